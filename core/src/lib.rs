@@ -63,16 +63,14 @@ mod warning;
 
 pub use counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
 pub use error::Error;
-pub use fit::{Fit, fit, fit_workspace};
+pub use fit::{Fit, fit, fit_counts, fit_counts_workspace, fit_workspace};
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use graphon::{Graphon, PaperGraphon};
 pub use kernels::Kernel;
 pub use model::{Link, Model};
-pub use moments::{
-    RankSelection, fit_counts, fit_counts_workspace, select_rank, select_rank_workspace,
-};
+pub use moments::{RankSelection, select_rank, select_rank_workspace};
 pub use motifs::Motifs;
-pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options};
+pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
 pub use report::{RankTrial, Report};
 pub use runtime::{Context, Executor, Serial, Workspace};
 pub use sampling::Sampler;

@@ -1,7 +1,9 @@
 use crate::Error;
 
-/// The highest rank of a model.
+/// The highest rank of a fit, unless [`Options::max_rank`] is raised.
 pub const MAX_RANK: usize = 32;
+/// The highest rank of any model, and so the most that [`Options::max_rank`] can be.
+pub const RANK_LIMIT: usize = 256;
 /// The highest rank of the method of moments.
 pub const MAX_MOMENT_RANK: usize = 8;
 
@@ -39,6 +41,8 @@ pub struct Options {
     pub method: Method,
     /// The rank, or `None` to choose it from the graph.
     pub rank: Option<usize>,
+    /// The highest rank that may be chosen or given, from 1 to [`RANK_LIMIT`].
+    pub max_rank: usize,
     /// How [`Method::Moments`] counts.
     pub counts: CountMethod,
     /// Whether [`Method::Moments`] drops components that the graph does not bear out.
@@ -56,6 +60,7 @@ impl Default for Options {
         Self {
             method: Method::Refined,
             rank: None,
+            max_rank: MAX_RANK,
             counts: CountMethod::Auto,
             guarded: true,
             tau: 0.2,
@@ -69,10 +74,17 @@ impl Options {
     pub(crate) fn check(&self) -> Result<(), Error> {
         let cause = match (self.method, self.rank) {
             (_, Some(0)) => c"the rank must be at least 1",
-            (Method::Refined, Some(rank)) if rank > MAX_RANK => c"the rank must be at most 32",
+            _ if !(1..=RANK_LIMIT).contains(&self.max_rank) => {
+                c"the maximum rank must be from 1 to 256"
+            }
             (Method::Moments, Some(rank)) if rank > MAX_MOMENT_RANK => {
                 c"the rank of the method of moments must be at most 8"
             }
+            (_, Some(rank)) if rank > self.max_rank => match self.max_rank {
+                MAX_RANK => c"the rank must be at most 32, unless the maximum rank is raised",
+                RANK_LIMIT => c"the rank must be at most 256",
+                _ => c"the rank must be at most the maximum rank",
+            },
             _ if !(self.tau > 0.0 && self.tau < 1.0) => c"tau must lie between 0 and 1",
             _ => return Ok(()),
         };

@@ -27,6 +27,7 @@ pub struct Report {
     pub reference: Option<usize>,
 
     /// Refined: eigenvalues of the degree-scaled adjacency, the kept ones and the next.
+    /// Above rank 32 these are the first 33, and `Fit::spectrum` has them all.
     pub spectrum: Vec<f64, { MAX_RANK + 1 }>,
     /// Refined: for each value of `spectrum`, the size that noise alone would reach.
     pub noise_edge: Vec<f64, { MAX_RANK + 1 }>,

@@ -2,6 +2,7 @@
 
 mod averages;
 mod bounds;
+mod estimate;
 mod heat_map;
 mod missing;
 pub(crate) mod order;
@@ -11,6 +12,7 @@ mod predict;
 
 pub(crate) use averages::{Averages, Row, dot};
 pub(crate) use bounds::{Bounds, Extent, WEIGHT, partition};
+pub(crate) use estimate::Estimate;
 pub use missing::Link;
 pub(crate) use panel::{Panel, correct_for_clamp};
 

@@ -3,23 +3,24 @@
 mod search;
 mod source;
 
-use crate::fit::Estimate;
-use crate::model::order;
+use crate::model::Estimate;
 use crate::runtime::Need;
 use crate::scores::guard;
 use crate::{
-    Context, Counts, Error, Fit, Graph, MAX_MOMENT_RANK, Method, Options, RankTrial, Report, Shape,
+    Context, Counts, Error, Graph, MAX_MOMENT_RANK, Method, Options, RankTrial, Report, Shape,
     Warning, Warnings, Workspace, counts,
 };
 use heapless::Vec;
 use source::Source;
 
-fn highest_rank(options: &Options) -> usize {
-    options.rank.unwrap_or(MAX_MOMENT_RANK)
+pub(crate) fn highest_rank(options: &Options) -> usize {
+    options
+        .rank
+        .unwrap_or(options.max_rank.min(MAX_MOMENT_RANK))
 }
 
 /// The components that are kept and those on trial, with the guard's scratch.
-fn search_need(nodes: usize, rank: usize) -> Need {
+pub(crate) fn search_need(nodes: usize, rank: usize) -> Need {
     let both = Estimate::need(nodes, rank).table::<f64>(nodes, rank);
     both.and(guard::need(nodes, rank))
 }
@@ -47,7 +48,7 @@ pub(crate) fn estimate<'w>(
     search::run(source, options, room, report, ctx, ws)
 }
 
-fn for_moments(options: &Options) -> Result<Options, Error> {
+pub(crate) fn for_moments(options: &Options) -> Result<Options, Error> {
     let options = Options {
         method: Method::Moments,
         ..*options
@@ -55,57 +56,33 @@ fn for_moments(options: &Options) -> Result<Options, Error> {
     options.check().map(|()| options)
 }
 
-/// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.
-pub fn fit_counts_workspace(
-    shape: Shape,
-    options: &Options,
-    threads: usize,
-) -> Result<usize, Error> {
-    let (shape, rank) = (shape.checked()?, highest_rank(&for_moments(options)?));
-    let ordering = order::need(shape, rank, threads);
-    search_need(shape.nodes, rank).and(ordering).bytes()
-}
-
-/// Fits the method of moments to counts that were made before, whatever `options.method` says.
-///
-/// The rank is at most that of the counts. Without the graph, the guard cannot test Rayleigh
-/// quotients, and so lets more through.
-pub fn fit_counts<'w>(
+/// Fits counts that were made before, of `graph` if it is given.
+pub(crate) fn estimate_from_counts<'w>(
     counts: &Counts,
     graph: Option<&Graph>,
     options: &Options,
+    report: &mut Report,
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<Fit<'w>, Error> {
-    let (options, nodes) = (&for_moments(options)?, counts.nodes());
+) -> Result<Estimate<'w>, Error> {
     let same_degrees = |graph: &Graph| (counts.degrees()).eq(source::degrees(graph));
     if !graph.is_none_or(same_degrees) {
         return Err(Error::InvalidArgument(
             c"the counts are not of this graph: their degrees differ",
         ));
     }
-    let mut report = Report::default();
-    let ends: f64 = counts.degrees().sum();
-    let estimate = if ends == 0.0 {
+    let (nodes, ends) = (counts.nodes(), counts.degrees().sum::<f64>());
+    if ends == 0.0 {
         report.warnings.insert(Warning::NoEdges);
         report.converged = true;
-        Estimate::default()
-    } else {
-        if ends < 2.0 * nodes as f64 {
-            report.warnings.insert(Warning::VerySparse);
-        }
-        let room = Estimate::take(nodes, highest_rank(options), ws)?;
-        let (source, searching) = (Source::Given(*counts, graph), &ctx.part(0.0, 0.5));
-        search::run(
-            source,
-            options,
-            room,
-            &mut report,
-            searching,
-            &mut ws.scope(),
-        )?
-    };
-    estimate.finish(nodes, graph, options, report, &ctx.part(0.5, 1.0), ws)
+        return Ok(Estimate::default());
+    }
+    if ends < 2.0 * nodes as f64 {
+        report.warnings.insert(Warning::VerySparse);
+    }
+    let room = Estimate::take(nodes, highest_rank(options), ws)?;
+    let source = Source::Given(*counts, graph);
+    search::run(source, options, room, report, ctx, &mut ws.scope())
 }
 
 /// The rank that the paper's Algorithm 5 chooses, and what it saw on the way.
@@ -138,7 +115,7 @@ pub fn select_rank_workspace(
 
 /// Chooses the rank as a fit by moments does: it rises until the last eigenvalue is at most `tau`
 /// times the one before. If guarded, it is then the highest of those ranks that the graph bears
-/// out. Of the options, this reads `tau`, `guarded`, `counts` and `seed`.
+/// out. Of the options, this reads `max_rank`, `tau`, `guarded`, `counts` and `seed`.
 pub fn select_rank(
     graph: &Graph,
     options: &Options,

@@ -1,7 +1,7 @@
 //! Tries ranks until one stands: down from the caller's, or up by the paper's Algorithm 5.
 
 use super::source::Source;
-use crate::fit::Estimate;
+use crate::model::Estimate;
 use crate::scores::guard::{self, Noise};
 use crate::solve::{self, Densities, PerComponent, Separator, Solution};
 use crate::{
@@ -44,6 +44,7 @@ pub(super) fn run<'w>(
     Ok(Estimate {
         eigenvalues: &mut kept.eigenvalues[..rank],
         components: &mut kept.components[..nodes * rank],
+        ..kept
     })
 }
 
@@ -115,8 +116,9 @@ impl Search<'_, '_, '_> {
     fn ascend(&mut self, ctx: &Context, ws: &mut Workspace) -> Result<(), Error> {
         note_trial(self.report, &self.kept.eigenvalues[..1], 0.0);
         let mut verdicts = Vec::<Verdict, MAX_MOMENT_RANK>::new();
-        let mut capped = self.source.highest_rank() + 2 < self.source.nodes();
-        for rank in 2..=self.source.highest_rank() {
+        let highest = self.source.highest_rank().min(self.options.max_rank);
+        let mut capped = highest + 2 < self.source.nodes();
+        for rank in 2..=highest {
             let share = |rank: usize| (rank - 1) as f64 / (MAX_MOMENT_RANK - 1) as f64;
             match self.try_rank(rank, &ctx.part(share(rank - 1), share(rank)), ws) {
                 Ok(Verdict::Kept) => verdicts.clear(),

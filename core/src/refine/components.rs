@@ -2,8 +2,8 @@
 
 use super::rows::Rows;
 use super::sweep::Sweeper;
-use crate::fit::Estimate;
 use crate::linalg::Square;
+use crate::model::Estimate;
 use crate::{Error, MAX_RANK};
 
 /// A direction with less than this share of the largest square length holds only rounding.
@@ -62,5 +62,6 @@ pub(super) fn diagonalise<'w>(
     Ok(Estimate {
         eigenvalues,
         components,
+        ..Estimate::default()
     })
 }

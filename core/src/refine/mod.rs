@@ -22,7 +22,7 @@ mod rows;
 mod squares;
 mod sweep;
 
-use crate::fit::Estimate;
+use crate::model::Estimate;
 use crate::runtime::Need;
 use crate::{Context, Error, Graph, MAX_RANK, Options, Report, Shape, Warning, Workspace};
 use block::Block;
@@ -37,7 +37,11 @@ use sweep::Sweeper;
 const SEARCH_SHARE: f64 = 0.7;
 
 fn most_rank(nodes: usize, options: &Options) -> usize {
-    options.rank.unwrap_or(MAX_RANK).min(nodes)
+    options
+        .rank
+        .unwrap_or(options.max_rank)
+        .min(MAX_RANK)
+        .min(nodes)
 }
 
 /// The most lanes that any step sums at once.
@@ -54,6 +58,8 @@ pub(crate) fn need(shape: Shape, options: &Options, threads: usize) -> Need {
     // `find_subspace` may search twice.
     let remainder = Remainder::need(nodes, rank);
     Estimate::need(nodes, rank)
+        .of::<f64>(rank + 1)
+        .of::<f64>(rank + 1)
         .and(Sweeper::need(nodes, widest_sum(rank), threads))
         .and(remainder.and(remainder))
         .and(Block::need(nodes).or(Embedding::need(nodes, rank).and(later)))
@@ -68,6 +74,7 @@ pub(crate) fn estimate<'w>(
 ) -> Result<Estimate<'w>, Error> {
     let (nodes, most) = (graph.nodes(), most_rank(graph.nodes(), options));
     let room = Estimate::take(nodes, most, ws)?;
+    let (spectrum, noise_edge) = (ws.take(most + 1)?, ws.take(most + 1)?);
     let ws = &mut ws.scope();
     let sweeper = &mut Sweeper::new(graph, widest_sum(most), ctx, ws)?;
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(options.seed);
@@ -79,7 +86,8 @@ pub(crate) fn estimate<'w>(
     let mut means = Rows::new(nodes, rank, ws)?;
     let moved = denoise::posterior_means(&embedding, &mut means, rng, sweeper, ws)?;
 
-    let is_capped = rank == MAX_RANK && !report.warnings.contains(Warning::BelowNoise);
+    let is_capped =
+        rank == options.max_rank.min(MAX_RANK) && !report.warnings.contains(Warning::BelowNoise);
     let withheld = match options.rank {
         // What is left then holds structure too, so the noise is less than the model thinks.
         _ if is_capped => 0.5,
@@ -103,7 +111,14 @@ pub(crate) fn estimate<'w>(
         None if is_capped => report.warnings.insert(Warning::RankCapped),
         _ => {}
     }
-    Ok(estimate)
+    let listed = report.spectrum.len();
+    spectrum[..listed].copy_from_slice(&report.spectrum);
+    noise_edge[..listed].copy_from_slice(&report.noise_edge);
+    Ok(Estimate {
+        spectrum: &spectrum[..listed],
+        noise_edge: &noise_edge[..listed],
+        ..estimate
+    })
 }
 
 /// A large τ ranks components by their share of the error, which matters when not all of them fit.

@@ -1,0 +1,96 @@
+//! The entry to both estimators.
+
+mod from_counts;
+
+pub use from_counts::{fit_counts, fit_counts_workspace};
+
+use crate::model::{Estimate, order};
+use crate::runtime::Need;
+use crate::{
+    Context, Error, Graph, MAX_RANK, Method, Model, Options, Report, Shape, Warning, Workspace,
+    moments, refine,
+};
+
+/// A fitted model, which lives in the workspace, and how it was reached.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fit<'w> {
+    /// The eigenvalues, largest in size first, the components and the order of the nodes.
+    pub model: Model<'w>,
+    /// How the method decided.
+    pub report: Report,
+    /// All of [`Report::spectrum`], which holds only the first 33 values.
+    pub spectrum: &'w [f64],
+    /// All of [`Report::noise_edge`].
+    pub noise_edge: &'w [f64],
+}
+
+/// The bytes that [`fit`] needs. Much of it is for the highest rank, and is never touched otherwise.
+pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<usize, Error> {
+    options.check()?;
+    let shape = shape.checked()?;
+    let method: Need = match options.method {
+        Method::Refined => refine::need(shape, options, threads),
+        Method::Moments => moments::need(shape, options, threads),
+    };
+    method
+        .and(order::need(shape, options.max_rank, threads))
+        .bytes()
+}
+
+/// Fits a low-rank model to `graph`.
+pub fn fit<'w>(
+    graph: &Graph,
+    options: &Options,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Fit<'w>, Error> {
+    options.check()?;
+    let mut report = Report::default();
+    let estimating = ctx.part(0.0, 0.95);
+    let estimate = if graph.edges() == 0 {
+        report.warnings.insert(Warning::NoEdges);
+        report.converged = true;
+        Estimate::default()
+    } else if options.method == Method::Moments {
+        moments::estimate(graph, options, &mut report, &estimating, ws)?
+    } else {
+        refine::estimate(graph, options, &mut report, &estimating, ws)?
+    };
+    if (1..graph.nodes()).contains(&graph.edges()) {
+        report.warnings.insert(Warning::VerySparse);
+    }
+    finish(
+        estimate,
+        graph.nodes(),
+        Some(graph),
+        options,
+        report,
+        &ctx.part(0.95, 1.0),
+        ws,
+    )
+}
+
+/// Applies the conventions and orders the nodes.
+fn finish<'w>(
+    estimate: Estimate<'w>,
+    nodes: usize,
+    graph: Option<&Graph>,
+    options: &Options,
+    mut report: Report,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Fit<'w>, Error> {
+    let (spectrum, noise_edge) = (estimate.spectrum, estimate.noise_edge);
+    let front = |values: &[f64]| values.iter().copied().take(MAX_RANK + 1).collect();
+    (report.spectrum, report.noise_edge) = (front(spectrum), front(noise_edge));
+    let model = (estimate.into_model(nodes)?).smoothed(options.method == Method::Refined);
+    let (order, reference) = order::arrange(&model, graph, options, ctx, ws)?;
+    report.reference = reference;
+    Ok(Fit {
+        model: model.with_order(order)?,
+        report,
+        spectrum,
+        noise_edge,
+    })
+}
