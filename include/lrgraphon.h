@@ -48,6 +48,15 @@
 // Nodes have fewer than two links on average.
 #define LRG_WARNING_VERY_SPARSE 512
 
+// Nearly every pair is linked, as in a correlation matrix.
+#define LRG_WARNING_ALL_PAIRS_LINKED 1024
+
+// The graph is nearly a matching, as when a table of nodes is read as edges.
+#define LRG_WARNING_ONLY_PAIRS 2048
+
+// The graph is little but stars, as when row ids or relation words are read as nodes.
+#define LRG_WARNING_ONLY_STARS 4096
+
 // As `lrg_context.threads`: one thread for each processor.
 #define LRG_ALL_THREADS 2147483647
 
@@ -462,6 +471,10 @@ const char *lrg_status_message(lrg_status status);
 // The lowest warning among these bits in plain words, in static memory; null if there is none.
 // To list them all: `for (w = report.warnings; w; w &= w - 1) puts(lrg_warning_message(w));`
 const char *lrg_warning_message(uint64_t warnings);
+
+// The name of the lowest warning among these bits, such as "no_edges" for `LRG_WARNING_NO_EDGES`,
+// in static memory; null if there is none. Unlike the messages, the names never change.
+const char *lrg_warning_name(uint64_t warnings);
 
 // Frees the arrays of a result, given its `memory` field. Null is allowed.
 void lrg_free(struct lrg_memory *memory);

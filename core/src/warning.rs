@@ -1,9 +1,9 @@
 use core::ffi::CStr;
 use core::fmt;
 
-/// Declares each warning once: its bit, its name and its words.
+/// Declares each warning once: its bit, its names in Rust and elsewhere, and its words.
 macro_rules! warnings {
-    ($($bit:literal $name:ident $message:literal)*) => {
+    ($($bit:literal $name:ident $word:ident $message:literal)*) => {
         /// Something that the user of a fit should know. The numbers never change.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
@@ -13,6 +13,13 @@ macro_rules! warnings {
 
         impl Warning {
             const ALL: &[Self] = &[$(Self::$name),*];
+
+            /// A name for programs, such as `no_edges`. It never changes.
+            pub const fn name(self) -> &'static CStr {
+                match self {
+                    $(Self::$name => const { terminated(concat!(stringify!($word), "\0")) },)*
+                }
+            }
 
             /// The warning in plain words.
             pub const fn message(self) -> &'static CStr {
@@ -32,16 +39,19 @@ const fn terminated(text: &str) -> &CStr {
 }
 
 warnings! {
-    0 NoEdges "the graph has no edges, so every probability is 0"
-    1 RankLowered "the graph cannot support the rank that was asked for, so it was lowered"
-    2 NoRealSolution "the cycle equations had no real solution at a rank that was tried, only a least-squares compromise"
-    3 GuardSteppedDown "a component was not borne out by the graph, so the rank was lowered"
-    4 InvisibleComponent "a component with mean near zero, such as equal-sized communities, is invisible to path counts; use the refined method"
-    5 SampledCounts "exact counting would take too long, so the cycle totals were estimated by sampling"
-    6 NotConverged "the eigenvectors had not settled at the iteration limit; the weakest components are approximate"
-    7 RankCapped "the rank is at the method's limit; the graph may have more structure than the model holds"
-    8 BelowNoise "the rank that was asked for includes components that do not stand clear of the noise"
-    9 VerySparse "nodes have fewer than two links on average, so their positions are very uncertain"
+    0 NoEdges no_edges "the graph has no edges, so every probability is 0"
+    1 RankLowered rank_lowered "the graph cannot support the rank that was asked for, so it was lowered"
+    2 NoRealSolution no_real_solution "the cycle equations had no real solution at a rank that was tried, only a least-squares compromise"
+    3 GuardSteppedDown guard_stepped_down "a component was not borne out by the graph, so the rank was lowered"
+    4 InvisibleComponent invisible_component "a component with mean near zero, such as equal-sized communities, is invisible to path counts; use the refined method"
+    5 SampledCounts sampled_counts "exact counting would take too long, so the cycle totals were estimated by sampling"
+    6 NotConverged not_converged "the eigenvectors had not settled at the iteration limit; the weakest components are approximate"
+    7 RankCapped rank_capped "the rank is at the method's limit; the graph may have more structure than the model holds"
+    8 BelowNoise below_noise "the rank that was asked for includes components that do not stand clear of the noise"
+    9 VerySparse very_sparse "nodes have fewer than two links on average, so their positions are very uncertain"
+    10 AllPairsLinked all_pairs_linked "every pair of nodes, or every pair across two sides, is linked or nearly so, as when a correlation or distance matrix, or a table that lists all pairs, is read as edges; keep only the pairs whose value passes a threshold"
+    11 OnlyPairs only_pairs "the graph is little but separate pairs of nodes, as when a table of nodes, or a column of row ids, is read as edges; give a table of edges, and choose the two columns that hold their ends"
+    12 OnlyStars only_stars "the graph is little but stars, as when a table of nodes, or a column of row ids or of relation words, is read as edges; give a table of edges, and choose the two columns that hold their ends"
 }
 
 impl fmt::Display for Warning {
@@ -80,5 +90,11 @@ impl Warnings {
 
     pub(crate) fn insert(&mut self, warning: Warning) {
         self.0 |= 1 << warning as u32;
+    }
+
+    pub(crate) fn extend(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        warnings
+            .into_iter()
+            .for_each(|warning| self.insert(warning));
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use lrgraphon_core::{CountMethod, Method, Options, Shape, fit_workspace};
+use lrgraphon_core::{CountMethod, Method, Options, Shape, Warning, fit_workspace};
 
 use super::choices::{COUNT_METHODS, METHODS, one_of, positive};
 use crate::engine::Engine;
@@ -76,6 +76,15 @@ fn rank(text: &str) -> Result<Rank, &'static str> {
     }
 }
 
+/// The flags that apply a warning's cure.
+fn flags_for(warning: Warning) -> &'static str {
+    match warning {
+        Warning::AllPairsLinked => " (--min-weight)",
+        Warning::OnlyPairs | Warning::OnlyStars => " (--columns)",
+        _ => "",
+    }
+}
+
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
         let options = self.options()?;
@@ -113,7 +122,7 @@ impl Arguments {
                 Destination::stdout().write_text(&text)?;
             }
             for warning in fit.report.warnings.iter() {
-                say(format_args!("warning: {warning}"));
+                say(format_args!("warning: {warning}{}", flags_for(warning)));
             }
             Ok(())
         })

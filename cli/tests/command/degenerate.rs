@@ -140,3 +140,26 @@ fn nodes_past_sixteen_bits_are_fitted() {
         );
     }
 }
+
+#[test]
+fn a_misread_table_is_named_with_the_flag_that_mends_it() {
+    let folder = Folder::new();
+    for ((nodes, edges), cause, flag) in [
+        (where_linked(9, |_, _| true), "every pair", "--min-weight"),
+        (
+            where_linked(12, |i, j| j == i + 6),
+            "table of nodes",
+            "--columns",
+        ),
+        (
+            where_linked(9, |i, _| i == 0),
+            "relation words",
+            "--columns",
+        ),
+    ] {
+        folder.write_graph("g.mtx", nodes, &edges);
+        let (_, messages) = folder.run_both("fit g.mtx");
+        assert_has(&messages, cause);
+        assert_has(&messages, flag);
+    }
+}

@@ -76,3 +76,24 @@ fn blogs_gives_the_eigenvalues_of_the_paper() {
         "eigenvalues",
     );
 }
+
+#[test]
+fn no_published_network_is_taken_for_a_misread_table() {
+    let Some(data) = data() else { return };
+    let networks = std::fs::read_dir(data.with_file_name("networks")).unwrap();
+    let networks = networks.map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = networks
+        .filter(|path| path.extension() == Some("gz".as_ref()))
+        .collect();
+    let manifest = std::fs::read_to_string(data.join("manifest.tsv")).unwrap();
+    let names = manifest
+        .lines()
+        .skip(1)
+        .flat_map(|line| line.split('\t').next());
+    files.extend(names.map(|name| data.join(name)));
+    assert!(files.len() > 30);
+    for file in files {
+        let warnings = json_for(&file, "fit --method moments --rank 1")["warnings"].to_string();
+        assert!(!warnings.contains("read as edges"), "{}", file.display());
+    }
+}

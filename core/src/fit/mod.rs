@@ -60,6 +60,7 @@ pub fn fit<'w>(
     if (1..graph.nodes()).contains(&graph.edges()) {
         report.warnings.insert(Warning::VerySparse);
     }
+    report.warnings.extend(graph.likely_misreading());
     finish(
         estimate,
         graph.nodes(),

@@ -2,6 +2,7 @@
 
 mod component;
 mod entries;
+mod misreading;
 mod packed;
 mod shortcuts;
 mod sparse;

@@ -64,6 +64,12 @@ pub const LRG_WARNING_RANK_CAPPED: u64 = 128;
 pub const LRG_WARNING_BELOW_NOISE: u64 = 256;
 /// Nodes have fewer than two links on average.
 pub const LRG_WARNING_VERY_SPARSE: u64 = 512;
+/// Nearly every pair is linked, as in a correlation matrix.
+pub const LRG_WARNING_ALL_PAIRS_LINKED: u64 = 1024;
+/// The graph is nearly a matching, as when a table of nodes is read as edges.
+pub const LRG_WARNING_ONLY_PAIRS: u64 = 2048;
+/// The graph is little but stars, as when row ids or relation words are read as nodes.
+pub const LRG_WARNING_ONLY_STARS: u64 = 4096;
 
 const _: () = {
     assert!(LRG_WARNING_NO_EDGES == 1 << Warning::NoEdges as u32);
@@ -76,6 +82,9 @@ const _: () = {
     assert!(LRG_WARNING_RANK_CAPPED == 1 << Warning::RankCapped as u32);
     assert!(LRG_WARNING_BELOW_NOISE == 1 << Warning::BelowNoise as u32);
     assert!(LRG_WARNING_VERY_SPARSE == 1 << Warning::VerySparse as u32);
+    assert!(LRG_WARNING_ALL_PAIRS_LINKED == 1 << Warning::AllPairsLinked as u32);
+    assert!(LRG_WARNING_ONLY_PAIRS == 1 << Warning::OnlyPairs as u32);
+    assert!(LRG_WARNING_ONLY_STARS == 1 << Warning::OnlyStars as u32);
 };
 
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
@@ -122,4 +131,12 @@ pub extern "C" fn lrg_status_message(status: lrg_status) -> *const c_char {
 pub extern "C" fn lrg_warning_message(warnings: u64) -> *const c_char {
     let first = Warnings::from_bits(warnings).iter().next();
     first.map_or(ptr::null(), |warning| warning.message().as_ptr())
+}
+
+/// The name of the lowest warning among these bits, such as "no_edges" for `LRG_WARNING_NO_EDGES`,
+/// in static memory; null if there is none. Unlike the messages, the names never change.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrg_warning_name(warnings: u64) -> *const c_char {
+    let first = Warnings::from_bits(warnings).iter().next();
+    first.map_or(ptr::null(), |warning| warning.name().as_ptr())
 }

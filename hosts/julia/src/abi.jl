@@ -11,6 +11,9 @@ const LRG_WARNING_NOT_CONVERGED = 64
 const LRG_WARNING_RANK_CAPPED = 128
 const LRG_WARNING_BELOW_NOISE = 256
 const LRG_WARNING_VERY_SPARSE = 512
+const LRG_WARNING_ALL_PAIRS_LINKED = 1024
+const LRG_WARNING_ONLY_PAIRS = 2048
+const LRG_WARNING_ONLY_STARS = 4096
 const LRG_ALL_THREADS = 2147483647
 const LRG_KERNEL_AUTO = 0
 const LRG_KERNEL_PORTABLE = 1
@@ -210,6 +213,16 @@ end
 
 function lrg_warning_message(warnings)
     address = entry_point(:lrg_warning_message)
+    return ccall(
+        address,
+        Ptr{UInt8},
+        (UInt64,),
+        warnings,
+    )
+end
+
+function lrg_warning_name(warnings)
+    address = entry_point(:lrg_warning_name)
     return ccall(
         address,
         Ptr{UInt8},

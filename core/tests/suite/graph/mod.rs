@@ -1,4 +1,5 @@
 //! Every view against a plain set of pairs.
 
+mod misreadings;
 mod refusals;
 mod views;

@@ -25,6 +25,9 @@ LRG_WARNING_NOT_CONVERGED = 64
 LRG_WARNING_RANK_CAPPED = 128
 LRG_WARNING_BELOW_NOISE = 256
 LRG_WARNING_VERY_SPARSE = 512
+LRG_WARNING_ALL_PAIRS_LINKED = 1024
+LRG_WARNING_ONLY_PAIRS = 2048
+LRG_WARNING_ONLY_STARS = 4096
 LRG_ALL_THREADS = 2147483647
 LRG_KERNEL_AUTO = 0
 LRG_KERNEL_PORTABLE = 1
@@ -243,6 +246,10 @@ FUNCTIONS: dict[str, list[Any]] = {
         c.c_int32,  # status
     ],
     "lrg_warning_message": [
+        c.c_char_p,
+        c.c_uint64,  # warnings
+    ],
+    "lrg_warning_name": [
         c.c_char_p,
         c.c_uint64,  # warnings
     ],
