@@ -108,8 +108,11 @@
 // The type `uint8_t` or `bool`, for values.
 #define LRG_U8 6
 
-// The highest rank of a model.
+// The highest rank of a fit, unless `lrg_options.max_rank` is set.
 #define LRG_MAX_RANK 32
+
+// The highest rank of any model, and so the most that `lrg_options.max_rank` can be.
+#define LRG_RANK_LIMIT 256
 
 // The highest rank of counts and of the method of moments.
 #define LRG_MAX_MOMENT_RANK 8
@@ -257,6 +260,8 @@ typedef struct lrg_options {
   double tau;
   // The component that orders the nodes, from 1; 0 leaves the order to the method.
   uint64_t reference;
+  // The highest rank that may be chosen or given, up to `LRG_RANK_LIMIT`; 0 means `LRG_MAX_RANK`.
+  uint64_t max_rank;
 } lrg_options;
 
 // A model: for i != j, p(i, j) is the sum over k of
@@ -269,7 +274,7 @@ typedef struct lrg_model {
   struct lrg_memory *memory;
   // The number of nodes.
   uint64_t nodes;
-  // The number of components; 0 for a graph without edges.
+  // The number of components, up to `LRG_RANK_LIMIT`; 0 for a graph without edges.
   uint32_t rank;
   // Nonzero if the graphon smooths the ordered components, zero if it interpolates them.
   uint32_t smoothed;
@@ -311,7 +316,7 @@ typedef struct lrg_report {
   double residual;
   // Refined: how far nodes moved to their posterior means, from 0 to 1.
   double shrinkage;
-  // Refined: how many values of `spectrum` and `noise_edge` are set.
+  // Refined: how many values of `spectrum` and `noise_edge` are set: at most 33.
   uint64_t spectrum_length;
   // Refined: eigenvalues of the degree-scaled adjacency, the kept ones and the next.
   double spectrum[33];
@@ -331,6 +336,13 @@ typedef struct lrg_report {
   double cycle_errors[8];
   // Moments: the mean of each component.
   double means[8];
+  // Refined, when `lrg_options.max_rank` is set: the length of the next two arrays. They belong
+  // to the model, and last as long as its own.
+  uint64_t full_spectrum_length;
+  // All of `spectrum`, however high the rank.
+  const double *full_spectrum;
+  // All of `noise_edge`.
+  const double *full_noise_edge;
 } lrg_report;
 
 // Paths from each node and cycle totals. `lrg_fit_counts` reads `nodes`, `rank`, `walks`, `paths`

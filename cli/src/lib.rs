@@ -5,4 +5,4 @@
 
 mod load;
 
-pub use load::{FORMAT_VERSION, SavedModel, index_names};
+pub use load::{SavedModel, format_version, index_names};

@@ -1,8 +1,8 @@
 //! Writes the model file, which docs/command.md describes.
 
 use anyhow::Result;
-use lrgraphon_cli::FORMAT_VERSION;
-use lrgraphon_core::{Fit, Method, Model, Options, Report};
+use lrgraphon_cli::format_version;
+use lrgraphon_core::{Fit, Method, Model, Options};
 use serde_json::json;
 
 use crate::commands::choices::{count_name, method_name};
@@ -15,7 +15,7 @@ pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit)
     let Fit { model, report, .. } = fit;
     let tidying = input.graph.tidying();
     let mut file = Object::new(sink);
-    file.field("format_version", FORMAT_VERSION)?;
+    file.field("format_version", format_version(model))?;
     file.field("nodes", model.nodes())?;
     file.field("edges", input.graph.edges())?;
     file.field("rank", model.rank())?;
@@ -30,7 +30,7 @@ pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit)
     file.field("loops", tidying.loops)?;
     file.field("repeats", tidying.repeats)?;
     file.field("one_way", tidying.one_way)?;
-    write_report(&mut file, options, report)?;
+    write_report(&mut file, options, fit)?;
     file.list("node_names", input.names())?;
     file.list("components", component_rows(model))?;
     if let Some(order) = model.order() {
@@ -39,7 +39,8 @@ pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit)
     Ok(file.end()?)
 }
 
-fn write_report(file: &mut Object<Sink>, options: &Options, report: &Report) -> Result<()> {
+fn write_report(file: &mut Object<Sink>, options: &Options, fit: &Fit) -> Result<()> {
+    let report = &fit.report;
     file.field("converged", report.converged)?;
     file.field("iterations", report.iterations)?;
     file.field("residual", report.residual)?;
@@ -55,8 +56,8 @@ fn write_report(file: &mut Object<Sink>, options: &Options, report: &Report) -> 
             .map(|trial| json!({"eigenvalues": trial.eigenvalues[..], "residual": trial.residual}));
         file.list("rank_trials", trials)?;
     } else {
-        file.field("spectrum", &report.spectrum[..])?;
-        file.field("noise_edge", &report.noise_edge[..])?;
+        file.field("spectrum", fit.spectrum)?;
+        file.field("noise_edge", fit.noise_edge)?;
         file.field("shrinkage", report.shrinkage)?;
     }
     Ok(())

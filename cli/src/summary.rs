@@ -97,7 +97,7 @@ pub fn fit(options: &Options, fit: &Fit) -> String {
         Method::Moments => {
             text + &means(model.eigenvalues(), report) + &rank_trials(report, model.rank())
         }
-        _ => text + &eigenvalues(model.eigenvalues()) + &spectrum(report, model.rank()),
+        _ => text + &eigenvalues(model.eigenvalues()) + &spectrum(fit),
     }
 }
 
@@ -148,7 +148,7 @@ fn eigenvalues(values: &[f64]) -> String {
 }
 
 /// What decided the rank. Of a long spectrum, the ends tell the story.
-fn spectrum(report: &Report, rank: usize) -> String {
+fn spectrum(fit: &Fit) -> String {
     const FIRST: usize = 5;
     const LAST: usize = 3;
     let row = |(k, (&value, &edge)): (usize, (&f64, &f64))| {
@@ -157,7 +157,11 @@ fn spectrum(report: &Report, rank: usize) -> String {
         } else {
             String::new()
         };
-        let verdict = if k < rank { "kept" } else { "left out" };
+        let verdict = if k < fit.model.rank() {
+            "kept"
+        } else {
+            "left out"
+        };
         [
             (k + 1).to_string(),
             number(value),
@@ -166,10 +170,10 @@ fn spectrum(report: &Report, rank: usize) -> String {
             verdict.into(),
         ]
     };
-    let mut rows: Vec<_> = report
+    let mut rows: Vec<_> = fit
         .spectrum
         .iter()
-        .zip(&report.noise_edge)
+        .zip(fit.noise_edge)
         .enumerate()
         .map(row)
         .collect();

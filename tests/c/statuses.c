@@ -117,6 +117,8 @@ static void invalid_arguments(void) {
   FIT_REFUSED(invalid, "method", &graph, OPTIONS(.method = 2));
   FIT_REFUSED(invalid, "counting", &graph, OPTIONS(.counts = 4));
   FIT_REFUSED(invalid, "rank", &graph, OPTIONS(.rank = LRG_MAX_RANK + 1));
+  FIT_REFUSED(invalid, "maximum rank", &graph, OPTIONS(.rank = 5, .max_rank = 4));
+  FIT_REFUSED(invalid, "maximum rank", &graph, OPTIONS(.max_rank = LRG_RANK_LIMIT + 1));
   FIT_REFUSED(invalid, "tau", &graph, OPTIONS(.tau = NAN));
   REFUSED(invalid, "rank", lrg_count_subgraphs, &graph, NULL, &o.counts);
   REFUSED(invalid, "rank", lrg_count_subgraphs, &graph, OPTIONS(.rank = 9), &o.counts);
@@ -137,7 +139,7 @@ static void damaged_models(void) {
   REFUSED(LRG_INVALID_MODEL, "finite", lrg_expected_edges, &model, o.values);
   model.components = ones, model.order = (uint32_t[]){1, 1};
   REFUSED(LRG_INVALID_MODEL, "order", lrg_graphon_grid, &model, 2, o.values);
-  model.order = NULL, model.rank = LRG_MAX_RANK + 1;
+  model.order = NULL, model.rank = LRG_RANK_LIMIT + 1;
   REFUSED(LRG_INVALID_MODEL, "sizes", lrg_motif_densities, &model, &o.densities);
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use lrgraphon_core::{CountMethod, Method, Options, Shape, Warning, fit_workspace};
+use lrgraphon_core::{CountMethod, Method, Options, RANK_LIMIT, Shape, Warning, fit_workspace};
 
 use super::choices::{COUNT_METHODS, METHODS, one_of, positive};
 use crate::engine::Engine;
@@ -25,9 +25,13 @@ pub struct Arguments {
     #[arg(long, value_name = "M", default_value = "refined", value_parser = one_of(METHODS))]
     method: Method,
 
-    /// The number of components: at most 32, or 8 for moments
+    /// The number of components: at most --max-rank, or 8 for moments
     #[arg(long, value_name = "auto|N", default_value = "auto", value_parser = rank)]
     rank: Rank,
+
+    /// The highest rank that may be chosen or given, up to 256
+    #[arg(long, value_name = "N", default_value_t = RANK_LIMIT, value_parser = positive)]
+    max_rank: usize,
 
     /// Order the nodes by this component, counted from 1 [default: the method's choice]
     #[arg(long, value_name = "K", value_parser = positive)]
@@ -132,6 +136,7 @@ impl Arguments {
         let mut options = Options::default();
         options.method = self.method;
         options.rank = self.rank.0;
+        options.max_rank = self.max_rank;
         options.counts = self.counts.unwrap_or(options.counts);
         options.guarded = !self.unguarded;
         options.tau = self.tau.unwrap_or(options.tau);

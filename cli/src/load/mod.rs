@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Read};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use lrgraphon_core::{MAX_RANK, Model};
+use lrgraphon_core::{MAX_RANK, Model, RANK_LIMIT};
 use lrgraphon_read::Names;
 use serde::Deserialize;
 use serde_json::error::Category;
@@ -15,8 +15,14 @@ use serde_json::error::Category;
 use fields::{List, Rows, Version};
 use limit::ShortValues;
 
-/// The version that this release writes, and the newest that it reads.
-pub const FORMAT_VERSION: u64 = 1;
+/// The newest version that this release reads.
+const FORMAT_VERSION: u64 = 2;
+
+/// The oldest version that can hold `model`. Version 1's loaders would call a file above their
+/// rank damaged, but they know a later version for what it is.
+pub fn format_version(model: &Model) -> u64 {
+    if model.rank() <= MAX_RANK { 1 } else { 2 }
+}
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
@@ -79,8 +85,8 @@ impl SavedModel {
         } = fields;
         ensure!(nodes > 0, "it has no nodes");
         ensure!(
-            rank <= MAX_RANK,
-            "its rank is above the limit of {MAX_RANK}"
+            rank <= RANK_LIMIT,
+            "its rank is above the limit of {RANK_LIMIT}"
         );
         let order = fields.order.map(|order| order.0);
         let lengths = [

@@ -6,11 +6,11 @@ use super::axis::{Axes, Span};
 use super::scene::{Anchor, Area, BLUE, MUTED, Mark, ORANGE, SHADE, Scene, Style};
 
 pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
-    let (values, quantity) = match &fit.report.spectrum[..] {
+    let (values, quantity) = match fit.spectrum {
         [] => (with_next(fit), "eigenvalue"),
         spectrum => (spectrum.to_vec(), "eigenvalue of the scaled adjacency"),
     };
-    let edges = &fit.report.noise_edge[..];
+    let edges = fit.noise_edge;
     let sides: &[f64] = if values.iter().any(|&value| value < 0.0) {
         &[1.0, -1.0]
     } else {
@@ -27,7 +27,7 @@ pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
         draw_noise(scene, axes, edges.iter().map(|edge| side * edge));
     }
     scene.rule(axes.point(x.0, 0.0), axes.point(x.1, 0.0));
-    let radius = (0.36 * area.width / values.len() as f32).min(5.0);
+    let radius = (0.36 * area.width / values.len() as f32).clamp(1.2, 5.0);
     for (k, &value) in values.iter().enumerate() {
         let colour = if k < fit.model.rank() { BLUE } else { MUTED };
         let (foot, head) = (

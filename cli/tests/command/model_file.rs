@@ -105,7 +105,7 @@ fn damage_is_refused_by_its_cause() {
     for (key, value, cause) in [
         (
             "format_version",
-            json!(2),
+            json!(3),
             "m.json: the model file is from a newer lrgraphon",
         ),
         ("format_version", json!(0), "no format_version 0"),
@@ -114,7 +114,7 @@ fn damage_is_refused_by_its_cause() {
         ("nodes", json!(-2), "damaged"),
         ("nodes", json!(0), "no nodes"),
         ("rank", json!(2), "eigenvalues has length 1, but rank is 2"),
-        ("rank", json!(33), "limit of 32"),
+        ("rank", json!(257), "limit of 256"),
         ("eigenvalues", json!([null]), "damaged"),
         (
             "node_names",

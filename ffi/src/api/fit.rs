@@ -4,10 +4,12 @@ use super::context::lrg_context;
 use super::counts::{lrg_counts, read_counts};
 use super::graph::{lrg_graph, node_count, read_graph};
 use super::model::lrg_model;
-use super::options::{lrg_options, read_options};
+use super::options::{core_options, lrg_options, read_options};
 use super::report::lrg_report;
 use super::status::lrg_status;
-use crate::boundary::{Job, Output, Result, Store, array_mut, guard, read, source_workspace};
+use crate::boundary::{
+    Job, Output, Result, Store, array_mut, guard, read, read_or_default, source_workspace,
+};
 use lrgraphon_core::{
     Fit, Graph, Report, Shape, fit, fit_counts, fit_counts_workspace, fit_workspace, select_rank,
     select_rank_workspace,
@@ -25,8 +27,15 @@ pub unsafe extern "C" fn lrg_fit(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (source, options) = (read_graph(graph, &call)?, read_options(options)?);
-            let outputs = Outputs::new(model, report)?;
+            let (source, given) = (
+                read_graph(graph, &call)?,
+                read_or_default(options, "options")?,
+            );
+            let options = core_options(&given)?;
+            let outputs = Outputs {
+                full_spectrum: given.max_rank != 0,
+                ..Outputs::new(model, report)?
+            };
             let need = |shape, threads| fit_workspace(shape, &options, threads);
             call.run_on(source, need, 0, |graph, _, mut job| {
                 let fit = fit(graph, &options, &job.ctx, &mut job.ws)?;
@@ -118,6 +127,8 @@ pub unsafe extern "C" fn lrg_select_rank(
 struct Outputs {
     model: Output<lrg_model>,
     report: Option<Output<lrg_report>>,
+    /// Only on request, so that other callers' reports stay free of pointers and can be stored.
+    full_spectrum: bool,
 }
 
 impl Outputs {
@@ -127,15 +138,21 @@ impl Outputs {
             Ok(Self {
                 model: Output::new(model, "model")?,
                 report: Output::optional(report, "report")?,
+                full_spectrum: false,
             })
         }
     }
 
-    fn write(self, fit: &Fit, graph: Option<&Graph>, store: Store) -> Result<()> {
+    fn write(self, fit: &Fit, graph: Option<&Graph>, mut store: Store) -> Result<()> {
+        let mut report = lrg_report::new(fit.model.rank(), &fit.report, graph);
+        report.nodes = fit.model.nodes() as u64;
+        if self.full_spectrum {
+            report.full_spectrum_length = fit.spectrum.len() as u64;
+            report.full_spectrum = store.keep(fit.spectrum)?;
+            report.full_noise_edge = store.keep(fit.noise_edge)?;
+        }
         self.model.write(&lrg_model::new(&fit.model, store)?);
         if let Some(output) = self.report {
-            let mut report = lrg_report::new(fit.model.rank(), &fit.report, graph);
-            report.nodes = fit.model.nodes() as u64;
             output.write(&report);
         }
         Ok(())

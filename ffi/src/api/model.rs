@@ -2,7 +2,7 @@
 
 use super::context::lrg_memory;
 use super::graph::node_count;
-use super::options::LRG_MAX_RANK;
+use super::options::LRG_RANK_LIMIT;
 use crate::boundary::{Call, Growable, Result, Store, array, product, read};
 use lrgraphon_core::{Error, Model};
 
@@ -17,7 +17,7 @@ pub struct lrg_model {
     pub memory: *mut lrg_memory,
     /// The number of nodes.
     pub nodes: u64,
-    /// The number of components; 0 for a graph without edges.
+    /// The number of components, up to `LRG_RANK_LIMIT`; 0 for a graph without edges.
     pub rank: u32,
     /// Nonzero if the graphon smooths the ordered components, zero if it interpolates them.
     pub smoothed: u32,
@@ -36,7 +36,7 @@ pub(super) unsafe fn read_model<'a>(model: *const lrg_model, call: &Call) -> Res
     unsafe {
         let given = read(model, "model")?;
         let (nodes, rank) = (node_count(given.nodes)?, u64::from(given.rank));
-        if given.rank as usize > LRG_MAX_RANK {
+        if given.rank as usize > LRG_RANK_LIMIT {
             return Err(Error::InvalidModel.into());
         }
         call.note_inputs(&[

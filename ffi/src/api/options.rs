@@ -1,13 +1,16 @@
 //! The choices of a fit.
 
 use crate::boundary::{Result, invalid, read_or_default};
-use lrgraphon_core::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options};
+use lrgraphon_core::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
 
-/// The highest rank of a model.
+/// The highest rank of a fit, unless `lrg_options.max_rank` is set.
 pub const LRG_MAX_RANK: usize = 32;
+/// The highest rank of any model, and so the most that `lrg_options.max_rank` can be.
+pub const LRG_RANK_LIMIT: usize = 256;
 /// The highest rank of counts and of the method of moments.
 pub const LRG_MAX_MOMENT_RANK: usize = 8;
 const _: () = assert!(LRG_MAX_RANK == MAX_RANK && LRG_MAX_MOMENT_RANK == MAX_MOMENT_RANK);
+const _: () = assert!(LRG_RANK_LIMIT == RANK_LIMIT);
 
 /// As `lrg_options.method`: a regularised spectral embedding, denoised by empirical Bayes.
 pub const LRG_METHOD_REFINED: u32 = 0;
@@ -42,13 +45,18 @@ pub struct lrg_options {
     pub tau: f64,
     /// The component that orders the nodes, from 1; 0 leaves the order to the method.
     pub reference: u64,
+    /// The highest rank that may be chosen or given, up to `LRG_RANK_LIMIT`; 0 means `LRG_MAX_RANK`.
+    pub max_rank: u64,
 }
 
 /// # Safety
 /// `options` must be null or as the header describes it.
 pub(super) unsafe fn read_options(options: *const lrg_options) -> Result<Options> {
     // SAFETY: the caller's promise.
-    let given = unsafe { read_or_default(options, "options")? };
+    unsafe { read_or_default(options, "options") }.and_then(|given| core_options(&given))
+}
+
+pub(super) fn core_options(given: &lrg_options) -> Result<Options> {
     let mut options = Options::default();
     options.method = match given.method {
         LRG_METHOD_REFINED => Method::Refined,
@@ -63,6 +71,9 @@ pub(super) unsafe fn read_options(options: *const lrg_options) -> Result<Options
         _ => return invalid(c"the way of counting is unknown"),
     };
     options.rank = (given.rank > 0).then_some(given.rank as usize);
+    if given.max_rank != 0 {
+        options.max_rank = usize::try_from(given.max_rank).unwrap_or(usize::MAX);
+    }
     options.seed = given.seed;
     options.guarded = given.unguarded == 0;
     if given.tau != 0.0 {

@@ -35,7 +35,7 @@ pub struct lrg_report {
     pub residual: f64,
     /// Refined: how far nodes moved to their posterior means, from 0 to 1.
     pub shrinkage: f64,
-    /// Refined: how many values of `spectrum` and `noise_edge` are set.
+    /// Refined: how many values of `spectrum` and `noise_edge` are set: at most 33.
     pub spectrum_length: u64,
     /// Refined: eigenvalues of the degree-scaled adjacency, the kept ones and the next.
     pub spectrum: [f64; 33],
@@ -55,6 +55,13 @@ pub struct lrg_report {
     pub cycle_errors: [f64; 8],
     /// Moments: the mean of each component.
     pub means: [f64; 8],
+    /// Refined, when `lrg_options.max_rank` is set: the length of the next two arrays. They belong
+    /// to the model, and last as long as its own.
+    pub full_spectrum_length: u64,
+    /// All of `spectrum`, however high the rank.
+    pub full_spectrum: *const f64,
+    /// All of `noise_edge`.
+    pub full_noise_edge: *const f64,
 }
 
 /// As many of `values` as fit, and zeros after them.

@@ -32,6 +32,7 @@ const LRG_I32 = 4
 const LRG_U32 = 5
 const LRG_U8 = 6
 const LRG_MAX_RANK = 32
+const LRG_RANK_LIMIT = 256
 const LRG_MAX_MOMENT_RANK = 8
 const LRG_METHOD_REFINED = 0
 const LRG_METHOD_MOMENTS = 1
@@ -115,6 +116,7 @@ Base.@kwdef struct lrg_options
     unguarded::UInt32 = 0
     tau::Float64 = 0
     reference::UInt64 = 0
+    max_rank::UInt64 = 0
 end
 
 Base.@kwdef struct lrg_model
@@ -153,6 +155,9 @@ Base.@kwdef struct lrg_report
     trial_eigenvalues::NTuple{64,Float64} = ntuple(_ -> zero(Float64), 64)
     cycle_errors::NTuple{8,Float64} = ntuple(_ -> zero(Float64), 8)
     means::NTuple{8,Float64} = ntuple(_ -> zero(Float64), 8)
+    full_spectrum_length::UInt64 = 0
+    full_spectrum::Ptr{Float64} = C_NULL
+    full_noise_edge::Ptr{Float64} = C_NULL
 end
 
 Base.@kwdef struct lrg_counts

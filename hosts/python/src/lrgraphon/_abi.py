@@ -46,6 +46,7 @@ LRG_I32 = 4
 LRG_U32 = 5
 LRG_U8 = 6
 LRG_MAX_RANK = 32
+LRG_RANK_LIMIT = 256
 LRG_MAX_MOMENT_RANK = 8
 LRG_METHOD_REFINED = 0
 LRG_METHOD_MOMENTS = 1
@@ -143,6 +144,7 @@ class lrg_options(Struct):
         ("unguarded", c.c_uint32),
         ("tau", c.c_double),
         ("reference", c.c_uint64),
+        ("max_rank", c.c_uint64),
     )
 
 
@@ -187,6 +189,9 @@ class lrg_report(Struct):
         ("trial_eigenvalues", c.c_double * 64),
         ("cycle_errors", c.c_double * 8),
         ("means", c.c_double * 8),
+        ("full_spectrum_length", c.c_uint64),
+        ("full_spectrum", c.POINTER(c.c_double)),
+        ("full_noise_edge", c.POINTER(c.c_double)),
     )
 
 
