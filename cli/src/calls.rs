@@ -1,11 +1,11 @@
 //! The calls of the core that several commands make. Each result lives in the `memory` it is given.
 
 use anyhow::{Context, Result};
-use lrgraphon::Memory;
 use lrgraphon_core::{
     Fit, Graph, Graphon, Indices, Layout, Model, Options, PaperGraphon, Sampler, View, fit,
     fit_workspace,
 };
+use lrgraphon_system::{Memory, least_fit_workspace};
 
 use crate::engine::Engine;
 use crate::output::text::counted;
@@ -52,7 +52,9 @@ impl Engine<'_> {
         options: &Options,
         memory: &'w mut Option<Memory>,
     ) -> Result<Fit<'w>> {
-        let reserved = self.memory(|threads| fit_workspace(graph.shape(), options, threads));
+        let least = least_fit_workspace(graph.nodes(), options)?;
+        let most = |threads| fit_workspace(graph.shape(), options, threads);
+        let reserved = self.memory_from(Some(least), most);
         let reserved = reserved.with_context(|| format!("cannot fit {}", summary::size(graph)))?;
         self.run("fitting", memory.insert(reserved), |ctx, ws| {
             fit(graph, options, ctx, ws)

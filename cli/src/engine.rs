@@ -1,8 +1,8 @@
 //! Lends the core its threads and memory, and shows its progress.
 
 use anyhow::{Result, anyhow, bail};
-use lrgraphon::Memory;
 use lrgraphon_core::{Context, Error, Executor, Workspace};
+use lrgraphon_system::{Memory, available_memory};
 
 use crate::output::Progress;
 
@@ -20,9 +20,18 @@ impl<'a> Engine<'a> {
         Context::new().with_executor(self.executor)
     }
 
-    /// Reserves the memory that `size` asks for, given the number of threads.
+    /// Reserves the memory that `size` asks for, given the number of threads, or what can be had.
     pub fn memory(&self, size: impl FnOnce(usize) -> Result<usize, Error>) -> Result<Memory> {
-        let memory = Memory::new(size(self.executor.threads())?)?;
+        self.memory_from(None, size)
+    }
+
+    /// As [`Engine::memory`], for work whose least need may be known.
+    pub fn memory_from(
+        &self,
+        least: Option<usize>,
+        size: impl FnOnce(usize) -> Result<usize, Error>,
+    ) -> Result<Memory> {
+        let memory = Memory::up_to(size(self.executor.threads())?, least)?;
         check_headroom()?;
         Ok(memory)
     }
@@ -34,9 +43,12 @@ impl<'a> Engine<'a> {
         memory: &'w mut Memory,
         call: impl FnOnce(&Context, &mut Workspace<'w>) -> Result<T, Error>,
     ) -> Result<T> {
-        let progress = Progress::new(activity);
+        let (progress, shortfall) = (Progress::new(activity), memory.shortfall());
         match self.watch(&progress, |ctx| call(ctx, &mut memory.workspace())) {
             Err(error @ Error::TooMuchWork) => bail!("{error} (--counts sampled, --rank N)"),
+            Err(error @ Error::WorkspaceTooSmall) => {
+                Err(shortfall.map_or(error.into(), anyhow::Error::from))
+            }
             outcome => Ok(outcome?),
         }
     }
@@ -54,8 +66,11 @@ impl<'a> Engine<'a> {
 pub fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
     let mut array = Vec::new();
     let megabytes = length.saturating_mul(size_of::<T>()).div_ceil(1_000_000);
-    let refusal = |_| anyhow!("not enough memory: the work needs another {megabytes} MB");
-    array.try_reserve_exact(length).map_err(refusal)?;
+    let refusal = || anyhow!("not enough memory: the work needs another {megabytes} MB");
+    if megabytes > 1 && length.saturating_mul(size_of::<T>()) > available_memory() {
+        return Err(refusal());
+    }
+    array.try_reserve_exact(length).map_err(|_| refusal())?;
     check_headroom()?;
     array.resize(length, value);
     Ok(array)

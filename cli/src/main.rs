@@ -35,7 +35,7 @@ struct Arguments {
 fn main() -> ExitCode {
     let Arguments { command, threads } = Arguments::parse();
     let run = |executor: &dyn lrgraphon_core::Executor| command.run(&Engine::new(executor));
-    match lrgraphon::with_threads(threads.unwrap_or(0), run) {
+    match lrgraphon_system::with_threads(threads.unwrap_or(0), run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::say(format_args!("error: {error:#}"));

@@ -1,5 +1,5 @@
-//! The C ABI of lrgraphon, and for Rust callers the two things that the core borrows from an
-//! operating system: threads (`with_threads`) and a workspace (`Memory`).
+//! The C ABI of lrgraphon. For Rust callers it also passes on the threads (`with_threads`) and the
+//! workspace (`Memory`) of `lrgraphon-system`.
 //!
 //! The C functions are documented in `include/lrgraphon.h`, which is generated from `api`. They
 //! check arguments and move results; all of the mathematics is in `lrgraphon-core`.
@@ -8,11 +8,9 @@
 
 mod api;
 mod boundary;
-#[cfg(feature = "std")]
-mod system;
 
 #[cfg(feature = "std")]
-pub use system::{Memory, OutOfMemory, with_threads};
+pub use lrgraphon_system::{Memory, OutOfMemory, with_threads};
 
 /// Reached only through a defect. Without an unwinder there is no way back to the caller.
 #[cfg(not(feature = "std"))]

@@ -1,9 +1,9 @@
 //! Any bytes give an error, or a model whose every use gives probabilities.
 #![no_main]
 
-use lrgraphon::Memory;
 use lrgraphon_cli::SavedModel;
 use lrgraphon_core::{Context, Graphon, Link, Model, Sampler};
+use lrgraphon_system::Memory;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(saved) = SavedModel::read(bytes) else {

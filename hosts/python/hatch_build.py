@@ -11,7 +11,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-CRATES = ["core", "ffi"]
+CRATES = ["core", "ffi", "system"]
 # Where an sdist keeps the crates; in a checkout they are two folders up.
 PACKED = "rust"
 

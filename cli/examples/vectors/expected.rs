@@ -1,11 +1,11 @@
 //! What the core gives for a few small graphs, which every host must reproduce.
 
 use anyhow::Result;
-use lrgraphon::Memory;
 use lrgraphon_core::{
     Context, CountMethod, Graph, Graphon, Indices, Layout, Link, Method, Model, Motifs, Options,
     PaperGraphon, Sampler, View, Workspace, count_subgraphs, fit,
 };
+use lrgraphon_system::Memory;
 use serde_json::{Value, json};
 
 const ABOUT: &str = "Results that every host must reproduce within the absolute tolerance. Nodes \

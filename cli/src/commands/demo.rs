@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use anyhow::Result;
 use clap::{Args, value_parser};
-use lrgraphon::Memory;
 use lrgraphon_core::{Graph, Method, Options, PaperGraphon, Sampler};
+use lrgraphon_system::Memory;
 
 use super::choices::{fraction, paper_graphon};
 use crate::calls::Source;

@@ -4,11 +4,11 @@ use super::progress::Progress;
 use super::{Failure, Output, Result, Store, array_mut, invalid, length, read_or_default};
 use crate::api::context::*;
 use crate::api::status::{LRG_OK, lrg_status};
-#[cfg(feature = "std")]
-use crate::system::{thread_count, with_threads};
 use core::cell::Cell;
 use core::ffi::c_void;
 use lrgraphon_core::{Context, Error, Graph, Kernel, Shape, View, Workspace};
+#[cfg(feature = "std")]
+use lrgraphon_system::{thread_count, with_threads};
 #[cfg(not(feature = "std"))]
 use serial::{thread_count, with_threads};
 

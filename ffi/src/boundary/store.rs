@@ -125,7 +125,7 @@ mod heap {
 
     impl Blocks {
         pub(super) fn add(&mut self, bytes: usize) -> Result<*mut u8> {
-            let refusal = || Failure::Memory(OutOfMemory { bytes });
+            let refusal = || Failure::Memory(OutOfMemory::new(bytes));
             let size = bytes.saturating_add(size_of::<Header>());
             let layout = Layout::from_size_align(size, align_of::<Header>());
             let (layout, next) = (layout.map_err(|_| refusal())?, self.0);

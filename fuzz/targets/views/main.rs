@@ -5,8 +5,8 @@ mod buffers;
 
 use buffers::{Buffers, Edges, Recipe};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
-use lrgraphon::Memory;
 use lrgraphon_core::{Context, Error, Graph, Kernel, Method, Options, View, fit, fit_workspace};
+use lrgraphon_system::Memory;
 
 #[derive(Arbitrary, Debug)]
 struct Input {

@@ -1,7 +1,7 @@
-//! The threads and memory that Rust callers get.
+//! The threads that callers get.
 
-use lrgraphon::{Memory, with_threads};
-use lrgraphon_core::{Context, Executor, Graph, Indices, Layout, View};
+use lrgraphon_core::Executor;
+use lrgraphon_system::with_threads;
 use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -84,25 +84,12 @@ fn a_nested_section_runs_on_the_caller() {
 }
 
 #[test]
-fn memory_of_every_size_serves_as_a_workspace() {
-    let edges = Layout::Edges {
-        from: Indices::U32(&[0, 1]),
-        to: Indices::U32(&[1, 2]),
-        values: None,
-        base: 0,
-    };
-    for nodes in [3, 20_000, 1_000_000] {
-        let view = View::new(nodes, edges);
-        let mut memory = Memory::new(Graph::workspace(view.shape(), 1).unwrap()).unwrap();
-        let graph = Graph::new(&view, &Context::new(), &mut memory.workspace()).unwrap();
-        assert_eq!((graph.nodes(), graph.edges()), (nodes, 2));
-    }
-    assert!(Memory::new(0).is_ok());
-}
-
-#[test]
-fn impossible_sizes_are_refused() {
-    for bytes in [usize::MAX, isize::MAX as usize - 8] {
-        assert_eq!(Memory::new(bytes).unwrap_err().bytes, bytes);
+fn every_thread_that_was_asked_for_comes_once() {
+    for threads in [2, 3, 4, 7, 12] {
+        let calls = AtomicUsize::new(0);
+        let count = || _ = calls.fetch_add(1, Relaxed);
+        let linger = || thread::sleep(Duration::from_millis(5));
+        with_threads(threads, |pool| with_everyone(pool, count, linger));
+        assert_eq!(calls.into_inner(), threads - 1);
     }
 }

@@ -1,6 +1,6 @@
 //! One operating-system thread that runs a borrowed closure and is joined when dropped.
 
-pub(super) use platform::Helper;
+pub(crate) use platform::Helper;
 
 const STACK_BYTES: usize = 2 << 20;
 
