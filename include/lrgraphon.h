@@ -222,7 +222,8 @@ typedef struct lrg_context {
   // An `LRG_KERNEL_` value.
   uint32_t kernel;
   // Memory for scratch and results, aligned to 8 bytes and in any state. With it, a call on one
-  // thread never allocates. Null lets the library allocate.
+  // thread never allocates. Null lets the library allocate. A call that needs the workspace
+  // refuses an input array, or any output, that lies in it.
   void *workspace;
   // The bytes in `workspace`. To ask what a call needs, pass a workspace of size 0.
   uint64_t workspace_size;
@@ -449,7 +450,7 @@ typedef struct lrg_draw {
 // The workspace does not start on a multiple of 8 bytes.
 #define LRG_WORKSPACE_MISALIGNED 10
 
-// An allocation of the context's `needed` bytes failed.
+// The system cannot lend the context's `needed` bytes, and the work could not do with fewer.
 #define LRG_OUT_OF_MEMORY 11
 
 // A subgraph count is too large to hold exactly.

@@ -85,6 +85,45 @@ static void a_result_in_the_workspace_is_not_overwritten_by_its_reader(void) {
   free(context.workspace);
 }
 
+static void no_call_works_in_a_workspace_that_holds_an_argument(void) {
+  enum { SIZE = 8 << 20 };
+  NEW(lrg_context, context, .workspace = malloc(SIZE), .workspace_size = SIZE);
+  NEW(lrg_draw, draw);
+  OK(lrg_sample(&fitted, 0, 1, &draw, &context));
+  const double first = draw.positions[0], half = 0.5;
+  const uint64_t offsets[] = {0, 2};
+  double values[LRG_MAX_RANK];
+#define REFUSED(name, call) CHECK((call) == LRG_INVALID_ARGUMENT && strstr(context.message, name))
+  REFUSED("`u`", lrg_graphon(&fitted, 1, draw.positions, &half, values, &context));
+  REFUSED("`v`", lrg_graphon(&fitted, 1, &half, draw.positions, values, &context));
+  REFUSED("`u`", lrg_graphon_components(&fitted, 1, draw.positions, values, &context));
+  REFUSED("`neighbours`", lrg_place_nodes(&fitted, 1, offsets, draw.targets, values, &context));
+  REFUSED("`values`", lrg_heat_map(&fitted, 2, context.workspace, &context));
+  // These need no workspace, or none of the array.
+  OK(lrg_predict(&fitted, 1, draw.sources, draw.targets, values, &context));
+  OK(lrg_paper_graphon(1, 1, draw.positions, draw.positions, values, &context));
+  CHECK(draw.positions[0] == first);
+  OK(lrg_graphon(&fitted, 0, draw.positions, draw.positions, values, &context));
+
+  // An array may end where the workspace starts, but not reach into it.
+  double *before = context.workspace;
+  before[0] = before[1] = 0.5;
+  context.workspace = before + 1, context.workspace_size -= sizeof *before;
+  REFUSED("`u`", lrg_graphon(&fitted, 2, before, before, values, &context));
+  OK(lrg_graphon(&fitted, 1, before, before, values, &context));
+  free(before);
+
+  EACH_ENTRY(entry) {
+    outputs *o = malloc(SIZE);
+    clear(o);
+    context.workspace = o, context.workspace_size = SIZE;
+    lrg_status status = call_entry(entry, o, &context);
+    CHECK(status == LRG_OK ? digest(o) == expected[entry]
+                           : untouched(o) && strstr(context.message, "lies in the workspace"));
+    free(o);
+  }
+}
+
 static void each_failed_allocation_is_a_status(void) {
   int refusals = 0;
   EACH_ENTRY(entry) for (refused_request = 0;; refused_request++) {
@@ -126,6 +165,7 @@ int main(void) {
   RUN(a_dirty_workspace_of_the_size_asked_is_enough_and_nothing_is_allocated);
   RUN(a_size_asked_beforehand_covers_smaller_graphs);
   RUN(a_result_in_the_workspace_is_not_overwritten_by_its_reader);
+  RUN(no_call_works_in_a_workspace_that_holds_an_argument);
   RUN(each_failed_allocation_is_a_status);
   RUN(work_goes_on_when_no_thread_can_start);
   RUN(a_huge_graph_is_refused_before_any_work);

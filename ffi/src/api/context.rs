@@ -30,7 +30,8 @@ pub struct lrg_context {
     /// An `LRG_KERNEL_` value.
     pub kernel: u32,
     /// Memory for scratch and results, aligned to 8 bytes and in any state. With it, a call on one
-    /// thread never allocates. Null lets the library allocate.
+    /// thread never allocates. Null lets the library allocate. A call that needs the workspace
+    /// refuses an input array, or any output, that lies in it.
     pub workspace: *mut c_void,
     /// The bytes in `workspace`. To ask what a call needs, pass a workspace of size 0.
     pub workspace_size: u64,

@@ -5,9 +5,7 @@ use super::graph::{lrg_graph, node_count, read_graph};
 use super::options::{count_method_code, lrg_options, read_options};
 use super::report::padded;
 use super::status::lrg_status;
-use crate::boundary::{
-    Call, Growable, Output, Result, Store, array, guard, invalid, length, product,
-};
+use crate::boundary::{Call, Growable, Result, Store, guard, invalid, length, product};
 use core::ops::Range;
 use lrgraphon_core::{Counts, Graph, count_rows, count_subgraphs, count_subgraphs_workspace};
 
@@ -85,7 +83,7 @@ unsafe fn count(
     // SAFETY: the header's contract.
     let (source, options) = unsafe { (read_graph(graph, &call)?, read_options(options)?) };
     // SAFETY: likewise.
-    let output = unsafe { Output::new(counts, "counts")? };
+    let output = unsafe { call.output_struct(counts, "counts")? };
     let Some(rank) = options.rank else {
         return invalid(c"counting needs a rank, from 1 to 8");
     };
@@ -125,12 +123,11 @@ impl lrg_counts {
 /// # Safety
 /// `paths` must be as the other fields describe it.
 pub(super) unsafe fn read_counts<'a>(given: &'a lrg_counts, call: &Call) -> Result<Counts<'a>> {
-    call.note_inputs(&[given.paths.cast()]);
     let nodes = node_count(given.nodes)?;
     let Some(cycles) = given.cycles.get(..length(given.rank)?) else {
         return invalid(c"the rank of counts must be at most 8");
     };
     // SAFETY: the caller's promise.
-    let paths = unsafe { array(given.paths, product(given.nodes, given.rank)?, "paths")? };
+    let paths = unsafe { call.input(given.paths, product(given.nodes, given.rank)?, "paths")? };
     Ok(Counts::new(nodes, paths, cycles, given.walks != 0)?)
 }

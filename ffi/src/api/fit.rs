@@ -8,7 +8,7 @@ use super::options::{core_options, lrg_options, read_options};
 use super::report::lrg_report;
 use super::status::lrg_status;
 use crate::boundary::{
-    Job, Output, Result, Store, array_mut, guard, read, read_or_default, source_workspace,
+    Call, Job, Output, Result, Store, guard, read, read_or_default, source_workspace,
 };
 use lrgraphon_core::{
     Fit, Graph, Report, Shape, fit, fit_counts, fit_counts_workspace, fit_workspace, select_rank,
@@ -34,8 +34,10 @@ pub unsafe extern "C" fn lrg_fit(
             let options = core_options(&given)?;
             let outputs = Outputs {
                 full_spectrum: given.max_rank != 0,
-                ..Outputs::new(model, report)?
+                ..Outputs::new(model, report, &call)?
             };
+            #[cfg(feature = "std")]
+            let call = call.starting_from(least_workspace(source, &options)?);
             let need = |shape, threads| fit_workspace(shape, &options, threads);
             call.run_on(source, need, 0, |graph, _, mut job| {
                 let fit = fit(graph, &options, &job.ctx, &mut job.ws)?;
@@ -43,6 +45,18 @@ pub unsafe extern "C" fn lrg_fit(
             })
         })
     }
+}
+
+/// What a fit needs whatever the edges are. The largest component may be tiny.
+#[cfg(feature = "std")]
+fn least_workspace(
+    source: crate::boundary::Source,
+    options: &lrgraphon_core::Options,
+) -> Result<usize> {
+    let nodes = source.view.shape().nodes;
+    let graph = Graph::workspace(Shape::new(nodes, 0), 1)?;
+    let fitted = if source.largest_component { 0 } else { nodes };
+    Ok(graph.saturating_add(lrgraphon_system::least_fit_workspace(fitted, options)?))
 }
 
 /// Gives the workspace that is enough for `lrg_fit`, on the context's threads, of any graph with
@@ -58,11 +72,11 @@ pub unsafe extern "C" fn lrg_fit_workspace(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (options, bytes) = (read_options(options)?, array_mut(bytes, 1, "bytes")?);
+            let (options, bytes) = (read_options(options)?, call.output(bytes, 1, "bytes")?);
             let entries = usize::try_from(entries.max(1)).unwrap_or(usize::MAX);
             let shape = Shape::new(node_count(nodes)?, entries);
             let need = |shape, threads| fit_workspace(shape, &options, threads);
-            bytes[0] = source_workspace(shape, true, call.threads(), need)? as u64;
+            bytes[0].write(source_workspace(shape, true, call.threads(), need)? as u64);
             Ok(())
         })
     }
@@ -82,7 +96,7 @@ pub unsafe extern "C" fn lrg_fit_counts(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (options, outputs) = (read_options(options)?, Outputs::new(model, report)?);
+            let (options, outputs) = (read_options(options)?, Outputs::new(model, report, &call)?);
             let source = (!graph.is_null())
                 .then(|| read_graph(graph, &call))
                 .transpose()?;
@@ -111,7 +125,7 @@ pub unsafe extern "C" fn lrg_select_rank(
     unsafe {
         guard(context, |call| {
             let (source, options) = (read_graph(graph, &call)?, read_options(options)?);
-            let output = Output::new(report, "report")?;
+            let output = call.output_struct(report, "report")?;
             let need = |shape, threads| select_rank_workspace(shape, &options, threads);
             call.run_on(source, need, 0, |graph, _, mut job| {
                 let chosen = select_rank(graph, &options, &job.ctx, &mut job.ws)?;
@@ -132,12 +146,14 @@ struct Outputs {
 }
 
 impl Outputs {
-    unsafe fn new(model: *mut lrg_model, report: *mut lrg_report) -> Result<Self> {
+    unsafe fn new(model: *mut lrg_model, report: *mut lrg_report, call: &Call) -> Result<Self> {
         // SAFETY: the header's contract.
         unsafe {
             Ok(Self {
-                model: Output::new(model, "model")?,
-                report: Output::optional(report, "report")?,
+                model: call.output_struct(model, "model")?,
+                report: (!report.is_null())
+                    .then(|| call.output_struct(report, "report"))
+                    .transpose()?,
                 full_spectrum: false,
             })
         }

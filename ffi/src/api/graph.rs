@@ -1,6 +1,6 @@
 //! The caller's description of a graph.
 
-use crate::boundary::{Call, Failure, Result, Source, array, invalid, length, read};
+use crate::boundary::{Call, Failure, Result, Source, invalid, length, read};
 use core::ffi::c_void;
 use lrgraphon_core::{Cells, Error, Indices, Layout, MAX_NODES, View};
 
@@ -79,33 +79,26 @@ pub(super) unsafe fn read_graph<'a>(graph: *const lrg_graph, call: &Call) -> Res
     // SAFETY: the caller's promise.
     unsafe {
         let graph = read(graph, "graph")?;
-        call.note_inputs(&[
-            graph.values,
-            graph.offsets,
-            graph.indices,
-            graph.sources,
-            graph.targets,
-        ]);
         Ok(Source {
-            view: graph.view()?,
+            view: graph.view(call)?,
             largest_component: graph.largest_component != 0,
         })
     }
 }
 
 impl lrg_graph {
-    unsafe fn view<'a>(&self) -> Result<View<'a>> {
+    unsafe fn view<'a>(&self, call: &Call) -> Result<View<'a>> {
         let nodes = node_count(self.nodes)?;
         // SAFETY: the caller's promise.
         let layout = unsafe {
             match self.layout {
-                LRG_DENSE => self.dense()?,
-                LRG_BITS => self.bits()?,
-                LRG_CSR | LRG_CSC => self.compressed()?,
+                LRG_DENSE => self.dense(call)?,
+                LRG_BITS => self.bits(call)?,
+                LRG_CSR | LRG_CSC => self.compressed(call)?,
                 LRG_EDGES => Layout::Edges {
-                    from: indices(self.sources, self.index_type, self.entries, "sources")?,
-                    to: indices(self.targets, self.index_type, self.entries, "targets")?,
-                    values: self.entry_values()?,
+                    from: indices(call, self.sources, self.index_type, self.entries, "sources")?,
+                    to: indices(call, self.targets, self.index_type, self.entries, "targets")?,
+                    values: self.entry_values(call)?,
                     base: length(self.base)?,
                 },
                 _ => return invalid(c"the graph's layout is unknown"),
@@ -125,7 +118,7 @@ impl lrg_graph {
         Ok((-(down.min(0) + across.min(0)) as u64, cells))
     }
 
-    unsafe fn dense<'a>(&self) -> Result<Layout<'a>> {
+    unsafe fn dense<'a>(&self, call: &Call) -> Result<Layout<'a>> {
         if self.nodes > 1 && self.row_stride == 0 && self.column_stride == 0 {
             return invalid(c"a dense graph needs its row_stride and column_stride");
         }
@@ -134,26 +127,26 @@ impl lrg_graph {
         let stride = |stride| isize::try_from(stride).map_err(|_| Error::SizeOverflow);
         Ok(Layout::Dense {
             // SAFETY: the caller's promise.
-            cells: unsafe { self.cells(origin, len)? },
+            cells: unsafe { self.cells(call, origin, len)? },
             origin,
             row_stride: stride(self.row_stride)?,
             column_stride: stride(self.column_stride)?,
         })
     }
 
-    unsafe fn bits<'a>(&self) -> Result<Layout<'a>> {
+    unsafe fn bits<'a>(&self, call: &Call) -> Result<Layout<'a>> {
         if self.row_stride < self.nodes as i64 {
             return invalid(c"the row_stride of bits must be at least the number of nodes");
         }
         let (_, bits) = self.extent([self.row_stride, 1])?;
         Ok(Layout::Bits {
             // SAFETY: the caller's promise.
-            words: unsafe { array(self.values.cast(), bits.div_ceil(64), "values")? },
+            words: unsafe { call.input(self.values.cast(), bits.div_ceil(64), "values")? },
             row_stride: length(self.row_stride as u64)?,
         })
     }
 
-    unsafe fn compressed<'a>(&self) -> Result<Layout<'a>> {
+    unsafe fn compressed<'a>(&self, call: &Call) -> Result<Layout<'a>> {
         let offset_type = match self.offset_type {
             0 => self.index_type,
             given => given,
@@ -161,24 +154,29 @@ impl lrg_graph {
         // SAFETY: the caller's promise.
         unsafe {
             Ok(Layout::Compressed {
-                offsets: indices(self.offsets, offset_type, self.nodes + 1, "offsets")?,
-                indices: indices(self.indices, self.index_type, self.entries, "indices")?,
-                values: self.entry_values()?,
+                offsets: indices(call, self.offsets, offset_type, self.nodes + 1, "offsets")?,
+                indices: indices(call, self.indices, self.index_type, self.entries, "indices")?,
+                values: self.entry_values(call)?,
                 base: length(self.base)?,
                 by_column: self.layout == LRG_CSC,
             })
         }
     }
 
-    unsafe fn entry_values<'a>(&self) -> Result<Option<Cells<'a>>> {
+    unsafe fn entry_values<'a>(&self, call: &Call) -> Result<Option<Cells<'a>>> {
         // SAFETY: the caller's promise.
-        let values = (!self.values.is_null()).then(|| unsafe { self.cells(0, self.entries) });
+        let values = (!self.values.is_null()).then(|| unsafe { self.cells(call, 0, self.entries) });
         values.transpose()
     }
 
     /// The `len` values that start `before` cells ahead of `values`.
-    unsafe fn cells<'a>(&self, before: usize, len: u64) -> Result<Cells<'a>> {
-        unsafe fn run<'a, T>(origin: *const c_void, before: usize, len: u64) -> Result<&'a [T]> {
+    unsafe fn cells<'a>(&self, call: &Call, before: usize, len: u64) -> Result<Cells<'a>> {
+        unsafe fn run<'a, T>(
+            call: &Call,
+            origin: *const c_void,
+            before: usize,
+            len: u64,
+        ) -> Result<&'a [T]> {
             if origin.is_null() && len > 0 {
                 return Err(Failure::Null("values"));
             }
@@ -186,16 +184,16 @@ impl lrg_graph {
             let bytes = bytes.filter(|&bytes| bytes <= origin.addr());
             let start = origin.wrapping_byte_sub(bytes.ok_or(Error::SizeOverflow)?);
             // SAFETY: the caller's promise.
-            unsafe { array(start.cast(), len, "values") }
+            unsafe { call.input(start.cast(), len, "values") }
         }
         // SAFETY: the caller's promise.
         unsafe {
             match self.value_type {
-                LRG_F64 => run(self.values, before, len).map(Cells::F64),
-                LRG_F32 => run(self.values, before, len).map(Cells::F32),
-                LRG_I64 => run(self.values, before, len).map(Cells::I64),
-                LRG_I32 => run(self.values, before, len).map(Cells::I32),
-                LRG_U8 => run(self.values, before, len).map(Cells::U8),
+                LRG_F64 => run(call, self.values, before, len).map(Cells::F64),
+                LRG_F32 => run(call, self.values, before, len).map(Cells::F32),
+                LRG_I64 => run(call, self.values, before, len).map(Cells::I64),
+                LRG_I32 => run(call, self.values, before, len).map(Cells::I32),
+                LRG_U8 => run(call, self.values, before, len).map(Cells::U8),
                 _ => invalid(c"value_type must be LRG_F64, LRG_F32, LRG_I64, LRG_I32 or LRG_U8"),
             }
         }
@@ -211,6 +209,7 @@ pub(super) fn node_count(nodes: u64) -> Result<usize> {
 }
 
 unsafe fn indices<'a>(
+    call: &Call,
     start: *const c_void,
     index_type: u32,
     len: u64,
@@ -219,9 +218,9 @@ unsafe fn indices<'a>(
     // SAFETY: the caller's promise.
     unsafe {
         match index_type {
-            LRG_I32 => array(start.cast(), len, name).map(Indices::I32),
-            LRG_U32 => array(start.cast(), len, name).map(Indices::U32),
-            LRG_I64 => array(start.cast(), len, name).map(Indices::I64),
+            LRG_I32 => call.input(start.cast(), len, name).map(Indices::I32),
+            LRG_U32 => call.input(start.cast(), len, name).map(Indices::U32),
+            LRG_I64 => call.input(start.cast(), len, name).map(Indices::I64),
             _ => invalid(c"index_type and offset_type must be LRG_I32, LRG_U32 or LRG_I64"),
         }
     }

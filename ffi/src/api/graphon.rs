@@ -4,7 +4,10 @@ use super::context::lrg_context;
 use super::graph::{lrg_graph, read_graph};
 use super::model::{lrg_model, read_model};
 use super::status::lrg_status;
-use crate::boundary::{Call, Job, Result, array, array_mut, guard, invalid, length, product, room};
+use crate::boundary::{
+    Call, Job, Result, guard, invalid, length, product, room, with_any_contents,
+};
+use core::mem::MaybeUninit;
 use lrgraphon_core::{Graphon, Model, PaperGraphon};
 
 /// Evaluates a model's graphon f(u, v) at `count` points of the unit square.
@@ -22,10 +25,10 @@ pub unsafe extern "C" fn lrg_graphon(
         guard(context, |call| {
             let (model, u, v) = (
                 read_model(model, &call)?,
-                positions(u, count, "u")?,
-                positions(v, count, "v")?,
+                positions(&call, u, count, "u")?,
+                positions(&call, v, count, "v")?,
             );
-            let output = array_mut(values, count, "values")?;
+            let output = call.output(values, count, "values")?;
             with_graphon(call, &model, |graphon, _| {
                 evaluate(u, v, output, |u, v| Ok(graphon.value(u, v)?))
             })
@@ -45,9 +48,9 @@ pub unsafe extern "C" fn lrg_graphon_grid(
     unsafe {
         guard(context, |call| {
             let model = read_model(model, &call)?;
-            let output = array_mut(values, product(size, size)?, "values")?;
+            let output = call.output(values, product(size, size)?, "values")?;
             with_graphon(call, &model, |graphon, job| {
-                Ok(graphon.grid(length(size)?, output, &job.uninterrupted)?)
+                Ok(graphon.grid(length(size)?, with_any_contents(output), &job.uninterrupted)?)
             })
         })
     }
@@ -65,14 +68,16 @@ pub unsafe extern "C" fn lrg_graphon_components(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (model, u) = (read_model(model, &call)?, positions(u, count, "u")?);
-            let output = array_mut(
+            let (model, u) = (read_model(model, &call)?, positions(&call, u, count, "u")?);
+            let output = call.output(
                 components,
                 product(count, model.rank() as u64)?,
                 "components",
             )?;
             with_graphon(call, &model, |graphon, _| {
-                let mut rows = u.iter().zip(output.chunks_exact_mut(model.rank().max(1)));
+                let mut rows = u
+                    .iter()
+                    .zip(with_any_contents(output).chunks_exact_mut(model.rank().max(1)));
                 Ok(rows.try_for_each(|(&u, row)| graphon.components(u, row))?)
             })
         })
@@ -92,7 +97,7 @@ pub unsafe extern "C" fn lrg_heat_map(
         guard(context, |call| {
             let model = read_model(model, &call)?;
             let (output, size) = (
-                array_mut(values, product(size, size)?, "values")?,
+                call.output(values, product(size, size)?, "values")?,
                 length(size)?,
             );
             call.run(
@@ -121,7 +126,7 @@ pub unsafe extern "C" fn lrg_observed_heat_map(
         guard(context, |call| {
             let (model, source) = (read_model(model, &call)?, read_graph(graph, &call)?);
             let (output, size) = (
-                array_mut(values, product(size, size)?, "values")?,
+                call.output(values, product(size, size)?, "values")?,
                 length(size)?,
             );
             let need = |_, threads| Model::observed_heat_map_workspace(model.nodes(), threads);
@@ -153,8 +158,11 @@ pub unsafe extern "C" fn lrg_paper_graphon(
     unsafe {
         guard(context, |call| {
             let graphon = PaperGraphon::new(id as usize)?;
-            let (u, v) = (positions(u, count, "u")?, positions(v, count, "v")?);
-            let output = array_mut(values, count, "values")?;
+            let (u, v) = (
+                positions(&call, u, count, "u")?,
+                positions(&call, v, count, "v")?,
+            );
+            let output = call.output(values, count, "values")?;
             call.run(
                 |_| Ok(0),
                 0,
@@ -165,9 +173,14 @@ pub unsafe extern "C" fn lrg_paper_graphon(
 }
 
 /// Checks every position first, so that none can fail after an output was written.
-unsafe fn positions<'a>(start: *const f64, count: u64, name: &'static str) -> Result<&'a [f64]> {
+unsafe fn positions<'a>(
+    call: &Call,
+    start: *const f64,
+    count: u64,
+    name: &'static str,
+) -> Result<&'a [f64]> {
     // SAFETY: the header's contract.
-    let positions = unsafe { array(start, count, name)? };
+    let positions = unsafe { call.input(start, count, name)? };
     if !positions.iter().all(|u| (0.0..=1.0).contains(u)) {
         return invalid(c"u and v must lie between 0 and 1");
     }
@@ -177,11 +190,11 @@ unsafe fn positions<'a>(start: *const f64, count: u64, name: &'static str) -> Re
 fn evaluate(
     u: &[f64],
     v: &[f64],
-    output: &mut [f64],
+    output: &mut [MaybeUninit<f64>],
     function: impl Fn(f64, f64) -> Result<f64>,
 ) -> Result<()> {
     for ((&u, &v), value) in u.iter().zip(v).zip(output) {
-        *value = function(u, v)?;
+        value.write(function(u, v)?);
     }
     Ok(())
 }

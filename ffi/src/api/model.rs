@@ -3,7 +3,7 @@
 use super::context::lrg_memory;
 use super::graph::node_count;
 use super::options::LRG_RANK_LIMIT;
-use crate::boundary::{Call, Growable, Result, Store, array, product, read};
+use crate::boundary::{Call, Growable, Result, Store, product, read};
 use lrgraphon_core::{Error, Model};
 
 /// A model: for i != j, p(i, j) is the sum over k of
@@ -39,18 +39,13 @@ pub(super) unsafe fn read_model<'a>(model: *const lrg_model, call: &Call) -> Res
         if given.rank as usize > LRG_RANK_LIMIT {
             return Err(Error::InvalidModel.into());
         }
-        call.note_inputs(&[
-            given.eigenvalues.cast(),
-            given.components.cast(),
-            given.order.cast(),
-        ]);
-        let eigenvalues = array(given.eigenvalues, rank, "eigenvalues")?;
-        let components = array(given.components, product(given.nodes, rank)?, "components")?;
+        let eigenvalues = call.input(given.eigenvalues, rank, "eigenvalues")?;
+        let components = call.input(given.components, product(given.nodes, rank)?, "components")?;
         let model = Model::new(nodes, eigenvalues, components)?.smoothed(given.smoothed != 0);
         if given.order.is_null() {
             return Ok(model);
         }
-        Ok(model.with_order(array(given.order, given.nodes, "order")?)?)
+        Ok(model.with_order(call.input(given.order, given.nodes, "order")?)?)
     }
 }
 

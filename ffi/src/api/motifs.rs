@@ -4,7 +4,7 @@ use super::context::lrg_context;
 use super::graph::{lrg_graph, read_graph};
 use super::model::{lrg_model, read_model};
 use super::status::lrg_status;
-use crate::boundary::{Growable, Output, guard};
+use crate::boundary::{Growable, guard};
 use lrgraphon_core::{Graph, Model, Motifs};
 
 /// The chance that random nodes have all the edges of each motif.
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn lrg_motif_densities(
         guard(context, |call| {
             let (model, output) = (
                 read_model(model, &call)?,
-                Output::new(densities, "densities")?,
+                call.output_struct(densities, "densities")?,
             );
             let need =
                 |threads| Model::motif_densities_workspace(model.nodes(), model.rank(), threads);
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn lrg_observed_motif_densities(
         guard(context, |call| {
             let (source, output) = (
                 read_graph(graph, &call)?,
-                Output::new(densities, "densities")?,
+                call.output_struct(densities, "densities")?,
             );
             call.run_on(
                 source,

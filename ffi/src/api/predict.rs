@@ -4,7 +4,7 @@ use super::context::lrg_context;
 use super::graph::{lrg_graph, read_graph};
 use super::model::{lrg_model, read_model};
 use super::status::lrg_status;
-use crate::boundary::{array, array_mut, guard, invalid, product, room};
+use crate::boundary::{guard, invalid, product, room, with_any_contents, write_all};
 use lrgraphon_core::{Error, Link, Model};
 
 /// Gives the probability of an edge for each of `count` pairs of nodes; 0 for a node with itself.
@@ -22,10 +22,10 @@ pub unsafe extern "C" fn lrg_predict(
         guard(context, |call| {
             let model = read_model(model, &call)?;
             let (sources, targets) = (
-                array(sources, count, "sources")?,
-                array(targets, count, "targets")?,
+                call.input(sources, count, "sources")?,
+                call.input(targets, count, "targets")?,
             );
-            let output = array_mut(probabilities, count, "probabilities")?;
+            let output = call.output(probabilities, count, "probabilities")?;
             let pairs = || {
                 sources
                     .iter()
@@ -39,9 +39,8 @@ pub unsafe extern "C" fn lrg_predict(
                 |_| Ok(0),
                 0,
                 |_| {
-                    for ((i, j), probability) in pairs().zip(output) {
-                        *probability = model.probability(i, j).unwrap_or_default();
-                    }
+                    let probability = |(i, j)| model.probability(i, j).unwrap_or_default();
+                    write_all(output, pairs().map(probability));
                     Ok(())
                 },
             )
@@ -67,11 +66,14 @@ pub unsafe extern "C" fn lrg_predict_rows(
             if first_row.saturating_add(rows) > nodes {
                 return invalid(c"the rows reach past the last node");
             }
-            let output = array_mut(probabilities, product(rows, nodes)?, "probabilities")?;
+            let output = call.output(probabilities, product(rows, nodes)?, "probabilities")?;
             call.run(
                 |_| Ok(0),
                 0,
-                |job| Ok(model.probability_rows(first_row as usize, output, &job.uninterrupted)?),
+                |job| {
+                    let output = with_any_contents(output);
+                    Ok(model.probability_rows(first_row as usize, output, &job.uninterrupted)?)
+                },
             )
         })
     }
@@ -87,11 +89,11 @@ pub unsafe extern "C" fn lrg_expected_edges(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (model, output) = (read_model(model, &call)?, array_mut(edges, 1, "edges")?);
+            let (model, output) = (read_model(model, &call)?, call.output(edges, 1, "edges")?);
             let need =
                 |threads| Model::expected_edges_workspace(model.nodes(), model.rank(), threads);
             call.run(need, 0, |mut job| {
-                output[0] = model.expected_edges(&job.ctx, &mut job.ws)?;
+                output[0].write(model.expected_edges(&job.ctx, &mut job.ws)?);
                 Ok(())
             })
         })
@@ -119,10 +121,10 @@ pub unsafe extern "C" fn lrg_missing_links(
             let source = (!graph.is_null())
                 .then(|| read_graph(graph, &call))
                 .transpose()?;
-            let sources = array_mut(sources, count, "sources")?;
-            let targets = array_mut(targets, count, "targets")?;
-            let probabilities = array_mut(probabilities, count, "probabilities")?;
-            let (found, count) = (array_mut(found, 1, "found")?, sources.len());
+            let sources = call.output(sources, count, "sources")?;
+            let targets = call.output(targets, count, "targets")?;
+            let probabilities = call.output(probabilities, count, "probabilities")?;
+            let (found, count) = (call.output(found, 1, "found")?, sources.len());
             let need =
                 |_, threads| Model::missing_links_workspace(model.nodes(), model.rank(), threads);
             call.run_perhaps_on(
@@ -133,11 +135,11 @@ pub unsafe extern "C" fn lrg_missing_links(
                 |graph, mut job| {
                     let links = job.store.filled(count, Link::default())?;
                     let filled = model.missing_links(graph, links, &job.ctx, &mut job.ws)?;
-                    for (at, link) in links[..filled].iter().enumerate() {
-                        (sources[at], targets[at]) = (link.from, link.to);
-                        probabilities[at] = link.probability;
-                    }
-                    found[0] = filled as u64;
+                    let links = &links[..filled];
+                    write_all(sources, links.iter().map(|link| link.from));
+                    write_all(targets, links.iter().map(|link| link.to));
+                    write_all(probabilities, links.iter().map(|link| link.probability));
+                    found[0].write(filled as u64);
                     Ok(())
                 },
             )
@@ -160,15 +162,15 @@ pub unsafe extern "C" fn lrg_place_nodes(
     unsafe {
         guard(context, |call| {
             let model = read_model(model, &call)?;
-            let offsets = array(offsets, count.saturating_add(1), "offsets")?;
+            let offsets = call.input(offsets, count.saturating_add(1), "offsets")?;
             if let Some(before) = offsets.windows(2).position(|pair| pair[0] > pair[1]) {
                 return Err(Error::DecreasingOffsets {
                     position: before + 1,
                 }
                 .into());
             }
-            let neighbours = array(neighbours, offsets[count as usize], "neighbours")?;
-            let output = array_mut(
+            let neighbours = call.input(neighbours, offsets[count as usize], "neighbours")?;
+            let output = call.output(
                 components,
                 product(count, model.rank() as u64)?,
                 "components",
@@ -205,8 +207,8 @@ pub unsafe extern "C" fn lrg_predict_placed(
         guard(context, |call| {
             let model = read_model(model, &call)?;
             let (nodes, rank) = (model.nodes(), model.rank());
-            let rows = array(components, product(count, rank as u64)?, "components")?;
-            let output = array_mut(
+            let rows = call.input(components, product(count, rank as u64)?, "components")?;
+            let output = call.output(
                 probabilities,
                 product(count, nodes as u64)?,
                 "probabilities",
@@ -218,7 +220,10 @@ pub unsafe extern "C" fn lrg_predict_placed(
                 |_| Ok(0),
                 0,
                 |_| {
-                    for (at, line) in output.chunks_exact_mut(nodes.max(1)).enumerate() {
+                    for (at, line) in with_any_contents(output)
+                        .chunks_exact_mut(nodes.max(1))
+                        .enumerate()
+                    {
                         model.probabilities_from(&rows[at * rank..][..rank], line)?;
                     }
                     Ok(())

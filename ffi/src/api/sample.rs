@@ -39,7 +39,7 @@ pub unsafe extern "C" fn lrg_sample(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (model, output) = (read_model(model, &call)?, Output::new(draw, "draw")?);
+            let (model, output) = (read_model(model, &call)?, call.output_struct(draw, "draw")?);
             let new_nodes = Some(node_count(nodes)?).filter(|&nodes| nodes > 0);
             let nodes = new_nodes.unwrap_or(model.nodes());
             let need = |threads| Sampler::workspace(nodes, model.rank(), threads);
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn lrg_sample_paper_graphon(
     unsafe {
         guard(context, |call| {
             let (graphon, nodes) = (PaperGraphon::new(id as usize)?, node_count(nodes)?);
-            let output = Output::new(draw, "draw")?;
+            let output = call.output_struct(draw, "draw")?;
             let need = |threads| Sampler::workspace(nodes, graphon.rank(), threads);
             call.run(need, 0, |mut job| {
                 let (ctx, ws) = (job.ctx.part(0.0, SETTING_UP), &mut job.ws);

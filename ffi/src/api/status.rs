@@ -29,7 +29,7 @@ pub const LRG_SIZE_OVERFLOW: lrg_status = 8;
 pub const LRG_WORKSPACE_TOO_SMALL: lrg_status = 9;
 /// The workspace does not start on a multiple of 8 bytes.
 pub const LRG_WORKSPACE_MISALIGNED: lrg_status = 10;
-/// An allocation of the context's `needed` bytes failed.
+/// The system cannot lend the context's `needed` bytes, and the work could not do with fewer.
 pub const LRG_OUT_OF_MEMORY: lrg_status = 11;
 /// A subgraph count is too large to hold exactly.
 pub const LRG_COUNT_OVERFLOW: lrg_status = 12;

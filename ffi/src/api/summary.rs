@@ -3,7 +3,7 @@
 use super::context::{lrg_context, lrg_memory};
 use super::graph::{lrg_graph, read_graph};
 use super::status::lrg_status;
-use crate::boundary::{Growable, Job, Output, Result, guard};
+use crate::boundary::{Growable, Job, Result, guard};
 use lrgraphon_core::Graph;
 
 /// The simple undirected graph that an `lrg_graph` stands for, and what was changed to make it.
@@ -41,7 +41,10 @@ pub unsafe extern "C" fn lrg_describe(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (source, output) = (read_graph(graph, &call)?, Output::new(summary, "summary")?);
+            let (source, output) = (
+                read_graph(graph, &call)?,
+                call.output_struct(summary, "summary")?,
+            );
             call.run_on(
                 source,
                 |_, _| Ok(0),

@@ -1,12 +1,14 @@
 //! The guard of every entry, and the resources that it lends to the work.
 
+use super::arrays::checked;
 use super::progress::Progress;
-use super::{Failure, Output, Result, Store, array_mut, invalid, length, read_or_default};
+use super::{Failure, Output, Result, Role, Store, invalid, read_or_default, with_any_contents};
 use crate::api::context::*;
 use crate::api::status::{LRG_OK, lrg_status};
 use core::cell::Cell;
-use core::ffi::c_void;
-use lrgraphon_core::{Context, Error, Graph, Kernel, Shape, View, Workspace};
+use core::mem::MaybeUninit;
+use core::slice;
+use lrgraphon_core::{Context, Error, Kernel, Workspace};
 #[cfg(feature = "std")]
 use lrgraphon_system::{thread_count, with_threads};
 #[cfg(not(feature = "std"))]
@@ -29,7 +31,7 @@ pub(crate) unsafe fn guard(
         return LRG_OK;
     };
     // SAFETY: the caller's promise.
-    if let Ok(Some(output)) = unsafe { Output::optional(context, "context") } {
+    if let Ok(output) = unsafe { Output::new(context, "context") } {
         failure.explain(&mut settings);
         output.write(&settings);
     }
@@ -45,12 +47,16 @@ fn stop_panics(body: impl FnOnce() -> Result<()>) -> Result<()> {
 }
 
 /// What the core's size functions return.
-type Bytes = core::result::Result<usize, Error>;
+pub(super) type Bytes = core::result::Result<usize, Error>;
 
 /// The right to use the caller's context once. Only [`guard`] makes one.
 pub(crate) struct Call<'c> {
     settings: &'c lrg_context,
-    input_in_workspace: Cell<bool>,
+    /// The first argument that was found in the workspace.
+    intruder: Cell<Option<(Role, &'static str)>>,
+    /// Where the library allocates, the least that is worth starting with.
+    #[cfg(feature = "std")]
+    least: Option<usize>,
 }
 
 /// What the work may use.
@@ -63,33 +69,32 @@ pub(crate) struct Job<'a, 'w> {
     pub(crate) store: Store<'w>,
 }
 
-/// A graph that is yet to be read.
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
-    pub(crate) view: View<'a>,
-    pub(crate) largest_component: bool,
-}
-
 impl<'c> Call<'c> {
     fn new(settings: &'c lrg_context) -> Self {
         Self {
             settings,
-            input_in_workspace: Cell::new(false),
+            intruder: Cell::new(None),
+            #[cfg(feature = "std")]
+            least: None,
         }
     }
 
     /// An earlier call's result may still lie in the workspace, where this call would overwrite it.
-    pub(crate) fn note_inputs(&self, arrays: &[*const c_void]) {
-        let start = self.settings.workspace.addr();
-        let offsets = arrays
-            .iter()
-            .filter_map(|array| array.addr().checked_sub(start));
-        if offsets
-            .min()
-            .is_some_and(|offset| start != 0 && (offset as u64) < self.settings.workspace_size)
-        {
-            self.input_in_workspace.set(true);
+    pub(super) fn note(&self, role: Role, name: &'static str, start: usize, bytes: usize) {
+        let (start, first) = (start as u64, self.settings.workspace.addr() as u64);
+        let end = start.saturating_add(bytes as u64);
+        let overlaps =
+            start.max(first) < end.min(first.saturating_add(self.settings.workspace_size));
+        if overlaps && first != 0 && self.intruder.get().is_none() {
+            self.intruder.set(Some((role, name)));
         }
+    }
+
+    /// Lets the work start with as little as `least` bytes, if the library cannot have them all.
+    #[cfg(feature = "std")]
+    pub(crate) fn starting_from(self, least: usize) -> Self {
+        let least = Some(least);
+        Self { least, ..self }
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -145,94 +150,44 @@ impl<'c> Call<'c> {
         work: impl for<'w> FnOnce(Workspace<'w>, Store<'w>) -> Result<()>,
     ) -> Result<()> {
         let (start, size) = (
-            self.settings.workspace.cast::<u8>(),
+            self.settings.workspace.cast::<MaybeUninit<u8>>(),
             self.settings.workspace_size,
         );
         #[cfg(feature = "std")]
         if start.is_null() && size == 0 {
-            let mut memory = crate::Memory::new(scratch).map_err(Failure::Memory)?;
-            return work(memory.workspace(), Store::on_heap());
+            let mut memory = crate::Memory::up_to(scratch, self.least).map_err(Failure::Memory)?;
+            let outcome = work(memory.workspace(), Store::on_heap());
+            return outcome.map_err(|failure| match (failure, memory.shortfall()) {
+                (Failure::Core(Error::WorkspaceTooSmall), Some(lack)) => Failure::Memory(lack),
+                (failure, _) => failure,
+            });
         }
         let needed = total(&[scratch, room])?;
-        if needed > 0 && self.input_in_workspace.get() {
-            return invalid(
-                c"an input lies in the workspace; copy it out or use another workspace",
-            );
+        if needed == 0 {
+            // Work that needs no workspace leaves it to the arguments.
+            return work(Workspace::new(&mut [])?, Store::within(&mut [], 0));
         }
-        // SAFETY: the promise made to `guard`. Work that needs none leaves it to the inputs.
-        let bytes = unsafe { array_mut(start, if needed > 0 { size } else { 0 }, "workspace")? };
-        Workspace::new(bytes)?;
-        if length(size)? < needed {
+        if let Some((role, name)) = self.intruder.get() {
+            return Err(Failure::InWorkspace(role, name));
+        }
+        let (start, size) = checked(start, size, "workspace")?;
+        if size > 0 && !start.cast::<u64>().is_aligned() {
+            return Err(Error::WorkspaceMisaligned.into());
+        }
+        if size < needed {
             return Err(Failure::Workspace { needed });
         }
+        // SAFETY: the promise made to `guard`, and no argument lies there.
+        let bytes = unsafe { slice::from_raw_parts_mut(start, size) };
         let (front, spare) = bytes.split_at_mut(scratch);
-        work(Workspace::new(front)?, Store::within(spare, scratch))
-    }
-
-    /// As [`Call::run`], after reading a graph. `work` also gets the numbers that the nodes have in
-    /// the view, if those differ.
-    pub(crate) fn run_on(
-        self,
-        source: Source,
-        need: impl Fn(Shape, usize) -> Bytes,
-        room: usize,
-        work: impl FnOnce(&Graph, Option<&[u32]>, Job) -> Result<()>,
-    ) -> Result<()> {
-        let Source {
-            view,
-            largest_component,
-        } = source;
-        let need = |threads| source_workspace(view.shape(), largest_component, threads, need);
-        self.run(need, room, |mut job| {
-            let mut graph = Graph::new(&view, &job.ctx.part(0.0, 0.08), &mut job.ws)?;
-            let mut kept = None;
-            if largest_component {
-                let found = graph.largest_component(&job.ctx.part(0.08, 0.1), &mut job.ws)?;
-                (graph, kept) = (found.0, Some(found.1));
-            }
-            job.ctx = job.ctx.part(0.1, 1.0);
-            work(&graph, kept, job)
-        })
-    }
-
-    /// As [`Call::run_on`], for work on `nodes` nodes that can do without the graph.
-    pub(crate) fn run_perhaps_on(
-        self,
-        source: Option<Source>,
-        nodes: usize,
-        need: impl Fn(Shape, usize) -> Bytes,
-        room: usize,
-        work: impl FnOnce(Option<&Graph>, Job) -> Result<()>,
-    ) -> Result<()> {
-        match source {
-            Some(source) => self.run_on(source, need, room, |graph, _, job| work(Some(graph), job)),
-            None => {
-                let need = |threads| need(Shape::new(nodes, 0), threads);
-                self.run(need, room, |job| work(None, job))
-            }
-        }
+        work(
+            Workspace::new(with_any_contents(front))?,
+            Store::within(spare, scratch),
+        )
     }
 }
 
-/// The bytes to read a graph within `shape`, and then to do work that takes `need` bytes.
-pub(crate) fn source_workspace(
-    shape: Shape,
-    largest_component: bool,
-    threads: usize,
-    need: impl Fn(Shape, usize) -> Bytes,
-) -> Bytes {
-    let (graph, work) = (Graph::workspace(shape, threads)?, need(shape, threads)?);
-    if !largest_component {
-        return total(&[graph, work]);
-    }
-    // The component of a sparse graph may be dense, which the core holds and sizes differently.
-    let dense_nodes = shape.nodes.min(shape.edges.saturating_mul(64).isqrt());
-    let dense = need(Shape::new(dense_nodes, shape.edges), threads)?;
-    let component = Graph::largest_component_workspace(shape, threads)?;
-    total(&[graph, component, work.max(dense)])
-}
-
-fn total(sizes: &[usize]) -> Bytes {
+pub(super) fn total(sizes: &[usize]) -> Bytes {
     let sum = sizes.iter().fold(0, |sum, &size| size.saturating_add(sum));
     (sum <= isize::MAX as usize)
         .then_some(sum)

@@ -6,6 +6,13 @@ use core::ffi::{CStr, c_char};
 use core::fmt::{self, Write};
 use lrgraphon_core::Error;
 
+/// What an argument is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Input,
+    Output,
+}
+
 /// The strings name an argument or a field.
 pub(crate) enum Failure {
     Core(Error),
@@ -13,6 +20,7 @@ pub(crate) enum Failure {
     Misaligned(&'static str),
     StructSize(&'static str),
     NewerStruct(&'static str),
+    InWorkspace(Role, &'static str),
     Workspace {
         needed: usize,
     },
@@ -50,7 +58,7 @@ impl Failure {
             Self::Core(Error::Cancelled) => LRG_CANCELLED,
             // The size was checked before the work began, so a size function is wrong.
             Self::Core(Error::WorkspaceTooSmall) => LRG_INTERNAL_ERROR,
-            Self::Core(_) | Self::Misaligned(_) => LRG_INVALID_ARGUMENT,
+            Self::Core(_) | Self::Misaligned(_) | Self::InWorkspace(..) => LRG_INVALID_ARGUMENT,
             Self::Null(_) => LRG_NULL_POINTER,
             Self::StructSize(_) | Self::NewerStruct(_) => LRG_STRUCT_SIZE,
             Self::Workspace { .. } => LRG_WORKSPACE_TOO_SMALL,
@@ -90,6 +98,13 @@ impl fmt::Display for Failure {
             Self::Misaligned(name) => write!(f, "`{name}` is not aligned for its type"),
             Self::StructSize(name) => write!(f, "the size field of `{name}` is not its sizeof"),
             Self::NewerStruct(name) => write!(f, "`{name}` sets a field of a newer library"),
+            Self::InWorkspace(Role::Input, name) => write!(
+                f,
+                "an input lies in the workspace; copy `{name}` out or use another workspace"
+            ),
+            Self::InWorkspace(Role::Output, name) => {
+                write!(f, "an output lies in the workspace; put `{name}` elsewhere")
+            }
             Self::Workspace { needed } => write!(f, "the call needs a workspace of {needed} bytes"),
             #[cfg(feature = "std")]
             Self::Memory(memory) => memory.fmt(f),

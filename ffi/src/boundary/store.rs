@@ -1,6 +1,6 @@
 //! Where results live: in the rest of the caller's workspace, or in blocks that `lrg_free` takes.
 
-use super::{Failure, Result};
+use super::{Failure, Result, write_all};
 use crate::api::context::lrg_memory;
 use core::mem::{self, MaybeUninit};
 use core::{ptr, slice};
@@ -15,7 +15,7 @@ pub(crate) fn room<T>(len: usize) -> usize {
 
 pub(crate) enum Store<'w> {
     Within {
-        spare: &'w mut [u8],
+        spare: &'w mut [MaybeUninit<u8>],
         used: usize,
     },
     #[cfg(feature = "std")]
@@ -24,7 +24,7 @@ pub(crate) enum Store<'w> {
 
 impl<'w> Store<'w> {
     /// A store in `spare`, which follows `used` bytes of the workspace.
-    pub(super) fn within(spare: &'w mut [u8], used: usize) -> Self {
+    pub(super) fn within(spare: &'w mut [MaybeUninit<u8>], used: usize) -> Self {
         Self::Within { spare, used }
     }
 
@@ -65,12 +65,12 @@ impl<'w> Store<'w> {
     /// Lets `write` fill a copy of `output`, which replaces it if that succeeds.
     pub(crate) fn stage(
         &mut self,
-        output: &mut [f64],
+        output: &mut [MaybeUninit<f64>],
         write: impl FnOnce(&mut [f64]) -> core::result::Result<(), Error>,
     ) -> Result<()> {
         let draft = self.filled(output.len(), 0.0)?;
         write(draft)?;
-        output.copy_from_slice(draft);
+        write_all(output, draft.iter().copied());
         Ok(())
     }
 
@@ -109,14 +109,22 @@ pub(crate) unsafe fn release(memory: *mut lrg_memory) {
 #[cfg(feature = "std")]
 mod heap {
     use super::{Failure, Result};
-    use crate::OutOfMemory;
+    use crate::{Memory, OutOfMemory};
     use std::alloc::{self, Layout};
+
+    /// From this size a block is checked against the memory that is left, and gets huge pages.
+    const LARGE: usize = 4 << 20;
 
     /// Stands before the contents of each block.
     #[repr(align(8))]
     pub(super) struct Header {
         next: *mut Header,
-        layout: Layout,
+        origin: Origin,
+    }
+
+    enum Origin {
+        Allocator(Layout),
+        System(Memory),
     }
 
     /// A chain of allocations, since `Vec` and `Box` abort when memory runs out.
@@ -125,21 +133,31 @@ mod heap {
 
     impl Blocks {
         pub(super) fn add(&mut self, bytes: usize) -> Result<*mut u8> {
-            let refusal = || Failure::Memory(OutOfMemory::new(bytes));
             let size = bytes.saturating_add(size_of::<Header>());
-            let layout = Layout::from_size_align(size, align_of::<Header>());
-            let (layout, next) = (layout.map_err(|_| refusal())?, self.0);
-            // SAFETY: the size is not zero, and covers the header and `bytes` more.
+            let (block, origin) = allocate(size).map_err(Failure::Memory)?;
+            let (block, next) = (block.cast::<Header>(), self.0);
+            self.0 = block;
+            // SAFETY: the block is aligned, and covers the header and `bytes` more.
             unsafe {
-                let block = alloc::alloc(layout).cast::<Header>();
-                if block.is_null() {
-                    return Err(refusal());
-                }
-                block.write(Header { next, layout });
-                self.0 = block;
+                block.write(Header { next, origin });
                 Ok(block.add(1).cast())
             }
         }
+    }
+
+    fn allocate(size: usize) -> core::result::Result<(*mut u8, Origin), OutOfMemory> {
+        if size >= LARGE {
+            let mut memory = Memory::up_to(size, Some(size))?;
+            return Ok((memory.bytes().as_mut_ptr(), Origin::System(memory)));
+        }
+        let layout = Layout::from_size_align(size, align_of::<Header>());
+        let layout = layout.map_err(|_| OutOfMemory::new(size))?;
+        // SAFETY: the size is not zero.
+        let block = unsafe { alloc::alloc(layout) };
+        if block.is_null() {
+            return Err(OutOfMemory::new(size));
+        }
+        Ok((block, Origin::Allocator(layout)))
     }
 
     impl Drop for Blocks {
@@ -147,8 +165,11 @@ mod heap {
             while !self.0.is_null() {
                 // SAFETY: `add` made each link, and each is freed once.
                 unsafe {
-                    let Header { next, layout } = self.0.read();
-                    alloc::dealloc(self.0.cast(), layout);
+                    let Header { next, origin } = self.0.read();
+                    match origin {
+                        Origin::Allocator(layout) => alloc::dealloc(self.0.cast(), layout),
+                        Origin::System(memory) => drop(memory),
+                    }
                     self.0 = next;
                 }
             }

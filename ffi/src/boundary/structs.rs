@@ -1,57 +1,8 @@
-//! Checked access to the caller's arrays and structs.
+//! Checked access to the caller's structs.
 
-use super::{Failure, Result};
+use super::arrays::checked;
+use super::{Call, Failure, Result, Role};
 use core::{mem, ptr, slice};
-use lrgraphon_core::Error;
-
-pub(crate) fn length(count: u64) -> Result<usize> {
-    usize::try_from(count).map_err(|_| Error::SizeOverflow.into())
-}
-
-/// The cells of a table.
-pub(crate) fn product(rows: u64, columns: u64) -> Result<u64> {
-    Ok(rows.checked_mul(columns).ok_or(Error::SizeOverflow)?)
-}
-
-/// Everything that can be known about an array without reading it. An empty one may be null.
-fn checked<T>(start: *mut T, len: u64, name: &'static str) -> Result<(*mut T, usize)> {
-    let bytes = length(product(len, size_of::<T>() as u64)?)?;
-    if bytes > isize::MAX as usize || start.addr().checked_add(bytes).is_none() {
-        Err(Error::SizeOverflow.into())
-    } else if len == 0 {
-        Ok((ptr::dangling_mut(), 0))
-    } else if start.is_null() {
-        Err(Failure::Null(name))
-    } else if !start.is_aligned() {
-        Err(Failure::Misaligned(name))
-    } else {
-        Ok((start, len as usize))
-    }
-}
-
-/// # Safety
-/// `start` must be null, or point to `len` values that nothing changes during `'a`.
-pub(crate) unsafe fn array<'a, T>(
-    start: *const T,
-    len: u64,
-    name: &'static str,
-) -> Result<&'a [T]> {
-    let (start, len) = checked(start.cast_mut(), len, name)?;
-    // SAFETY: the checks, and the caller's promise.
-    Ok(unsafe { slice::from_raw_parts(start, len) })
-}
-
-/// # Safety
-/// `start` must be null, or point to `len` values that nothing else uses during `'a`.
-pub(crate) unsafe fn array_mut<'a, T>(
-    start: *mut T,
-    len: u64,
-    name: &'static str,
-) -> Result<&'a mut [T]> {
-    let (start, len) = checked(start, len, name)?;
-    // SAFETY: the checks, and the caller's promise.
-    Ok(unsafe { slice::from_raw_parts_mut(start, len) })
-}
 
 /// A struct of the header, which the caller may know at an older or a newer size.
 ///
@@ -67,8 +18,9 @@ pub(crate) unsafe trait Growable: Sized {
 const SIZE_FIELD: usize = size_of::<u64>();
 
 unsafe fn stated_size<T: Growable>(start: *const T, name: &'static str) -> Result<usize> {
-    // SAFETY: the caller's promise.
-    let size = unsafe { array(start.cast::<u64>(), 1, name)? }[0];
+    let (size, _) = checked(start.cast::<u64>().cast_mut(), 1, name)?;
+    // SAFETY: the checks, and the caller's promise.
+    let size = unsafe { size.read() };
     // The upper bound catches a field that was never set.
     let plausible = (16..=1 << 14).contains(&size) && size.is_multiple_of(align_of::<T>() as u64);
     plausible
@@ -113,20 +65,28 @@ pub(crate) struct Output<T> {
     size: usize,
 }
 
-impl<T: Growable> Output<T> {
+impl Call<'_> {
     /// # Safety
     /// `start` must be null, or stay writable for as many bytes as its size field says.
-    pub(crate) unsafe fn new(start: *mut T, name: &'static str) -> Result<Self> {
+    pub(crate) unsafe fn output_struct<T: Growable>(
+        &self,
+        start: *mut T,
+        name: &'static str,
+    ) -> Result<Output<T>> {
+        // SAFETY: the caller's promise.
+        let output = unsafe { Output::new(start, name)? };
+        self.note(Role::Output, name, start.addr(), output.size);
+        Ok(output)
+    }
+}
+
+impl<T: Growable> Output<T> {
+    /// # Safety
+    /// As for [`Call::output_struct`].
+    pub(super) unsafe fn new(start: *mut T, name: &'static str) -> Result<Self> {
         // SAFETY: the caller's promise.
         let size = unsafe { stated_size(start, name)? };
         Ok(Self { start, size })
-    }
-
-    /// As [`Output::new`], where null means that the caller does not want it.
-    pub(crate) unsafe fn optional(start: *mut T, name: &'static str) -> Result<Option<Self>> {
-        // SAFETY: the caller's promise.
-        let output = (!start.is_null()).then(|| unsafe { Self::new(start, name) });
-        output.transpose()
     }
 
     /// Writes the fields that both sides know, and zeros to the rest. The size field stays.
