@@ -32,42 +32,45 @@
 #[cfg(test)]
 extern crate std;
 
-// In the order that data flows.
-mod graph;
-
-mod counts;
-
-mod solve;
-
-mod scores;
-
-mod moments;
-
-mod refine;
-
-mod model;
-
-mod graphon;
-mod motifs;
-mod sampling;
-
+// What every module may use.
 mod error;
-mod fit;
 #[allow(unsafe_code)]
 mod kernels;
 mod linalg;
 mod options;
+mod random;
 mod report;
 mod runtime;
 mod warning;
 
-pub use counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
+// The network, and its model.
+mod graph;
+mod model;
+
+// The estimators, and their entry.
+mod fit;
+mod moments;
+mod refine;
+
+// The uses of a model.
+mod graphon;
+mod heat_map;
+mod missing_links;
+mod motifs;
+mod order;
+mod placement;
+mod predict;
+mod sampling;
+mod summary;
+
 pub use error::Error;
 pub use fit::{Fit, fit, fit_counts, fit_counts_workspace, fit_workspace};
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use graphon::{Graphon, PaperGraphon};
 pub use kernels::Kernel;
-pub use model::{Link, Model};
+pub use missing_links::Link;
+pub use model::Model;
+pub use moments::counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
 pub use moments::{RankSelection, select_rank, select_rank_workspace};
 pub use motifs::Motifs;
 pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};

@@ -1,9 +1,8 @@
 //! The entry to the method of moments for counts that were made before.
 
 use super::{Fit, finish};
-use crate::model::order;
 use crate::moments::{self, for_moments, highest_rank, search_need};
-use crate::{Context, Counts, Error, Graph, Options, Report, Shape, Workspace};
+use crate::{Context, Counts, Error, Graph, Options, Report, Shape, Workspace, order};
 
 /// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.
 pub fn fit_counts_workspace(

@@ -4,11 +4,11 @@ mod from_counts;
 
 pub use from_counts::{fit_counts, fit_counts_workspace};
 
-use crate::model::{Estimate, order};
+use crate::model::Estimate;
 use crate::runtime::Need;
 use crate::{
     Context, Error, Graph, MAX_RANK, Method, Model, Options, Report, Shape, Warning, Workspace,
-    moments, refine,
+    moments, order, refine,
 };
 
 /// A fitted model, which lives in the workspace, and how it was reached.

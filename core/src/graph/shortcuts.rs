@@ -4,6 +4,7 @@
 use super::view::with_cells;
 use super::{Cells, Csr, Indices};
 use crate::kernels::pack::Cell;
+use crate::random::scramble;
 use crate::{Context, Error};
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -98,12 +99,4 @@ pub(super) fn survey(lists: Csr, ctx: &Context) -> Result<Survey, Error> {
         is_tidy: is_tidy.into_inner(),
         is_symmetric: halves.into_iter().all(|half| half.into_inner() as u32 == 0),
     })
-}
-
-/// One to one, and zero only for zero, which is no pair.
-#[inline(always)]
-fn scramble(pair: u64) -> u64 {
-    let mixed = (pair ^ pair >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    mixed ^ mixed >> 31
 }

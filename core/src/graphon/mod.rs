@@ -6,8 +6,9 @@ mod smooth;
 
 pub use paper::PaperGraphon;
 
-use crate::model::{Row, check_sizes, table};
+use crate::model::{check_sizes, table};
 use crate::runtime::Need;
+use crate::summary::Row;
 use crate::{Context, Error, MAX_RANK, Model, Workspace};
 
 /// On fewer nodes, any step could pass for noise.

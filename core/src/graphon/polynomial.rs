@@ -1,7 +1,7 @@
 //! Least-squares polynomials through consecutive rows, one for each component.
 
 use crate::MAX_RANK;
-use crate::model::Row;
+use crate::summary::Row;
 use core::array;
 use core::ops::Range;
 

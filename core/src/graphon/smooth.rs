@@ -5,8 +5,9 @@
 //! component. A window across a jump fails, so the windows narrow towards it from both sides.
 
 use super::polynomial::Polynomial;
-use crate::model::{Row, clamp, unclamped};
+use crate::model::{clamp, unclamped};
 use crate::runtime::Need;
+use crate::summary::Row;
 use crate::{Context, Error, MAX_RANK, Model, Workspace};
 use core::ops::Range;
 use core::{array, mem};

@@ -1,6 +1,7 @@
 //! Eigenpairs of a symmetric matrix: Householder reflections to tridiagonal form, then QL steps
 //! with Wilkinson's shift.
 
+use super::dot;
 use libm::{copysign, sqrt};
 
 /// Overwrites the symmetric `matrix` with its eigenvectors, one a row, and fills `values` with the
@@ -20,19 +21,6 @@ pub(crate) fn symmetric_eigen(matrix: &mut [f64], values: &mut [f64], scratch: &
             head[k * n..][..n].swap_with_slice(&mut tail[..n]);
         }
     }
-}
-
-/// A sum in four fixed lanes, so that it vectorises and is the same on every kernel.
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        for lane in 0..4 {
-            lanes[lane] += a[lane] * b[lane];
-        }
-    }
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 #[inline(always)]

@@ -2,6 +2,8 @@
 
 mod eigen;
 mod square;
+mod sums;
 
 pub(crate) use eigen::symmetric_eigen;
 pub(crate) use square::Square;
+pub(crate) use sums::dot;

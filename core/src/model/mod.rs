@@ -1,22 +1,11 @@
-//! The fitted model, as plain borrowed data, and what it predicts.
+//! The fitted model, as plain borrowed data.
 
-mod averages;
-mod bounds;
 mod estimate;
-mod heat_map;
-mod missing;
-pub(crate) mod order;
-mod panel;
-mod placement;
-mod predict;
 
-pub(crate) use averages::{Averages, Row, dot};
-pub(crate) use bounds::{Bounds, Extent, WEIGHT, partition};
 pub(crate) use estimate::Estimate;
-pub use missing::Link;
-pub(crate) use panel::{Panel, correct_for_clamp};
 
-use crate::{Error, MAX_NODES, MAX_RANK};
+use crate::random::scramble;
+use crate::{Error, Graph, MAX_NODES, MAX_RANK};
 
 /// A low-rank model: p(i, j) = Σₖ eigenvalues\[k\] · components\[i\]\[k\] · components\[j\]\[k\],
 /// clamped to \[0, 1\].
@@ -51,10 +40,6 @@ impl<'a> Model<'a> {
     /// Lays the nodes along the graphon's axis in this order, instead of by their numbers.
     pub fn with_order(self, order: &'a [u32]) -> Result<Self, Error> {
         // Without memory to mark nodes, compare a scrambled sum with that of a true permutation.
-        let scramble = |node: u64| {
-            let mixed = (node + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            (mixed ^ mixed >> 29).wrapping_mul(mixed | 1)
-        };
         let imbalance = (0..).zip(order).fold(0u64, |sum, (place, &node)| {
             sum.wrapping_add(scramble(node.into()))
                 .wrapping_sub(scramble(place))
@@ -130,6 +115,13 @@ impl<'a> Model<'a> {
         self.order.map_or(place, |order| order[place] as usize)
     }
 
+    pub(crate) fn check_graph(&self, graph: &Graph) -> Result<(), Error> {
+        let cause = c"the graph and the model have different numbers of nodes";
+        (graph.nodes() == self.nodes)
+            .then_some(())
+            .ok_or(Error::InvalidArgument(cause))
+    }
+
     /// The probability of an edge between two rows of components; exactly symmetric.
     #[inline(always)]
     pub(crate) fn between(&self, a: &[f64], b: &[f64]) -> f64 {
@@ -164,12 +156,6 @@ pub(crate) fn check_sizes(nodes: usize, rank: usize) -> Result<(), Error> {
 pub(crate) fn table(out: &mut [f64], rows: usize, columns: usize) -> Result<&mut [f64], Error> {
     let len = rows.checked_mul(columns).ok_or(Error::SizeOverflow)?;
     out.get_mut(..len).ok_or(Error::ShortBuffer)
-}
-
-/// A uniform draw from \[0, 1).
-#[inline(always)]
-pub(crate) fn uniform(rng: &mut impl rand_core::RngCore) -> f64 {
-    (rng.next_u64() >> 11) as f64 / (1u64 << 53) as f64
 }
 
 /// Copies the lower triangle of a square matrix over the upper one.

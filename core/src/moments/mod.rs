@@ -1,14 +1,17 @@
 //! The paper's estimator: counts, then eigenvalues, then each node's components.
 
+pub(crate) mod counts;
+mod guard;
+mod scores;
 mod search;
+mod solve;
 mod source;
 
 use crate::model::Estimate;
 use crate::runtime::Need;
-use crate::scores::guard;
 use crate::{
     Context, Counts, Error, Graph, MAX_MOMENT_RANK, Method, Options, RankTrial, Report, Shape,
-    Warning, Warnings, Workspace, counts,
+    Warning, Warnings, Workspace,
 };
 use heapless::Vec;
 use source::Source;

@@ -1,15 +1,20 @@
 //! Tries ranks until one stands: down from the caller's, or up by the paper's Algorithm 5.
 
+use super::guard::{self, Noise};
+use super::scores;
+use super::solve::{self, Densities, PerComponent, Separator, Solution};
 use super::source::Source;
 use crate::model::Estimate;
-use crate::scores::guard::{self, Noise};
-use crate::solve::{self, Densities, PerComponent, Separator, Solution};
 use crate::{
     Context, CountMethod, Counts, Error, MAX_MOMENT_RANK, Model, Options, RankTrial, Report,
-    Warning, Workspace, scores,
+    Warning, Workspace,
 };
 use heapless::Vec;
 use libm::sqrt;
+
+/// An eigenvalue below this share of the first is rounding. An error of ε in a power sum makes one
+/// of ε^⅓, which is 10⁻⁴ at the solver's tolerance.
+const ROUNDING: f64 = 1e-3;
 
 /// Fills the front of `room` with the fit that stands.
 pub(super) fn run<'w>(
@@ -161,8 +166,7 @@ impl Search<'_, '_, '_> {
         note_trial(self.report, eigenvalues, solution.residual);
         note_sampling(self.report, &counts, options);
 
-        // Rounding of ε in a power sum makes an eigenvalue of ε^⅓.
-        let is_rounding = eigenvalues[rank - 1].abs() < 1e-3 * eigenvalues[0].abs();
+        let is_rounding = eigenvalues[rank - 1].abs() < ROUNDING * eigenvalues[0].abs();
         // A least-squares point that solves nothing has a singular Jacobian, and so a tie.
         let separator = Separator::new(eigenvalues).filter(|_| solution.is_exact() && !is_rounding);
         let squared_means = separator.as_ref().map(|s| s.solve(&densities.paths));

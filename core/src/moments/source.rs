@@ -1,6 +1,6 @@
 //! Where the search for a rank gets its counts.
 
-use crate::counts::{CLOSED_FORM_RANK, Request, Totals};
+use super::counts::{CLOSED_FORM_RANK, Request, Totals};
 use crate::{Context, CountMethod, Counts, Error, Graph, Options, Workspace};
 
 pub(super) enum Source<'s> {

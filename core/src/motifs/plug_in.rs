@@ -1,12 +1,14 @@
 //! A model's motif densities: closed forms in its low rank, corrected for the clamp to \[0, 1\].
 
 use super::{Densities, Motifs};
-use crate::model::{Averages, Panel, check_sizes, clamp, correct_for_clamp, dot, unclamped};
+use crate::linalg::dot;
+use crate::model::{check_sizes, clamp, unclamped};
+use crate::summary::{Averages, Coreset, correct_for_clamp};
 use crate::{Context, Error, Model, Workspace};
 use core::array;
 
 /// The most nodes on which the clamp's effect is found; the work grows with its cube.
-const PANEL: usize = 768;
+const CORESET: usize = 768;
 /// Rows of a product that share each pass over the other factor.
 const BLOCK: usize = 8;
 
@@ -18,8 +20,10 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let size = nodes.min(PANEL);
-        Panel::need(size, rank).table::<f64>(3 * size, size).bytes()
+        let size = nodes.min(CORESET);
+        Coreset::need(size, rank)
+            .table::<f64>(3 * size, size)
+            .bytes()
     }
 
     /// The expected motif densities of a graph drawn on new nodes, of any number. They are exact
@@ -29,25 +33,25 @@ impl Model<'_> {
             return Ok(Motifs::default());
         }
         let mut ws = ws.scope();
-        let panel = Panel::new(self, PANEL, &mut ws)?;
-        let value = |a, b| unclamped(self.eigenvalues(), panel.row(a), panel.row(b));
-        let mut pairs = (0..panel.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
+        let coreset = Coreset::new(self, CORESET, &mut ws)?;
+        let value = |a, b| unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
+        let mut pairs = (0..coreset.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
         let exact = closed_forms(self);
         if pairs.all(|(a, b)| (0.0..=1.0).contains(&value(a, b)))
             && exact.iter().all(|x| x.is_finite())
         {
             return Ok(Motifs::new(exact, false));
         }
-        let clamped = on_panel(
-            panel.shares,
+        let clamped = on_coreset(
+            coreset.shares,
             |a, b| clamp(value(a, b)),
             &ctx.part(0.0, 0.5),
             &mut ws,
         )?;
-        if panel.len() == self.nodes() {
+        if coreset.len() == self.nodes() {
             return Ok(Motifs::new(clamped, false));
         }
-        let plain = on_panel(panel.shares, value, &ctx.part(0.5, 1.0), &mut ws)?;
+        let plain = on_coreset(coreset.shares, value, &ctx.part(0.5, 1.0), &mut ws)?;
         let corrected = array::from_fn(|k| correct_for_clamp(exact[k], plain[k], clamped[k]));
         Ok(Motifs::new(corrected, true))
     }
@@ -77,7 +81,7 @@ fn densities(degrees: impl Iterator<Item = (f64, f64)>, cycles: [f64; 3]) -> Den
 }
 
 /// The densities of the step function that has these shares as its steps' widths.
-fn on_panel(
+fn on_coreset(
     shares: &[f64],
     value: impl Fn(usize, usize) -> f64,
     ctx: &Context,

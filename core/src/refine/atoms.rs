@@ -4,7 +4,7 @@ use super::rows::{Row, Rows, ZERO_ROW, value};
 use super::sample::{Sample, most_sampled, square_distance};
 use super::sweep::Sweeper;
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::model::uniform;
+use crate::random::uniform;
 use crate::runtime::Need;
 use crate::{Error, MAX_RANK, Workspace};
 use core::array;

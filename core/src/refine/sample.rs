@@ -2,7 +2,7 @@
 
 use super::rows::Rows;
 use super::sweep::Sweeper;
-use crate::model::uniform;
+use crate::random::uniform;
 use crate::runtime::Need;
 use crate::{Error, MAX_RANK, Workspace};
 use rand_core::RngCore;

@@ -1,7 +1,7 @@
 //! Sorts nodes into groups of similar rows, so that one bound is tight for all pairs of two groups.
 
-use crate::model::{Bounds, Extent, WEIGHT, partition};
 use crate::runtime::Need;
+use crate::summary::{Bounds, Extent, WEIGHT, partition};
 use crate::{Context, Error, Workspace};
 use core::ops::Range;
 

@@ -6,8 +6,10 @@
 
 mod groups;
 
-use crate::model::{Bounds, WEIGHT, check_sizes, clamp, unclamped, uniform};
+use crate::model::{check_sizes, clamp, unclamped};
+use crate::random::uniform;
 use crate::runtime::Need;
+use crate::summary::{Bounds, WEIGHT};
 use crate::{Context, Error, Model, PaperGraphon, Workspace};
 use groups::Groups;
 use libm::{log, log1p};

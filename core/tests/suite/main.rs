@@ -7,4 +7,5 @@ mod refined;
 
 mod contexts;
 mod degenerate;
+mod layers;
 mod support;

@@ -2,7 +2,7 @@
 
 use super::Link;
 use super::screen::{Cut, Screen};
-use crate::model::{Bounds, partition};
+use crate::summary::{Bounds, partition};
 use crate::{Context, Error, Graph, Model};
 
 /// With this few nodes on one side, trying every pair costs no more than bounding them.
@@ -29,11 +29,11 @@ pub(super) fn run(
     let (heavy, rest) = nodes.split_at_mut(heavy);
     // Rows are read fastest in the order of their storage.
     rest.sort_unstable();
-    let size = (graph.map_or(0, Graph::edges) + best.len() + model.nodes) as u64;
+    let size = (graph.map_or(0, Graph::edges) + best.len() + model.nodes()) as u64;
     let mut search = Search {
         model,
         graph,
-        bounds: Bounds::new(model.eigenvalues),
+        bounds: Bounds::new(model.eigenvalues()),
         weights,
         best,
         ctx,

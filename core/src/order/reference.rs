@@ -1,7 +1,9 @@
 //! The choice of one component to sort the nodes by.
 
 use super::sort_by_component;
-use crate::model::{Averages, clamp, dot, unclamped};
+use crate::linalg::dot;
+use crate::model::{clamp, unclamped};
+use crate::summary::Averages;
 use crate::{Graph, MAX_RANK, Model};
 
 /// Limits on the squared step of a component between neighbours in a good order: on any step and

@@ -1,10 +1,8 @@
 //! Each node's components from its paths: the paper's Algorithm 1, and steps 3 and 4 of
 //! Algorithm 3.
 
-pub(crate) mod guard;
-
+use super::solve::{Densities, PerComponent, Separator};
 use crate::Counts;
-use crate::solve::{Densities, PerComponent, Separator};
 use libm::sqrt;
 
 /// Algorithm 1, p(i, j) = c · dᵢ · dⱼ, as an eigenvalue and a standardised component.

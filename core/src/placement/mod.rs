@@ -1,14 +1,16 @@
 //! Components for new nodes, from their links to the model's nodes.
 
-use super::{Averages, Model, Panel, Row, check_sizes, dot, table, unclamped};
+use crate::linalg::dot;
 use crate::linalg::symmetric_eigen;
+use crate::model::{check_sizes, table, unclamped};
 use crate::runtime::Need;
-use crate::{Context, Error, MAX_RANK, Workspace};
+use crate::summary::{Averages, Coreset, Row};
+use crate::{Context, Error, MAX_RANK, Model, Workspace};
 use core::array;
 use libm::{exp, log, log1p, sqrt};
 
 /// The most known nodes that a new one is compared with.
-const PANEL: usize = 2048;
+const CORESET: usize = 2048;
 /// No link is taken to be certain, or one surprise would rule a position out.
 const SUREST: f64 = 0.99;
 /// This many odds can be multiplied before their product might underflow.
@@ -22,8 +24,8 @@ impl Model<'_> {
         threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let size = nodes.min(PANEL);
-        let prior = Panel::need(size, rank)
+        let size = nodes.min(CORESET);
+        let prior = Coreset::need(size, rank)
             .table::<f64>(rank, size)
             .of::<f64>(size);
         let scratch = Need::new().table::<f64>(threads.max(1), 3 * size);
@@ -50,17 +52,17 @@ impl Model<'_> {
         }
         let used = neighbours.get(..offsets.last().copied().unwrap_or(0));
         let mut used = used.ok_or(Error::ShortBuffer)?.iter();
-        if let Some(position) = used.position(|&node| node as usize >= self.nodes) {
+        if let Some(position) = used.position(|&node| node as usize >= self.nodes()) {
             return Err(Error::IndexOutOfRange { position });
         }
         let out = table(out, offsets.len().saturating_sub(1), self.rank())?;
-        if out.is_empty() || self.nodes == 0 {
+        if out.is_empty() || self.nodes() == 0 {
             out.fill(0.0);
             return Ok(());
         }
         let mut ws = ws.scope();
         let placer = Placer::new(self, &ctx.part(0.0, 0.2), &mut ws)?;
-        let (size, words) = (3 * placer.panel.len(), self.nodes.div_ceil(64));
+        let (size, words) = (3 * placer.coreset.len(), self.nodes().div_ceil(64));
         let numbers = ws.take::<f64>(ctx.threads() * size)?.chunks_mut(size);
         let marks = ws.filled(ctx.threads() * words, 0u64)?.chunks_mut(words);
         let (kernel, new_nodes) = (
@@ -90,8 +92,8 @@ impl Model<'_> {
 struct Placer<'a> {
     model: &'a Model<'a>,
     averages: Averages<'a>,
-    panel: Panel<'a>,
-    /// The panel's components times the eigenvalues, one component after another.
+    coreset: Coreset<'a>,
+    /// The coreset's components times the eigenvalues, one component after another.
     columns: &'a [f64],
     /// For each member, the log of its prior share times its chance of having no link at all.
     unlinked: &'a [f64],
@@ -105,32 +107,32 @@ struct Placer<'a> {
 
 impl<'a> Placer<'a> {
     fn new<'w: 'a>(model: &'a Model, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let (panel, averages) = (Panel::new(model, PANEL, ws)?, Averages::new(model));
-        let (size, values) = (panel.len(), model.eigenvalues);
+        let (coreset, averages) = (Coreset::new(model, CORESET, ws)?, Averages::new(model));
+        let (size, values) = (coreset.len(), model.eigenvalues());
         let columns = ws.take::<f64>(size * values.len())?;
         for (at, cell) in columns.iter_mut().enumerate() {
-            *cell = values[at / size] * panel.row(at % size)[at / size];
+            *cell = values[at / size] * coreset.row(at % size)[at / size];
         }
         let floor = 1e-15f64
             .max(0.01 * averages.degree(&averages.mean))
             .min(0.01);
         let unlinked = ws.take::<f64>(size)?;
         ctx.for_each(unlinked.iter_mut().enumerate(), |(member, unlinked)| {
-            let (row, mut plain, mut logs) = (panel.row(member), 0.0, 0.0);
-            for (other, share) in panel.shares.iter().enumerate() {
-                let value = unclamped(values, row, panel.row(other));
+            let (row, mut plain, mut logs) = (coreset.row(member), 0.0, 0.0);
+            for (other, share) in coreset.shares.iter().enumerate() {
+                let value = unclamped(values, row, coreset.row(other));
                 plain += share * value;
                 logs -= share * log1p(-bounded(value, floor));
             }
-            let surprise = super::correct_for_clamp(averages.degree(row), plain, logs);
-            *unlinked = log(panel.shares[member]) - model.nodes as f64 * surprise;
+            let surprise = crate::summary::correct_for_clamp(averages.degree(row), plain, logs);
+            *unlinked = log(coreset.shares[member]) - model.nodes() as f64 * surprise;
         })?;
         Ok(Self {
             model,
             whitening: whitening(&averages, values.len()),
             precisions: array::from_fn(|k| 1.0 / averages.gram[k][k].max(1e-300)),
             averages,
-            panel,
+            coreset,
             columns,
             unlinked,
             floor,
@@ -140,7 +142,7 @@ impl<'a> Placer<'a> {
     /// The components of a node whose links are the set bits of `marks`.
     #[inline(always)]
     fn place(&self, marks: &[u64], scratch: &mut [f64]) -> Row {
-        let size = self.panel.len();
+        let size = self.coreset.len();
         let (scores, rest) = scratch.split_at_mut(size);
         let (odds, values) = rest.split_at_mut(size);
         scores.copy_from_slice(self.unlinked);
@@ -184,9 +186,9 @@ impl<'a> Placer<'a> {
                 .map(|(x, w)| w * x * x)
                 .sum::<f64>()
         };
-        for (member, share) in self.panel.shares.iter().enumerate() {
-            let (row, p) = (self.panel.row(member), chance(self.panel.row(member)));
-            expected += share * self.model.nodes as f64 * p * (1.0 - p) * size(row);
+        for (member, share) in self.coreset.shares.iter().enumerate() {
+            let (row, p) = (self.coreset.row(member), chance(self.coreset.row(member)));
+            expected += share * self.model.nodes() as f64 * p * (1.0 - p) * size(row);
         }
         let linked = self
             .rows_of(marks)
@@ -205,7 +207,7 @@ impl<'a> Placer<'a> {
         };
         let (total, mut mean) = (scores.iter().map(chance).sum::<f64>(), [0.0; MAX_RANK]);
         for (member, chance) in scores.iter().map(chance).enumerate() {
-            for (mean, x) in mean.iter_mut().zip(self.panel.row(member)) {
+            for (mean, x) in mean.iter_mut().zip(self.coreset.row(member)) {
                 *mean += chance / total * x;
             }
         }
@@ -234,7 +236,7 @@ impl<'a> Placer<'a> {
     /// A new node is no copy of a known one. Move it towards its least-squares position by the
     /// share of the gap that `spacing` leads one to expect or, if greater, that noise cannot explain.
     fn towards_least_squares(&self, start: Row, spacing: f64, marks: &[u64]) -> Row {
-        let (nodes, expected) = (self.model.nodes as f64, self.averages.apply(&start));
+        let (nodes, expected) = (self.model.nodes() as f64, self.averages.apply(&start));
         let mut residual = expected.map(|x| -x);
         for row in self.rows_of(marks) {
             residual
@@ -256,7 +258,7 @@ impl<'a> Placer<'a> {
         let unexplained = 1.0 - (1.0 + 2.0 * sqrt(2.0 / rank)) * noise / gap;
         let share = unexplained.max(spacing / (spacing + noise)).max(0.0);
         let mut placed = start;
-        for ((x, step), value) in placed.iter_mut().zip(step).zip(self.model.eigenvalues) {
+        for ((x, step), value) in placed.iter_mut().zip(step).zip(self.model.eigenvalues()) {
             let moved = *x + share * step / value;
             *x = [moved, *x]
                 .into_iter()

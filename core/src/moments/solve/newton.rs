@@ -10,9 +10,17 @@ use libm::{cbrt, pow, sqrt};
 
 /// The scaled equations count as solved below this residual.
 const TOLERANCE: f64 = 1e-12;
+/// Ends a descent that creeps towards a tie, where Newton's steps converge only linearly.
 const MOST_STEPS: usize = 200;
+/// The damping starts at a tenth of the scaled Jacobian's size. At its least it is lost in that
+/// matrix's rounding, and at its most a step is below the tolerance.
+const FIRST_DAMPING: f64 = 0.1;
 const LEAST_DAMPING: f64 = 1e-14;
 const MOST_DAMPING: f64 = 1e6;
+/// What a good step divides the damping by, and a bad one multiplies it by. They differ so that
+/// the two cannot alternate between the same values.
+const DAMPING_FALL: f64 = 4.0;
+const DAMPING_RISE: f64 = 3.0;
 
 /// The eigenvalues at one rank.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,12 +72,14 @@ pub(crate) fn eigenvalues(sums: &[f64]) -> Solution {
 
 /// How quickly the eigenvalues of a start fall, and how large its first negative one is.
 const DECAYS: [(f64, f64); 3] = [(0.6, 0.5), (0.85, 0.9), (0.3, 0.2)];
+/// The scaling puts the largest eigenvalue near 1, and the others take a little of each sum.
+const FIRST_POSITIVE: f64 = 0.95;
 
 fn start(rank: usize, decay: usize, negatives: usize) -> PerComponent {
     let (decay, first_negative) = DECAYS[decay];
     let mut values = PerComponent::default();
     let (positive, negative) = values[..rank].split_at_mut(rank - negatives);
-    for (values, mut next) in [(positive, 0.95), (negative, -first_negative)] {
+    for (values, mut next) in [(positive, FIRST_POSITIVE), (negative, -first_negative)] {
         for value in values {
             (*value, next) = (next, next * decay);
         }
@@ -109,7 +119,7 @@ impl System {
     /// Levenberg and Marquardt's steps, until none lowers the residual.
     fn descend(&self, mut values: PerComponent) -> Solution {
         let (mut shortfall, mut residual) = self.shortfall(&values);
-        let (mut damping, mut steps) = (0.1, 0);
+        let (mut damping, mut steps) = (FIRST_DAMPING, 0);
         while steps < MOST_STEPS && residual > f64::EPSILON && damping < MOST_DAMPING {
             let jacobian = self.jacobian(&values);
             let change = least_squares::solve(&jacobian[..self.rank], &shortfall, damping);
@@ -120,10 +130,10 @@ impl System {
             let (new_shortfall, new_residual) = self.shortfall(&moved);
             if new_residual < residual {
                 (values, shortfall, residual) = (moved, new_shortfall, new_residual);
-                damping = (damping / 4.0).max(LEAST_DAMPING);
+                damping = (damping / DAMPING_FALL).max(LEAST_DAMPING);
                 steps += 1;
             } else {
-                damping *= 3.0;
+                damping *= DAMPING_RISE;
             }
         }
         Solution {

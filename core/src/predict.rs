@@ -1,10 +1,11 @@
 //! Connection probabilities, and their total.
 
-use super::{Model, Panel, check_sizes, clamp, correct_for_clamp, table, unclamped};
-use crate::{Context, Error, Workspace};
+use crate::model::{check_sizes, clamp, table, unclamped};
+use crate::summary::{Coreset, correct_for_clamp};
+use crate::{Context, Error, Model, Workspace};
 
 /// Up to this many nodes, the expected edges are summed pair by pair.
-const PANEL: usize = 4096;
+const CORESET: usize = 4096;
 /// Cells of the matrix that make one task.
 const TASK: usize = 1 << 16;
 
@@ -17,11 +18,11 @@ impl Model<'_> {
         out: &mut [f64],
         ctx: &Context,
     ) -> Result<(), Error> {
-        let width = self.nodes.max(1);
+        let width = self.nodes().max(1);
         if !out.len().is_multiple_of(width) {
             return Err(Error::ShortBuffer);
         }
-        if first_row.saturating_add(out.len() / width) > self.nodes {
+        if first_row.saturating_add(out.len() / width) > self.nodes() {
             return Err(Error::InvalidArgument(c"the rows go past the last node"));
         }
         let step = TASK.div_ceil(width);
@@ -40,7 +41,7 @@ impl Model<'_> {
 
     /// Fills `out` with the probability of an edge from a row of components to each node.
     pub fn probabilities_from(&self, row: &[f64], out: &mut [f64]) -> Result<(), Error> {
-        self.fill_row(self.checked_row(row)?, table(out, 1, self.nodes)?);
+        self.fill_row(self.checked_row(row)?, table(out, 1, self.nodes())?);
         Ok(())
     }
 
@@ -64,27 +65,27 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        Panel::need(nodes.min(PANEL), rank).bytes()
+        Coreset::need(nodes.min(CORESET), rank).bytes()
     }
 
     /// The sum of the probabilities of all pairs. Above 4096 nodes, the part that is due to the
     /// clamp is estimated from that many.
     pub fn expected_edges(&self, ctx: &Context, ws: &mut Workspace) -> Result<f64, Error> {
-        let panel = Panel::new(self, PANEL, &mut ws.scope())?;
+        let coreset = Coreset::new(self, CORESET, &mut ws.scope())?;
         let (mut plain, mut clamped) = (0.0, 0.0);
-        for (a, share) in panel.shares.iter().enumerate() {
-            ctx.report(a as f64 / panel.len() as f64)?;
+        for (a, share) in coreset.shares.iter().enumerate() {
+            ctx.report(a as f64 / coreset.len() as f64)?;
             let sums = (0..a).fold([0.0; 2], |[plain, clamped], b| {
-                let value = unclamped(self.eigenvalues, panel.row(a), panel.row(b));
-                let share = panel.shares[b];
+                let value = unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
+                let share = coreset.shares[b];
                 [plain + share * value, clamped + share * clamp(value)]
             });
             (plain, clamped) = (plain + share * sums[0], clamped + share * sums[1]);
         }
-        let nodes = self.nodes as f64;
-        if self.nodes > PANEL {
-            let square = |row: &[f64]| unclamped(self.eigenvalues, row, row);
-            let diagonal: f64 = (0..self.nodes).map(|node| square(self.row(node))).sum();
+        let nodes = self.nodes() as f64;
+        if self.nodes() > CORESET {
+            let square = |row: &[f64]| unclamped(self.eigenvalues(), row, row);
+            let diagonal: f64 = (0..self.nodes()).map(|node| square(self.row(node))).sum();
             let exact = (square(&self.mean_row()) - diagonal / nodes / nodes) / 2.0;
             clamped = correct_for_clamp(exact, plain, clamped);
         }

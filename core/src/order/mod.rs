@@ -7,9 +7,9 @@ mod stretches;
 #[cfg(test)]
 mod tests;
 
-use super::{Model, uniform};
+use crate::random::uniform;
 use crate::runtime::Need;
-use crate::{Context, Error, Graph, Method, Options, Shape, Workspace};
+use crate::{Context, Error, Graph, Method, Model, Options, Shape, Workspace};
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 

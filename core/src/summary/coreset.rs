@@ -1,22 +1,22 @@
 //! A few weighted nodes that stand for all of them, in sums that have no closed form.
 
-use super::{Bounds, Model};
+use super::Bounds;
 use crate::runtime::Need;
-use crate::{Error, Workspace};
+use crate::{Error, Model, Workspace};
 
-/// Candidates for each place on the panel.
+/// Candidates for each place on the coreset.
 const CANDIDATES: usize = 16;
 
 /// Every node of a small model. Of a large one, a sample that favours nodes of high degree and is
 /// spread evenly over the components' values.
-pub(crate) struct Panel<'w> {
+pub(crate) struct Coreset<'w> {
     rank: usize,
     rows: &'w [f64],
     /// The share of all nodes that each member stands for.
     pub(crate) shares: &'w [f64],
 }
 
-impl<'w> Panel<'w> {
+impl<'w> Coreset<'w> {
     pub(crate) fn need(size: usize, rank: usize) -> Need {
         let members = Need::new().table::<f64>(size, rank).of::<f64>(size);
         members.table::<u32>(size, CANDIDATES)
@@ -108,14 +108,14 @@ fn gather_alike(nodes: &mut [u32], model: &Model, bounds: &Bounds) {
     }
 }
 
-/// A clamped sum over all nodes, from the `exact` unclamped sum and a panel's two versions of it.
-/// The panel's known error is taken off, scaled down if the clamp removes much of the sum.
-pub(crate) fn correct_for_clamp(exact: f64, panel_unclamped: f64, panel_clamped: f64) -> f64 {
-    let slope = (panel_clamped / panel_unclamped).abs().min(1.0);
-    let corrected = panel_clamped + slope * (exact - panel_unclamped);
+/// A clamped sum over all nodes, from the `exact` unclamped sum and a coreset's two versions of it.
+/// The coreset's known error is taken off, scaled down if the clamp removes much of the sum.
+pub(crate) fn correct_for_clamp(exact: f64, coreset_unclamped: f64, coreset_clamped: f64) -> f64 {
+    let slope = (coreset_clamped / coreset_unclamped).abs().min(1.0);
+    let corrected = coreset_clamped + slope * (exact - coreset_unclamped);
     if corrected.is_finite() {
         corrected.max(0.0)
     } else {
-        panel_clamped
+        coreset_clamped
     }
 }

@@ -3,9 +3,10 @@
 mod screen;
 mod search;
 
-use super::{Bounds, Model, check_sizes};
+use crate::model::check_sizes;
 use crate::runtime::Need;
-use crate::{Context, Error, Graph, Workspace};
+use crate::summary::Bounds;
+use crate::{Context, Error, Graph, Model, Workspace};
 use core::cmp::Ordering;
 
 /// A pair of nodes and the probability of an edge between them.
@@ -71,15 +72,15 @@ impl Model<'_> {
     ) -> Result<usize, Error> {
         graph.map_or(Ok(()), |graph| self.check_graph(graph))?;
         let mut ws = ws.scope();
-        let (nodes, weights) = (ws.take::<u32>(self.nodes)?, ws.take::<f64>(self.nodes)?);
-        let pairs = self.nodes as u64 * self.nodes.saturating_sub(1) as u64 / 2;
+        let (nodes, weights) = (ws.take::<u32>(self.nodes())?, ws.take::<f64>(self.nodes())?);
+        let pairs = self.nodes() as u64 * self.nodes().saturating_sub(1) as u64 / 2;
         let edges = graph.map_or(0, Graph::edges) as u64;
         let count = (out.len() as u64).min(pairs - edges) as usize;
         if count == 0 {
             return Ok(0);
         }
-        let bounds = Bounds::new(self.eigenvalues);
-        for node in 0..self.nodes {
+        let bounds = Bounds::new(self.eigenvalues());
+        for node in 0..self.nodes() {
             (nodes[node], weights[node]) = (node as u32, bounds.weight(self.row(node)));
         }
         search::run(self, graph, nodes, weights, &mut out[..count], ctx)?;

@@ -3,9 +3,9 @@
 //! An error ε in the density of triangles makes an eigenvalue of ε^⅓, so noise alone gives
 //! components that look large. They do not behave as eigenvectors of the graph, which shows here.
 
-use crate::counts::multiply;
+use super::counts::multiply;
+use super::solve::PerComponent;
 use crate::runtime::Need;
-use crate::solve::PerComponent;
 use crate::{Context, Error, Graph, Model, Workspace};
 use libm::{cbrt, sqrt};
 

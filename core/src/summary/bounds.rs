@@ -1,7 +1,8 @@
 //! Upper bounds on the probabilities between two sets of rows.
 
-use super::{Row, clamp};
+use super::Row;
 use crate::MAX_RANK;
+use crate::model::clamp;
 use core::array;
 use libm::sqrt;
 

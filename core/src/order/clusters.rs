@@ -3,8 +3,9 @@
 
 use super::stretches::{self, Totals};
 use super::{key, path};
-use crate::model::{Bounds, uniform};
+use crate::random::uniform;
 use crate::runtime::Need;
+use crate::summary::Bounds;
 use crate::{Context, Error, MAX_RANK, Model, Workspace};
 use core::array;
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -1,16 +1,11 @@
 //! First and second moments of the components, from which low-rank sums follow in closed form.
 
-use super::{Model, unclamped};
-use crate::MAX_RANK;
+use crate::model::unclamped;
+use crate::{MAX_RANK, Model};
 use core::array;
 
 /// One number for each component, padded with zeros.
 pub(crate) type Row = [f64; MAX_RANK];
-
-#[inline(always)]
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
 
 /// Averages over the nodes of the components and of their products.
 #[derive(Clone)]
@@ -24,25 +19,25 @@ impl Model<'_> {
     /// The mean of each component.
     pub(crate) fn mean_row(&self) -> Row {
         let mut sums = [0.0; MAX_RANK];
-        for row in self.components.chunks_exact(self.rank().max(1)) {
+        for row in self.components().chunks_exact(self.rank().max(1)) {
             sums.iter_mut().zip(row).for_each(|(sum, x)| *sum += x);
         }
-        sums.map(|sum| sum / self.nodes.max(1) as f64)
+        sums.map(|sum| sum / self.nodes().max(1) as f64)
     }
 }
 
 impl<'a> Averages<'a> {
     pub(crate) fn new(model: &Model<'a>) -> Self {
         let mut gram = [[0.0; MAX_RANK]; MAX_RANK];
-        for row in model.components.chunks_exact(model.rank().max(1)) {
+        for row in model.components().chunks_exact(model.rank().max(1)) {
             for (sums, a) in gram.iter_mut().zip(row) {
                 sums.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b);
             }
         }
         Self {
-            eigenvalues: model.eigenvalues,
+            eigenvalues: model.eigenvalues(),
             mean: model.mean_row(),
-            gram: gram.map(|sums| sums.map(|sum| sum / model.nodes.max(1) as f64)),
+            gram: gram.map(|sums| sums.map(|sum| sum / model.nodes().max(1) as f64)),
         }
     }
 

@@ -5,7 +5,8 @@
 
 use super::clusters::MAX_CLUSTERS;
 use crate::MAX_RANK;
-use crate::model::{Row, dot};
+use crate::linalg::dot;
+use crate::summary::Row;
 use core::array;
 use core::ops::Range;
 use libm::sqrt;

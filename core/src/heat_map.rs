@@ -1,8 +1,8 @@
 //! The probability matrix and the adjacency, in the model's order, at the size of a picture.
 
-use super::{Model, check_sizes, mirror_lower, table};
+use crate::model::{check_sizes, mirror_lower, table};
 use crate::runtime::Need;
-use crate::{Context, Error, Graph, Workspace};
+use crate::{Context, Error, Graph, Model, Workspace};
 use core::ops::Range;
 
 /// About this many nodes along each side are averaged, whatever the graph's size.
@@ -14,7 +14,7 @@ impl Model<'_> {
     /// holds only a node against itself shows the probability between two such nodes.
     pub fn heat_map(&self, size: usize, out: &mut [f64], ctx: &Context) -> Result<(), Error> {
         let out = table(out, size, size)?;
-        if self.nodes == 0 || size == 0 {
+        if self.nodes() == 0 || size == 0 {
             out.fill(0.0);
             return Ok(());
         }
@@ -59,9 +59,9 @@ impl Model<'_> {
     ) -> Result<(), Error> {
         self.check_graph(graph)?;
         let out = table(out, size, size)?;
-        let cell_of = ws.scope().take::<u32>(self.nodes)?;
+        let cell_of = ws.scope().take::<u32>(self.nodes())?;
         out.fill(0.0);
-        if self.nodes == 0 || size == 0 {
+        if self.nodes() == 0 || size == 0 {
             return Ok(());
         }
         let members = |cell| self.run(cell, size).map(|place| self.node_at(place));
@@ -84,14 +84,7 @@ impl Model<'_> {
 
     /// The places that a cell covers; never empty.
     fn run(&self, cell: usize, size: usize) -> Range<usize> {
-        let start = |cell: usize| (cell as u64 * self.nodes as u64 / size as u64) as usize;
+        let start = |cell: usize| (cell as u64 * self.nodes() as u64 / size as u64) as usize;
         start(cell)..start(cell + 1).max(start(cell) + 1)
-    }
-
-    pub(super) fn check_graph(&self, graph: &Graph) -> Result<(), Error> {
-        let cause = c"the graph and the model have different numbers of nodes";
-        (graph.nodes() == self.nodes)
-            .then_some(())
-            .ok_or(Error::InvalidArgument(cause))
     }
 }

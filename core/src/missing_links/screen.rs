@@ -2,7 +2,8 @@
 
 use super::Link;
 use crate::Model;
-use crate::model::{Bounds, Extent, Row, clamp, unclamped};
+use crate::model::{clamp, unclamped};
+use crate::summary::{Bounds, Extent, Row};
 use core::array;
 
 /// How to cut a set in two.
@@ -71,7 +72,7 @@ impl Screen<'_> {
     /// x·y = x·c + (b·y − b·c) + (x − b)·(y − c). At high rank this is much tighter than the
     /// boxes' corners, as only the last term is bounded loosely.
     fn slack(&self, own: &Summary, other: &Summary, partners: &[u32]) -> f64 {
-        let values = self.model.eigenvalues;
+        let values = self.model.eigenvalues();
         let pull = |row| unclamped(values, &own.centre, row);
         let pulls = partners.iter().map(|&node| pull(self.row(node).0));
         let mut slack = pulls.fold(f64::MIN, f64::max) - pull(&other.centre);
@@ -94,7 +95,7 @@ impl Screen<'_> {
         let (mut kept, mut favourite) = (0, (Link::NONE, 0));
         for at in 0..set.len() {
             let (node, (row, weight)) = (set[at], self.row(set[at]));
-            let expanded = unclamped(self.model.eigenvalues, row, &other.centre) + slack;
+            let expanded = unclamped(self.model.eigenvalues(), row, &other.centre) + slack;
             let mut ceiling = if expanded.is_finite() {
                 clamp(expanded)
             } else {
