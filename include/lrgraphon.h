@@ -628,6 +628,14 @@ lrg_status lrg_observed_heat_map(const struct lrg_model *model,
                                  double *values,
                                  struct lrg_context *context);
 
+// Chooses the colours for a picture of `count` probabilities: p should lie
+// `pow(fmin(p / top, 1), 1 / root)` of the way along them. `root` is 1, 2, 3 or 4.
+lrg_status lrg_colour_scale(uint64_t count,
+                            const double *values,
+                            double *top,
+                            double *root,
+                            struct lrg_context *context);
+
 // Evaluates the paper's graphon `id`, from 1 to 7, at `count` points of the unit square.
 lrg_status lrg_paper_graphon(uint32_t id,
                              uint64_t count,

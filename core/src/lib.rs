@@ -53,6 +53,7 @@ mod moments;
 mod refine;
 
 // The uses of a model.
+mod colour_scale;
 mod graphon;
 mod heat_map;
 mod missing_links;
@@ -63,6 +64,7 @@ mod predict;
 mod sampling;
 mod summary;
 
+pub use colour_scale::ColourScale;
 pub use error::Error;
 pub use fit::{Fit, fit, fit_counts, fit_counts_workspace, fit_workspace};
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};

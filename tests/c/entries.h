@@ -45,6 +45,7 @@ typedef struct {
   X(lrg_graphon_components, &fitted, POINTS, u, o->values)                                \
   X(lrg_heat_map, &fitted, 9, o->values)                                                  \
   X(lrg_observed_heat_map, &fitted, &graph, 9, o->values)                                 \
+  X(lrg_colour_scale, POINTS, u, o->values, o->values + 1)                                \
   X(lrg_paper_graphon, 6, POINTS, u, u, o->values)                                        \
   X(lrg_motif_densities, &fitted, &o->densities)                                                   \
   X(lrg_observed_motif_densities, &graph, 1, &o->densities)                                        \

@@ -116,6 +116,8 @@ static void the_graphon_and_heat_maps_follow_the_order(void) {
   lrg_graph known = edge_list(order, order + 1, 2, 4);
   OK(lrg_observed_heat_map(&blocks, &known, 2, values, NULL));
   check_values(values, (double[]){1, 0.25, 0.25, 0}, 4);
+  OK(lrg_colour_scale(4, (double[]){0.001, 0.001, 0.001, 0.068}, values, values + 1, NULL));
+  check_values(values, (double[]){0.07, 2}, 2);
 }
 
 static void a_draw_has_the_edges_that_its_graphon_implies(void) {

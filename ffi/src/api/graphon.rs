@@ -8,7 +8,7 @@ use crate::boundary::{
     Call, Job, Result, guard, invalid, length, product, room, with_any_contents,
 };
 use core::mem::MaybeUninit;
-use lrgraphon_core::{Graphon, Model, PaperGraphon};
+use lrgraphon_core::{ColourScale, Graphon, Model, PaperGraphon};
 
 /// Evaluates a model's graphon f(u, v) at `count` points of the unit square.
 #[unsafe(no_mangle)]
@@ -140,6 +140,32 @@ pub unsafe extern "C" fn lrg_observed_heat_map(
                     })
                 },
             )
+        })
+    }
+}
+
+/// Chooses the colours for a picture of `count` probabilities: p should lie
+/// `pow(fmin(p / top, 1), 1 / root)` of the way along them. `root` is 1, 2, 3 or 4.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrg_colour_scale(
+    count: u64,
+    values: *const f64,
+    top: *mut f64,
+    root: *mut f64,
+    context: *mut lrg_context,
+) -> lrg_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        guard(context, |call| {
+            let values = call.input(values, count, "values")?;
+            let (top, root) = (call.output(top, 1, "top")?, call.output(root, 1, "root")?);
+            let work = |_: Job| {
+                let scale = ColourScale::suiting(values);
+                top[0].write(scale.top);
+                root[0].write(scale.root.into());
+                Ok(())
+            };
+            call.run(|_| Ok(0), 0, work)
         })
     }
 }

@@ -498,6 +498,20 @@ function lrg_observed_heat_map(model, graph, size, values, context)
     )
 end
 
+function lrg_colour_scale(count, values, top, root, context)
+    address = entry_point(:lrg_colour_scale)
+    return ccall(
+        address,
+        Int32,
+        (UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
+        count,
+        values,
+        top,
+        root,
+        context,
+    )
+end
+
 function lrg_paper_graphon(id, count, u, v, values, context)
     address = entry_point(:lrg_paper_graphon)
     return ccall(

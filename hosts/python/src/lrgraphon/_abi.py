@@ -406,6 +406,14 @@ FUNCTIONS: dict[str, list[Any]] = {
         ndpointer(c.c_double, flags=("C", "A")),  # values
         c.POINTER(lrg_context),  # context
     ],
+    "lrg_colour_scale": [
+        c.c_int32,
+        c.c_uint64,  # count
+        ndpointer(c.c_double, flags=("C", "A")),  # values
+        ndpointer(c.c_double, flags=("C", "A")),  # top
+        ndpointer(c.c_double, flags=("C", "A")),  # root
+        c.POINTER(lrg_context),  # context
+    ],
     "lrg_paper_graphon": [
         c.c_int32,
         c.c_uint32,  # id
