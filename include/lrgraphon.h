@@ -57,6 +57,9 @@
 // The graph is little but stars, as when row ids or relation words are read as nodes.
 #define LRG_WARNING_ONLY_STARS 4096
 
+// Options of the method of moments were set for the other method, which ignores them.
+#define LRG_WARNING_UNUSED_OPTIONS 8192
+
 // As `lrg_context.threads`: one thread for each processor.
 #define LRG_ALL_THREADS 2147483647
 

@@ -1,4 +1,4 @@
-use crate::Error;
+use crate::{Error, Warning};
 
 /// The highest rank of a fit, unless [`Options::max_rank`] is raised.
 pub const MAX_RANK: usize = 32;
@@ -71,6 +71,13 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The warning for choices that the method will ignore.
+    pub(crate) fn unused(&self) -> Option<Warning> {
+        let for_moments = |options: &Self| (options.counts, options.guarded, options.tau);
+        (self.method != Method::Moments && for_moments(self) != for_moments(&Self::default()))
+            .then_some(Warning::UnusedOptions)
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         let cause = match (self.method, self.rank) {
             (_, Some(0)) => c"the rank must be at least 1",

@@ -52,6 +52,7 @@ warnings! {
     10 AllPairsLinked all_pairs_linked "every pair of nodes, or every pair across two sides, is linked or nearly so, as when a correlation or distance matrix, or a table that lists all pairs, is read as edges; keep only the pairs whose value passes a threshold"
     11 OnlyPairs only_pairs "the graph is little but separate pairs of nodes, as when a table of nodes, or a column of row ids, is read as edges; give a table of edges, and choose the two columns that hold their ends"
     12 OnlyStars only_stars "the graph is little but stars, as when a table of nodes, or a column of row ids or of relation words, is read as edges; give a table of edges, and choose the two columns that hold their ends"
+    13 UnusedOptions unused_options "the options for counts, the guard and tau have no effect unless the method is moments"
 }
 
 impl fmt::Display for Warning {

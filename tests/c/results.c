@@ -65,6 +65,11 @@ static void reports_tell_how_each_method_decided(void) {
   OK(lrg_fit(&graph, NULL, &model, &r, NULL));
   CHECK(model.smoothed && r.rank == 2 && r.converged && r.iterations > 0 && r.trials == 0);
   CHECK(r.spectrum_length >= 2 && r.spectrum[1] > r.noise_edge[1] && r.noise_edge[1] > 0);
+  CHECK(!(r.warnings & LRG_WARNING_UNUSED_OPTIONS));
+  lrg_free(model.memory);
+  NEW(lrg_options, misplaced, .tau = 0.5);
+  OK(lrg_fit(&graph, &misplaced, &model, &r, NULL));
+  CHECK(r.warnings & LRG_WARNING_UNUSED_OPTIONS);
   lrg_free(model.memory);
 
   NEW(lrg_options, options, .method = LRG_METHOD_MOMENTS, .rank = 2, .unguarded = 1, .reference = 2);

@@ -170,7 +170,7 @@ static void structs_of_other_versions(void) {
 static void messages(void) {
   for (lrg_status a = LRG_OK; a <= LRG_INTERNAL_ERROR; a++)
     for (lrg_status b = -1; b < a; b++) CHECK(strcmp(lrg_status_message(a), lrg_status_message(b)));
-  for (uint64_t bit = 1; bit <= LRG_WARNING_ONLY_STARS; bit *= 2) {
+  for (uint64_t bit = 1; bit <= LRG_WARNING_UNUSED_OPTIONS; bit *= 2) {
     CHECK(lrg_warning_message(bit) && lrg_warning_name(bit));
   }
   CHECK(!strcmp(lrg_warning_name(LRG_WARNING_RANK_CAPPED | LRG_WARNING_ONLY_PAIRS), "rank_capped"));

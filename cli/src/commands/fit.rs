@@ -125,7 +125,13 @@ impl Arguments {
             } else {
                 Destination::stdout().write_text(&text)?;
             }
-            for warning in fit.report.warnings.iter() {
+            // Unused options were named before the read, by their flags.
+            for warning in fit
+                .report
+                .warnings
+                .iter()
+                .filter(|&warning| warning != Warning::UnusedOptions)
+            {
                 say(format_args!("warning: {warning}{}", flags_for(warning)));
             }
             Ok(())

@@ -61,6 +61,7 @@ pub fn fit<'w>(
         report.warnings.insert(Warning::VerySparse);
     }
     report.warnings.extend(graph.likely_misreading());
+    report.warnings.extend(options.unused());
     finish(
         estimate,
         graph.nodes(),

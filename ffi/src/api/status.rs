@@ -70,6 +70,8 @@ pub const LRG_WARNING_ALL_PAIRS_LINKED: u64 = 1024;
 pub const LRG_WARNING_ONLY_PAIRS: u64 = 2048;
 /// The graph is little but stars, as when row ids or relation words are read as nodes.
 pub const LRG_WARNING_ONLY_STARS: u64 = 4096;
+/// Options of the method of moments were set for the other method, which ignores them.
+pub const LRG_WARNING_UNUSED_OPTIONS: u64 = 8192;
 
 const _: () = {
     assert!(LRG_WARNING_NO_EDGES == 1 << Warning::NoEdges as u32);
@@ -85,6 +87,7 @@ const _: () = {
     assert!(LRG_WARNING_ALL_PAIRS_LINKED == 1 << Warning::AllPairsLinked as u32);
     assert!(LRG_WARNING_ONLY_PAIRS == 1 << Warning::OnlyPairs as u32);
     assert!(LRG_WARNING_ONLY_STARS == 1 << Warning::OnlyStars as u32);
+    assert!(LRG_WARNING_UNUSED_OPTIONS == 1 << Warning::UnusedOptions as u32);
 };
 
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
