@@ -5,7 +5,8 @@ use crate::runtime::Need;
 use crate::{Context, Error, Graph, Model, Workspace};
 use core::ops::Range;
 
-/// About this many nodes along each side are averaged, whatever the graph's size.
+/// About this many nodes along each side are averaged, whatever the graph's size: several to
+/// a cell in a picture of any usual size.
 const SIDE: usize = 4096;
 
 impl Model<'_> {
@@ -25,16 +26,24 @@ impl Model<'_> {
             let place = move |t| run.start + ((2 * t + 1) * len / (2 * kept)) as usize;
             (0..kept).map(move |t| self.node_at(place(t)))
         };
+        let kernel = ctx.kernel();
         ctx.for_each(out.chunks_mut(size).enumerate(), |(row, cells)| {
             let rows: heapless::Vec<u32, SIDE> = members(row).map(|node| node as u32).collect();
             for (column, cell) in cells[..=row].iter_mut().enumerate() {
                 let (mut sum, mut pairs) = (0.0, 0.0);
-                for j in members(column) {
-                    for &i in rows.iter().filter(|&&i| i as usize != j || rows.len() == 1) {
-                        sum += self.between(self.row(i as usize), self.row(j));
-                        pairs += 1.0;
-                    }
-                }
+                kernel.run(
+                    #[inline(always)]
+                    || {
+                        for j in members(column) {
+                            for &i in &rows {
+                                if i as usize != j || rows.len() == 1 {
+                                    sum += self.between(self.row(i as usize), self.row(j));
+                                    pairs += 1.0;
+                                }
+                            }
+                        }
+                    },
+                );
                 *cell = sum / pairs;
             }
         })?;

@@ -1,10 +1,11 @@
 //! Connection probabilities, and their total.
 
 use crate::model::{check_sizes, clamp, table, unclamped};
-use crate::summary::{Coreset, correct_for_clamp};
+use crate::summary::{Coreset, correct_for_clamp, mean_row};
 use crate::{Context, Error, Model, Workspace};
 
-/// Up to this many nodes, the expected edges are summed pair by pair.
+/// Up to this many nodes, the expected edges are summed pair by pair, which takes a fraction of
+/// a second at any rank.
 const CORESET: usize = 4096;
 /// Cells of the matrix that make one task.
 const TASK: usize = 1 << 16;
@@ -26,9 +27,13 @@ impl Model<'_> {
             return Err(Error::InvalidArgument(c"the rows go past the last node"));
         }
         let step = TASK.div_ceil(width);
+        let kernel = ctx.kernel();
         ctx.for_each(out.chunks_mut(step * width).enumerate(), |(task, rows)| {
             for (node, row) in (first_row + task * step..).zip(rows.chunks_mut(width)) {
-                self.fill_row(self.row(node), row);
+                kernel.run(
+                    #[inline(always)]
+                    || self.fill_row(self.row(node), row),
+                );
                 row[node] = 0.0;
             }
         })
@@ -45,6 +50,7 @@ impl Model<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn fill_row(&self, row: &[f64], out: &mut [f64]) {
         for (node, cell) in out.iter_mut().enumerate() {
             *cell = self.between(row, self.row(node));
@@ -65,28 +71,36 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        Coreset::need(nodes.min(CORESET), rank).bytes()
+        Coreset::need(nodes.min(CORESET), rank)
+            .of::<f64>(rank)
+            .bytes()
     }
 
     /// The sum of the probabilities of all pairs. Above 4096 nodes, the part that is due to the
     /// clamp is estimated from that many.
     pub fn expected_edges(&self, ctx: &Context, ws: &mut Workspace) -> Result<f64, Error> {
-        let coreset = Coreset::new(self, CORESET, &mut ws.scope())?;
+        let ws = &mut ws.scope();
+        let coreset = Coreset::new(self, CORESET, ws)?;
         let (mut plain, mut clamped) = (0.0, 0.0);
         for (a, share) in coreset.shares.iter().enumerate() {
             ctx.report(a as f64 / coreset.len() as f64)?;
-            let sums = (0..a).fold([0.0; 2], |[plain, clamped], b| {
-                let value = unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
-                let share = coreset.shares[b];
-                [plain + share * value, clamped + share * clamp(value)]
-            });
+            let mut sums = [0.0; 2];
+            ctx.kernel().run(
+                #[inline(always)]
+                || {
+                    for (b, share) in coreset.shares[..a].iter().enumerate() {
+                        let value = unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
+                        sums = [sums[0] + share * value, sums[1] + share * clamp(value)];
+                    }
+                },
+            );
             (plain, clamped) = (plain + share * sums[0], clamped + share * sums[1]);
         }
         let nodes = self.nodes() as f64;
         if self.nodes() > CORESET {
             let square = |row: &[f64]| unclamped(self.eigenvalues(), row, row);
             let diagonal: f64 = (0..self.nodes()).map(|node| square(self.row(node))).sum();
-            let exact = (square(&self.mean_row()) - diagonal / nodes / nodes) / 2.0;
+            let exact = (square(mean_row(self, ws)?) - diagonal / nodes / nodes) / 2.0;
             clamped = correct_for_clamp(exact, plain, clamped);
         }
         Ok((clamped * nodes * nodes).min(nodes * (nodes - 1.0).abs() / 2.0))

@@ -1,8 +1,8 @@
 //! The entry to the method of moments for counts that were made before.
 
-use super::{Fit, finish};
+use super::{Fit, finish, finish_need};
 use crate::moments::{self, for_moments, highest_rank, search_need};
-use crate::{Context, Counts, Error, Graph, Options, Report, Shape, Workspace, order};
+use crate::{Context, Counts, Error, Graph, Options, Report, Shape, Workspace};
 
 /// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.
 pub fn fit_counts_workspace(
@@ -11,8 +11,10 @@ pub fn fit_counts_workspace(
     threads: usize,
 ) -> Result<usize, Error> {
     let (shape, rank) = (shape.checked()?, highest_rank(&for_moments(options)?));
-    let ordering = order::need(shape, rank, threads);
-    search_need(shape.nodes, rank).and(ordering).bytes()
+
+    search_need(shape.nodes, rank)
+        .and(finish_need(shape.nodes, rank, threads))
+        .bytes()
 }
 
 /// Fits the method of moments to counts that were made before, whatever `options.method` says.

@@ -33,9 +33,8 @@ pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<
         Method::Refined => refine::need(shape, options, threads),
         Method::Moments => moments::need(shape, options, threads),
     };
-    method
-        .and(order::need(shape, options.max_rank, threads))
-        .bytes()
+    let rank = options.rank.unwrap_or(options.max_rank).min(shape.nodes);
+    method.and(finish_need(shape.nodes, rank, threads)).bytes()
 }
 
 /// Fits a low-rank model to `graph`.
@@ -73,6 +72,10 @@ pub fn fit<'w>(
     )
 }
 
+fn finish_need(nodes: usize, rank: usize, threads: usize) -> Need {
+    Estimate::conventions_need(rank).or(order::need(nodes, rank, threads))
+}
+
 /// Applies the conventions and orders the nodes.
 fn finish<'w>(
     estimate: Estimate<'w>,
@@ -86,7 +89,8 @@ fn finish<'w>(
     let (spectrum, noise_edge) = (estimate.spectrum, estimate.noise_edge);
     let front = |values: &[f64]| values.iter().copied().take(MAX_RANK + 1).collect();
     (report.spectrum, report.noise_edge) = (front(spectrum), front(noise_edge));
-    let model = (estimate.into_model(nodes)?).smoothed(options.method == Method::Refined);
+    let model = (estimate.into_model(nodes, &ctx.part(0.0, 0.0), ws)?)
+        .smoothed(options.method == Method::Refined);
     let (order, reference) = order::arrange(&model, graph, options, ctx, ws)?;
     report.reference = reference;
     Ok(Fit {

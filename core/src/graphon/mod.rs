@@ -8,8 +8,7 @@ pub use paper::PaperGraphon;
 
 use crate::model::{check_sizes, table};
 use crate::runtime::Need;
-use crate::summary::Row;
-use crate::{Context, Error, MAX_RANK, Model, Workspace};
+use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 
 /// On fewer nodes, any step could pass for noise.
 const FEWEST_SMOOTHED: usize = 32;
@@ -46,15 +45,17 @@ impl<'w> Graphon<'w> {
 
     /// The probability of an edge between positions `u` and `v`, both from 0 to 1.
     pub fn value(&self, u: f64, v: f64) -> Result<f64, Error> {
-        Ok(self
-            .knots
-            .between(&self.row(position(u)?), &self.row(position(v)?)))
+        let (a, b) = (&mut [0.0; RANK_LIMIT], &mut [0.0; RANK_LIMIT]);
+        self.interpolate(position(u)?, a);
+        self.interpolate(position(v)?, b);
+        Ok(self.knots.between(a, b))
     }
 
     /// Fills `out` with each component's value at position `u`.
     pub fn components(&self, u: f64, out: &mut [f64]) -> Result<(), Error> {
-        let rank = self.knots.rank();
-        table(out, 1, rank)?.copy_from_slice(&self.row(position(u)?)[..rank]);
+        let (u, row) = (position(u)?, table(out, 1, self.knots.rank())?);
+        row.fill(0.0);
+        self.interpolate(u, row);
         Ok(())
     }
 
@@ -68,16 +69,25 @@ impl<'w> Graphon<'w> {
             }
         };
         let rows = table(out, size, size)?.chunks_mut(size.max(1));
+        let kernel = ctx.kernel();
         ctx.for_each(rows.enumerate(), |(i, values)| {
-            let row = self.row(at(i));
-            for (j, value) in values.iter_mut().enumerate() {
-                *value = self.knots.between(&row, &self.row(at(j)));
-            }
+            let (a, b) = (&mut [0.0; RANK_LIMIT], &mut [0.0; RANK_LIMIT]);
+            self.interpolate(at(i), a);
+            kernel.run(
+                #[inline(always)]
+                || {
+                    for (j, value) in values.iter_mut().enumerate() {
+                        self.interpolate(at(j), b);
+                        *value = self.knots.between(a, b);
+                    }
+                },
+            );
         })
     }
 
-    fn row(&self, u: f64) -> Row {
-        let mut row = [0.0; MAX_RANK];
+    /// Writes the components at `u` to the front of `row`, unless there are no nodes.
+    #[inline(always)]
+    fn interpolate(&self, u: f64, row: &mut [f64]) {
         if let Some(last) = self.knots.nodes().checked_sub(1) {
             let place = (u * (last as f64 + 2.0) - 1.0).clamp(0.0, last as f64);
             let (below, part) = (place as usize, place - (place as usize) as f64);
@@ -86,7 +96,6 @@ impl<'w> Graphon<'w> {
                 *x = (low * (1.0 - part) + high * part).clamp(f64::MIN, f64::MAX);
             }
         }
-        row
     }
 }
 

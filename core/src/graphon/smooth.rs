@@ -4,28 +4,43 @@
 //! Each node takes its values from the widest windows whose residuals look like noise in every
 //! component. A window across a jump fails, so the windows narrow towards it from both sides.
 
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, TERMS};
+use crate::linalg::add_multiple;
 use crate::model::{clamp, unclamped};
 use crate::runtime::Need;
-use crate::summary::Row;
-use crate::{Context, Error, MAX_RANK, Model, Workspace};
+use crate::summary::mean_row;
+use crate::{Context, Error, Model, Workspace};
+use core::mem;
 use core::ops::Range;
-use core::{array, mem};
 use libm::sqrt;
 
 /// The fewest nodes of a cell; a window has two cells. With fewer, a jump looks like noise.
 const NARROWEST: usize = 6;
-/// Standard errors by which a run of residuals may stray from zero.
-const STRAY: f64 = 4.0;
+/// Standard errors by which a run of residuals may stray from zero. Noise does so once in 16,000.
+const DEVIATIONS: f64 = 4.0;
 /// How far, in units of a node's own noise, the curve may stay from a long run of nodes.
 const BIAS: f64 = 0.25;
-/// A window sees all of the noise once this many of it cover the axis.
-const WAVES: f64 = 4.0;
+/// Correlated noise varies slowly: a window sees all of it once this many of it cover the axis.
+const WINDOWS_PER_AXIS: f64 = 4.0;
+/// The smaller of two adjacent steps of white noise averages this many standard deviations.
+const SMALLER_STEP: f64 = 0.7;
+/// Sorted uniform positions stray from even spacing as a Brownian bridge does, by about this many
+/// places times the root of their number.
+const BRIDGE: f64 = 0.3;
+/// A slope of more than this many times the roughness is a jump's, not the curve's.
+const STEEPEST: f64 = 1.5;
+/// More cells than this cannot be told apart in a picture, so they are narrowed faster.
+const VISIBLE_CELLS: usize = 512;
 /// Residuals are summed over runs of 1, 4, 16, ... nodes; this many lengths reach any window's.
 const LENGTHS: usize = 16;
+/// The rows that testing a window takes: residuals, two kinds of noise, and a sum for each length.
+const TEST_ROWS: usize = 3 + LENGTHS;
 
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
-    Need::new().table::<f64>(nodes, rank).of::<f64>(nodes)
+    let rows = Need::new()
+        .of::<f64>(rank)
+        .table::<f64>(2 * TERMS + TEST_ROWS, rank);
+    rows.table::<f64>(nodes, rank).of::<f64>(nodes)
 }
 
 /// Smooths `rows`, the model's components in its order.
@@ -44,18 +59,18 @@ pub(super) fn components(
     let axis = Axis {
         rows: raw,
         eigenvalues: model.eigenvalues(),
-        mean: model.mean_row(),
+        mean: mean_row(model, ws)?,
         nodes,
     };
+    let scratch = ws.take((2 * TERMS + TEST_ROWS) * rank)?;
     let mut cells = 1;
     while nodes / cells >= NARROWEST {
         ctx.report(f64::from(cells.ilog2()) / f64::from(nodes.ilog2()))?;
         ctx.kernel().run(
             #[inline(always)]
-            || axis.blend(cells, rows, open),
+            || axis.blend(cells, rows, open, scratch),
         );
-        // Fine cells cannot be seen in a picture, so narrow them faster.
-        cells *= if cells < 512 { 2 } else { 4 };
+        cells *= if cells < VISIBLE_CELLS { 2 } else { 4 };
     }
     for ((row, raw), open) in rows.chunks_mut(rank).zip(raw.chunks(rank)).zip(&*open) {
         for (x, &raw) in row.iter_mut().zip(raw) {
@@ -71,7 +86,7 @@ pub(super) fn components(
 struct Axis<'a> {
     rows: &'a [f64],
     eigenvalues: &'a [f64],
-    mean: Row,
+    mean: &'a [f64],
     nodes: usize,
 }
 
@@ -84,35 +99,38 @@ impl Axis<'_> {
     /// Cuts the axis into `cells`. Each cell fades from the window about its start to the window
     /// about its end; windows span two cells, and move inwards at the ends of the axis.
     #[inline(always)]
-    fn blend(&self, cells: usize, out: &mut [f64], open: &mut [f64]) {
+    fn blend(&self, cells: usize, out: &mut [f64], open: &mut [f64], scratch: &mut [f64]) {
         let rank = self.eigenvalues.len();
         let edge = |k: usize| (k.min(cells) as u64 * self.nodes as u64 / cells as u64) as usize;
-        // The two windows of the current cell, each with its first cell.
-        let mut windows = [(usize::MAX, None), (usize::MAX, None)];
+        let (even, scratch) = scratch.split_at_mut(TERMS * rank);
+        let (odd, scratch) = scratch.split_at_mut(TERMS * rank);
+        // The last windows that start at an even and an odd cell: that cell, the fit, and whether it holds.
+        let mut windows = [even, odd].map(|room| (usize::MAX, Polynomial::new(room), false));
         for cell in 0..cells {
             let span = edge(cell)..edge(cell + 1);
             if open[span.clone()].iter().all(|&share| share == 0.0) {
                 continue;
             }
-            for side in 0..2 {
-                let first = (cell + side).saturating_sub(1).min(cells.saturating_sub(2));
-                let curve = match windows.iter().find(|known| known.0 == first) {
-                    Some((_, curve)) => Option::clone(curve),
-                    None => self.fit(edge(first)..edge(first + 2)),
-                };
-                windows[side] = (first, curve);
+            let firsts =
+                [0, 1].map(|side| (cell + side).saturating_sub(1).min(cells.saturating_sub(2)));
+            for first in firsts {
+                let (known, curve, holds) = &mut windows[first % 2];
+                if mem::replace(known, first) != first {
+                    curve.fit(self.rows, edge(first)..edge(first + 2));
+                    *holds = self.leaves_only_noise(curve, edge(first)..edge(first + 2), scratch);
+                }
             }
             for place in span.clone() {
                 let t = ((place - span.start) as f64 + 0.5) / span.len() as f64;
                 let (fade, mut left) = (t * t * (3.0 - 2.0 * t), 0.0);
-                for ((_, window), share) in windows.iter().zip([1.0 - fade, fade]) {
-                    match window {
-                        Some(curve) => curve.add_to(
+                for (first, share) in firsts.into_iter().zip([1.0 - fade, fade]) {
+                    match &windows[first % 2] {
+                        (_, curve, true) => curve.add_to(
                             &mut out[place * rank..][..rank],
                             place,
                             open[place] * share,
                         ),
-                        None => left += share,
+                        _ => left += share,
                     }
                 }
                 open[place] *= left;
@@ -120,14 +138,21 @@ impl Axis<'_> {
         }
     }
 
-    /// The window's polynomial, if runs of its residuals of every length are small.
+    /// Whether the runs of the curve's residuals are small, at every length.
     #[inline(always)]
-    fn fit(&self, window: Range<usize>) -> Option<Polynomial> {
+    fn leaves_only_noise(
+        &self,
+        curve: &Polynomial,
+        window: Range<usize>,
+        scratch: &mut [f64],
+    ) -> bool {
         let rank = self.eigenvalues.len();
-        let curve = Polynomial::fit(self.rows, rank, window.clone());
-        let (scatter, waves) = self.tolerances(window.clone(), &curve);
-        let (mut runs, mut sums) = ([[0.0; MAX_RANK]; LENGTHS], [0.0; MAX_RANK]);
-        let sums = &mut sums[..rank];
+        let (sums, scratch) = scratch.split_at_mut(rank);
+        let (white, scratch) = scratch.split_at_mut(rank);
+        let (correlated, runs) = scratch.split_at_mut(rank);
+        self.tolerances(window.clone(), curve, white, correlated);
+        let levels = LENGTHS.min(window.len().ilog(4) as usize + 2);
+        runs[..levels * rank].fill(0.0);
         for (count, place) in (1usize..).zip(window.clone()) {
             // The median of three rows passes over a lone outlier, which is no jump.
             let before = self.row(place.saturating_sub(1).max(window.start));
@@ -140,56 +165,59 @@ impl Axis<'_> {
             }
             curve.add_to(sums, place, -1.0);
             // A run that ends is checked, and handed up to the next longer one.
-            for (level, run) in runs.iter_mut().enumerate() {
-                run.iter_mut()
-                    .zip(&*sums)
-                    .for_each(|(run, sum)| *run += sum);
+            for level in 0..levels {
+                let run = &mut runs[level * rank..][..rank];
+                add_multiple(run, 1.0, sums);
                 if !count.is_multiple_of(1 << (2 * level)) {
                     break;
                 }
                 let (root, mut strays) = (f64::from(1u32 << level), false);
-                for ((sum, run), (scatter, waves)) in
-                    sums.iter_mut().zip(run).zip(scatter.iter().zip(&waves))
+                for ((sum, run), (white, correlated)) in
+                    sums.iter_mut().zip(run).zip(white.iter().zip(&*correlated))
                 {
                     *sum = mem::take(run);
-                    strays |= sum.abs() > root * (STRAY * scatter + root * waves);
+                    strays |= sum.abs() > root * (DEVIATIONS * white + root * correlated);
                 }
                 if strays {
-                    return None;
+                    return false;
                 }
             }
         }
-        Some(curve)
+        true
     }
 
     /// For each component, the noise that averages out over a run of nodes and the noise that
     /// does not. The latter comes from sorting and denoising, which turn noise into slow waves,
     /// and from the uneven gaps between the true positions.
     #[inline(always)]
-    fn tolerances(&self, window: Range<usize>, curve: &Polynomial) -> (Row, Row) {
-        let (len, mut steps, mut variance) = (window.len() as f64, [0.0; MAX_RANK], 0.0);
+    fn tolerances(
+        &self,
+        window: Range<usize>,
+        curve: &Polynomial,
+        white: &mut [f64],
+        correlated: &mut [f64],
+    ) {
+        let (len, mut variance) = (window.len() as f64, 0.0);
+        // Until the end, this sums the steps.
+        correlated.fill(0.0);
         for place in window.start + 1..window.end - 1 {
             let [before, row, after] = [place - 1, place, place + 1].map(|place| self.row(place));
-            for (sum, ((a, b), c)) in steps.iter_mut().zip(before.iter().zip(row).zip(after)) {
+            for (sum, ((a, b), c)) in correlated.iter_mut().zip(before.iter().zip(row).zip(after)) {
                 *sum += (b - a).abs().min((c - b).abs());
             }
-            let density = clamp(unclamped(self.eigenvalues, row, &self.mean));
+            let density = clamp(unclamped(self.eigenvalues, row, self.mean));
             variance += density * (1.0 - density) / self.nodes as f64;
         }
-        let visible = (WAVES * len / self.nodes as f64).min(1.0);
+        let visible = (WINDOWS_PER_AXIS * len / self.nodes as f64).min(1.0);
         let deviation = sqrt(visible * variance / (len - 2.0));
-        let noise = |k| {
-            self.eigenvalues
-                .get(k)
-                .map_or(0.0, |x: &f64| deviation / x.abs())
-        };
-        // The smaller of two adjacent steps ignores a jump; it averages 0.7 standard deviations.
-        let roughness = |k: usize| steps[k] / (0.7 * (len - 2.0));
-        let gaps = |k| 0.3 * curve.slope(k).abs().min(1.5 * roughness(k)) * sqrt(len);
-        let waves = |k| BIAS * noise(k) + gaps(k);
-        (
-            array::from_fn(|k| noise(k).max(roughness(k))),
-            array::from_fn(waves),
-        )
+        for (k, value) in self.eigenvalues.iter().enumerate() {
+            // The smaller of two adjacent steps ignores a jump.
+            let (noise, roughness) = (
+                deviation / value.abs(),
+                correlated[k] / (SMALLER_STEP * (len - 2.0)),
+            );
+            let gaps = BRIDGE * curve.slope(k).abs().min(STEEPEST * roughness) * sqrt(len);
+            (white[k], correlated[k]) = (noise.max(roughness), BIAS * noise + gaps);
+        }
     }
 }

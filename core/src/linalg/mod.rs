@@ -6,4 +6,4 @@ mod sums;
 
 pub(crate) use eigen::symmetric_eigen;
 pub(crate) use square::Square;
-pub(crate) use sums::dot;
+pub(crate) use sums::{add_multiple, dot, sum_over};

@@ -1,12 +1,15 @@
 //! The likeliest missing links.
 
+mod budget;
 mod screen;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use crate::model::check_sizes;
-use crate::runtime::Need;
-use crate::summary::Bounds;
+
 use crate::{Context, Error, Graph, Model, Workspace};
+use budget::Budget;
 use core::cmp::Ordering;
 
 /// A pair of nodes and the probability of an edge between them.
@@ -58,11 +61,16 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        Need::new().of::<u32>(nodes).of::<f64>(nodes).bytes()
+        search::need(nodes, rank).bytes()
     }
 
     /// Fills `out` with the likeliest pairs that are not edges of `graph`, and returns how many
     /// there are. The likeliest comes first; ties go by `from`, then by `to`.
+    ///
+    /// The work is bounded: some seconds' worth, plus a share for each node, edge and result.
+    /// Within that the list is exact. Past it the search skips pairs that could improve on the list
+    /// only by little, and in the end all that are left. The list then has the likeliest of the
+    /// pairs that were tried, still with their exact probabilities and the same on every run.
     pub fn missing_links(
         &self,
         graph: Option<&Graph>,
@@ -71,19 +79,14 @@ impl Model<'_> {
         ws: &mut Workspace,
     ) -> Result<usize, Error> {
         graph.map_or(Ok(()), |graph| self.check_graph(graph))?;
-        let mut ws = ws.scope();
-        let (nodes, weights) = (ws.take::<u32>(self.nodes())?, ws.take::<f64>(self.nodes())?);
         let pairs = self.nodes() as u64 * self.nodes().saturating_sub(1) as u64 / 2;
         let edges = graph.map_or(0, Graph::edges) as u64;
         let count = (out.len() as u64).min(pairs - edges) as usize;
         if count == 0 {
             return Ok(0);
         }
-        let bounds = Bounds::new(self.eigenvalues());
-        for node in 0..self.nodes() {
-            (nodes[node], weights[node]) = (node as u32, bounds.weight(self.row(node)));
-        }
-        search::run(self, graph, nodes, weights, &mut out[..count], ctx)?;
+        let budget = Budget::new(self.nodes() as u64 + edges + count as u64, self.rank());
+        search::run(self, graph, budget, &mut out[..count], ctx, &mut ws.scope())?;
         Ok(count)
     }
 }

@@ -1,10 +1,11 @@
 //! Drops the nodes of a set whose links to another set cannot beat those already found.
 
 use super::Link;
-use crate::Model;
+use crate::linalg::sum_over;
 use crate::model::{clamp, unclamped};
-use crate::summary::{Bounds, Extent, Row};
-use core::array;
+use crate::runtime::Need;
+use crate::summary::{BoundingBox, ROUNDING, UNDERFLOW};
+use crate::{Error, Model, Workspace};
 
 /// How to cut a set in two.
 #[derive(Clone, Copy)]
@@ -17,113 +18,170 @@ pub(super) struct Cut {
 }
 
 /// What bounds the links to a set of nodes.
-#[derive(Clone)]
-struct Summary {
-    extent: Extent,
-    centre: Row,
+struct Summary<'a> {
+    corners: &'a mut [f64],
+    centre: &'a mut [f64],
     lowest_node: u32,
 }
 
-pub(super) struct Screen<'a> {
-    pub(super) model: &'a Model<'a>,
-    pub(super) bounds: &'a Bounds<'a>,
-    pub(super) weights: &'a [f64],
-    /// The link to beat.
-    pub(super) bar: Link,
+impl Summary<'_> {
+    #[inline(always)]
+    fn describe(&mut self, set: &[u32], rows: Rows) {
+        let bounds = BoundingBox::around(set.iter().map(|&node| rows.get(node)), self.corners);
+        for (k, centre) in self.centre.iter_mut().enumerate() {
+            *centre = bounds.middle(k);
+        }
+        self.lowest_node = set.iter().copied().min().unwrap_or(0);
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> BoundingBox<'_> {
+        BoundingBox::stored(self.corners)
+    }
 }
 
-// The entries are not inlined, to keep the summaries out of the search's recursive frames.
-impl Screen<'_> {
-    #[inline(never)]
-    pub(super) fn prune_within<'s>(&self, set: &'s mut [u32]) -> (&'s mut [u32], Cut) {
-        let summary = self.summarise(set);
-        let slack = self.slack(&summary, &summary, set);
-        self.prune(set, &mut summary.clone(), &summary, slack)
-    }
+/// Each node's components and weight.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub(super) model: &'a Model<'a>,
+    pub(super) weights: &'a [f64],
+}
 
-    #[inline(never)]
-    pub(super) fn prune_across<'s>(
-        &self,
-        a: &'s mut [u32],
-        b: &'s mut [u32],
-    ) -> [(&'s mut [u32], Cut); 2] {
-        let (mut of_a, mut of_b) = (self.summarise(a), self.summarise(b));
-        let slack = self.slack(&of_a, &of_b, b);
-        let (a, cut) = self.prune(a, &mut of_a, &of_b, slack);
-        let b = if a.is_empty() { &mut [] } else { b };
-        let slack = self.slack(&of_b, &of_a, a);
-        [(a, cut), self.prune(b, &mut of_b, &of_a, slack)]
-    }
-
-    fn row(&self, node: u32) -> (&[f64], f64) {
+impl<'a> Rows<'a> {
+    #[inline(always)]
+    fn get(&self, node: u32) -> (&'a [f64], f64) {
         (self.model.row(node as usize), self.weights[node as usize])
     }
+}
 
-    fn summarise(&self, set: &[u32]) -> Summary {
-        let extent = Bounds::extent(set.iter().map(|&node| self.row(node)));
-        Summary {
-            centre: array::from_fn(|k| extent[k][0] / 2.0 + extent[k][1] / 2.0),
-            extent,
-            lowest_node: set.iter().copied().min().unwrap_or(0),
+pub(super) struct Screen<'a> {
+    rows: Rows<'a>,
+    sides: [Summary<'a>; 2],
+}
+
+impl<'a> Screen<'a> {
+    pub(super) fn need(rank: usize) -> Need {
+        let side = Need::new()
+            .of::<f64>(BoundingBox::size(rank))
+            .of::<f64>(rank);
+        side.and(side)
+    }
+
+    pub(super) fn new<'w: 'a>(rows: Rows<'a>, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        let rank = rows.model.rank();
+        let mut side = || {
+            let (corners, centre) = (ws.take(BoundingBox::size(rank))?, ws.take(rank)?);
+            Ok(Summary {
+                corners,
+                centre,
+                lowest_node: 0,
+            })
+        };
+        Ok(Self {
+            rows,
+            sides: [side()?, side()?],
+        })
+    }
+
+    /// The nodes that may have a link inside `set` that beats `threshold`.
+    #[inline(always)]
+    pub(super) fn prune_within<'s>(
+        &mut self,
+        set: &'s mut [u32],
+        threshold: Link,
+    ) -> (&'s mut [u32], Cut) {
+        self.sides[0].describe(set, self.rows);
+        let slack = self.slack([0, 0], set);
+        self.prune(set, [0, 0], slack, threshold)
+    }
+
+    /// The nodes of each set that may have a link to the other that beats `threshold`.
+    #[inline(always)]
+    pub(super) fn prune_across<'s>(
+        &mut self,
+        a: &'s mut [u32],
+        b: &'s mut [u32],
+        threshold: Link,
+    ) -> Option<[(&'s mut [u32], Cut); 2]> {
+        self.sides[0].describe(a, self.rows);
+        self.sides[1].describe(b, self.rows);
+        let a = self.prune(a, [0, 1], self.slack([0, 1], b), threshold);
+        if a.0.is_empty() {
+            return None;
         }
+        let b = self.prune(b, [1, 0], self.slack([1, 0], a.0), threshold);
+        (!b.0.is_empty()).then_some([a, b])
     }
 
     /// By how much a link x·y to one of `partners` can exceed x·c, where b and c are the centres:
     /// x·y = x·c + (b·y − b·c) + (x − b)·(y − c). At high rank this is much tighter than the
     /// boxes' corners, as only the last term is bounded loosely.
-    fn slack(&self, own: &Summary, other: &Summary, partners: &[u32]) -> f64 {
-        let values = self.model.eigenvalues();
-        let pull = |row| unclamped(values, &own.centre, row);
-        let pulls = partners.iter().map(|&node| pull(self.row(node).0));
-        let mut slack = pulls.fold(f64::MIN, f64::max) - pull(&other.centre);
-        for (value, (a, b)) in values.iter().zip(own.extent.iter().zip(&other.extent)) {
-            let size = |range: &[f64; 2]| range[0].abs().max(range[1].abs());
-            let rounding = 4e-14 * size(a) * size(b) + 1e-300;
-            slack += value.abs() * ((a[1] - a[0]) * (b[1] - b[0]) / 4.0 + rounding);
+    #[inline(always)]
+    fn slack(&self, [own, other]: [usize; 2], partners: &[u32]) -> f64 {
+        let (own, other) = (&self.sides[own], &self.sides[other]);
+        let (values, mut highest) = (self.rows.model.eigenvalues(), f64::MIN);
+        for &node in partners {
+            highest = highest.max(unclamped(values, own.centre, self.rows.get(node).0));
         }
-        slack
+        let (a, b) = (own.bounds(), other.bounds());
+        let loose = sum_over(
+            [values, a.low, a.high, b.low, b.high],
+            |[value, a_low, a_high, b_low, b_high]| {
+                let sizes = a_low.abs().max(a_high.abs()) * b_low.abs().max(b_high.abs());
+                // Four sums are rounded: the link itself, and the three that bound it.
+                let rounding = 4.0 * ROUNDING * sizes + UNDERFLOW;
+                value.abs() * ((a_high - a_low) * (b_high - b_low) / 4.0 + rounding)
+            },
+        );
+        highest - unclamped(values, own.centre, other.centre) + loose
     }
 
-    /// The nodes that may have a good link to `other`. Brings `own` up to date.
+    /// The nodes that may have a good link to the `other` side. Brings their `own` up to date.
+    #[inline(always)]
     fn prune<'s>(
-        &self,
+        &mut self,
         set: &'s mut [u32],
-        own: &mut Summary,
-        other: &Summary,
+        [own, other]: [usize; 2],
         slack: f64,
+        threshold: Link,
     ) -> (&'s mut [u32], Cut) {
+        let (values, other) = (self.rows.model.eigenvalues(), &self.sides[other]);
         let (mut kept, mut favourite) = (0, (Link::NONE, 0));
         for at in 0..set.len() {
-            let (node, (row, weight)) = (set[at], self.row(set[at]));
-            let expanded = unclamped(self.model.eigenvalues(), row, &other.centre) + slack;
+            let (node, (row, weight)) = (set[at], self.rows.get(set[at]));
+            let expanded = unclamped(values, row, other.centre) + slack;
             let mut ceiling = if expanded.is_finite() {
                 clamp(expanded)
             } else {
                 1.0
             };
-            if ceiling >= self.bar.probability {
-                let point = row.iter().map(|&x| [x, x]);
-                ceiling = ceiling.min(self.bounds.ceiling(point, weight, &other.extent));
+            if ceiling >= threshold.probability {
+                ceiling =
+                    ceiling.min(BoundingBox::point(row, weight).ceiling(&other.bounds(), values));
             }
-            let hope = Link::new(node, other.lowest_node, ceiling);
-            if hope.beats(&self.bar) {
+            let best_case = Link::new(node, other.lowest_node, ceiling);
+            if best_case.beats(&threshold) {
                 set.swap(kept, at);
                 kept += 1;
-                if hope.beats(&favourite.0) {
-                    favourite = (hope, node);
+                if best_case.beats(&favourite.0) {
+                    favourite = (best_case, node);
                 }
             }
         }
+        let own = &mut self.sides[own];
         if kept < set.len() {
-            *own = self.summarise(&set[..kept]);
+            own.describe(&set[..kept], self.rows);
         }
-        let (component, width) = self.bounds.widest(&own.extent);
-        let cut = Cut {
-            component,
-            middle: own.centre[component],
-            width,
-            favourite: favourite.1,
-        };
-        (&mut set[..kept], cut)
+        let (component, width) = own.bounds().widest(values);
+        let middle = own.centre.get(component).copied().unwrap_or(0.0);
+        (
+            &mut set[..kept],
+            Cut {
+                component,
+                middle,
+                width,
+                favourite: favourite.1,
+            },
+        )
     }
 }

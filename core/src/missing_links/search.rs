@@ -1,60 +1,72 @@
 //! Branch and bound over pairs of sets of nodes, which are cut only when they need to be.
 
 use super::Link;
-use super::screen::{Cut, Screen};
-use crate::summary::{Bounds, partition};
-use crate::{Context, Error, Graph, Model};
+use super::budget::{Budget, SCREEN_STEPS};
+use super::screen::{Cut, Rows, Screen};
+use crate::runtime::Need;
+use crate::summary::{partition, weight};
+use crate::{Context, Error, Graph, Model, Workspace};
 
-/// With this few nodes on one side, trying every pair costs no more than bounding them.
-const FEW: usize = 12;
+/// With this few nodes on each side, trying every pair costs no more than screening them twice.
+const FEW: usize = 4 * SCREEN_STEPS;
 /// Below this depth sets are halved by count, which limits the recursion.
 const DEEP: usize = 96;
-/// Steps that a search may take beyond those for its edges and results: some minutes' worth.
-const PATIENCE: u64 = 1 << 33;
+/// The heaviest nodes go first, since their links usually set a threshold that few others reach.
+/// They are this many, and enough more to have 32 pairs for each result.
+const HEAVY: usize = 1024;
 
-/// Fills `best` with the likeliest links among `nodes`, in order. There must be enough of them.
+pub(super) fn need(nodes: usize, rank: usize) -> Need {
+    Screen::need(rank).of::<u32>(nodes).of::<f64>(nodes)
+}
+
+/// Fills `best` with the likeliest links, in order; there must be enough of them. Returns the
+/// tolerance that was reached, which is zero if they are exact.
 pub(super) fn run(
     model: &Model,
     graph: Option<&Graph>,
-    nodes: &mut [u32],
-    weights: &[f64],
+    budget: Budget,
     best: &mut [Link],
     ctx: &Context,
-) -> Result<(), Error> {
+    ws: &mut Workspace,
+) -> Result<f64, Error> {
+    let (nodes, weights) = (
+        ws.take::<u32>(model.nodes())?,
+        ws.take::<f64>(model.nodes())?,
+    );
+    for node in 0..model.nodes() {
+        (nodes[node], weights[node]) = (node as u32, weight(model.eigenvalues(), model.row(node)));
+    }
     best.fill(Link::NONE);
-    // The heaviest nodes go first: their links usually set a bar that few others can reach.
-    let heavy = (nodes.len() / 2).min(1024 + 8 * best.len().isqrt());
+    let heavy = (nodes.len() / 2).min(HEAVY + (64 * best.len()).isqrt());
     let weight = |node: &u32| weights[*node as usize];
     nodes.select_nth_unstable_by(heavy, |a, b| weight(b).total_cmp(&weight(a)).then(a.cmp(b)));
     let (heavy, rest) = nodes.split_at_mut(heavy);
     // Rows are read fastest in the order of their storage.
     rest.sort_unstable();
-    let size = (graph.map_or(0, Graph::edges) + best.len() + model.nodes()) as u64;
+    let screen = Screen::new(Rows { model, weights }, ws)?;
     let mut search = Search {
         model,
         graph,
-        bounds: Bounds::new(model.eigenvalues()),
         weights,
+        screen,
         best,
+        budget,
         ctx,
-        steps: 0,
-        usual_steps: 16 * size,
     };
     search.parts((heavy, rest), 0)?;
-    best.sort_unstable_by(Link::compare);
-    Ok(())
+    search.best.sort_unstable_by(Link::compare);
+    Ok(search.budget.tolerance())
 }
 
 struct Search<'a> {
     model: &'a Model<'a>,
     graph: Option<&'a Graph<'a>>,
-    bounds: Bounds<'a>,
     weights: &'a [f64],
+    screen: Screen<'a>,
     /// A heap of the best links so far, with the worst of them on top.
     best: &'a mut [Link],
+    budget: Budget,
     ctx: &'a Context<'a>,
-    steps: u64,
-    usual_steps: u64,
 }
 
 impl Search<'_> {
@@ -64,8 +76,12 @@ impl Search<'_> {
         if set.len() <= FEW {
             return (1..set.len()).try_for_each(|at| self.try_pairs(&set[at..=at], &set[..at]));
         }
-        self.spend(set.len())?;
-        let (set, cut) = self.screen().prune_within(set);
+        self.budget.spend(SCREEN_STEPS * set.len(), self.ctx)?;
+        let (threshold, screen) = (self.threshold(), &mut self.screen);
+        let (set, cut) = self.ctx.kernel().run(
+            #[inline(always)]
+            move || screen.prune_within(set, threshold),
+        );
         self.parts(self.halve(set, cut, depth), depth + 1)
     }
 
@@ -85,14 +101,19 @@ impl Search<'_> {
         let a = self.heavy_enough(a, self.heaviest(b));
         let b = self.heavy_enough(b, self.heaviest(a));
         let (small, large) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        if small.len() <= FEW / 4 || large.len() <= FEW {
+        if small.len() <= SCREEN_STEPS || large.len() <= FEW {
             return self.try_pairs(small, large);
         }
-        self.spend(small.len() + large.len())?;
-        let [(small, small_cut), (large, large_cut)] = self.screen().prune_across(small, large);
-        if small.is_empty() || large.is_empty() {
+        self.budget
+            .spend(SCREEN_STEPS * (small.len() + large.len()), self.ctx)?;
+        let (threshold, screen) = (self.threshold(), &mut self.screen);
+        let pruned = self.ctx.kernel().run(
+            #[inline(always)]
+            move || screen.prune_across(small, large, threshold),
+        );
+        let Some([(small, small_cut), (large, large_cut)]) = pruned else {
             return Ok(());
-        }
+        };
         let (whole, set, cut) = if small_cut.width > large_cut.width && depth < DEEP {
             (large, small, small_cut)
         } else {
@@ -115,20 +136,14 @@ impl Search<'_> {
 
     /// The nodes that may have a good link to one of this weight. It is cheaper than a screen.
     fn heavy_enough<'s>(&self, set: &'s mut [u32], partner: f64) -> &'s mut [u32] {
-        let reaches = |set: &[u32], at: usize| {
-            self.weights[set[at] as usize] * partner >= self.best[0].probability
-        };
+        let least = self.threshold().probability;
+        let reaches = |set: &[u32], at: usize| self.weights[set[at] as usize] * partner >= least;
         let kept = partition(set, set.len(), reaches, <[u32]>::swap);
         &mut set[..kept]
     }
 
-    fn screen(&self) -> Screen<'_> {
-        Screen {
-            model: self.model,
-            bounds: &self.bounds,
-            weights: self.weights,
-            bar: self.best[0],
-        }
+    fn threshold(&self) -> Link {
+        self.budget.threshold(self.best[0])
     }
 
     /// Cuts through the middle of the widest component, which keeps communities whole. Tied rows
@@ -157,33 +172,27 @@ impl Search<'_> {
     }
 
     fn try_pairs(&mut self, few: &[u32], many: &[u32]) -> Result<(), Error> {
-        self.spend(few.len() * many.len())?;
-        for &i in few {
-            for &j in many {
-                let link = Link::new(i, j, self.model.between(self.row(i), self.row(j)));
-                let is_edge = |graph: &Graph| graph.has_edge(i as usize, j as usize);
-                if link.beats(&self.best[0]) && !self.graph.is_some_and(is_edge) {
-                    replace_worst(self.best, link);
+        let (model, graph, best) = (self.model, self.graph, &mut *self.best);
+        self.ctx.kernel().run(
+            #[inline(always)]
+            || {
+                for &j in many {
+                    for &i in few {
+                        let probability =
+                            model.between(model.row(i as usize), model.row(j as usize));
+                        let link = Link::new(i, j, probability);
+                        let is_edge = |graph: &Graph| graph.has_edge(i as usize, j as usize);
+                        if probability >= best[0].probability
+                            && link.beats(&best[0])
+                            && !graph.is_some_and(is_edge)
+                        {
+                            replace_worst(best, link);
+                        }
+                    }
                 }
-            }
-        }
-        Ok(())
-    }
-
-    fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        let before = self.steps;
-        self.steps += steps as u64;
-        if self.steps > PATIENCE + 16 * self.usual_steps {
-            return Err(Error::InvalidArgument(
-                c"too many pairs have almost the same probability to rank them in reasonable time",
-            ));
-        }
-        if before >> 18 == self.steps >> 18 {
-            return Ok(());
-        }
-        // The total is not known, so approach the end as the usual amount of work is passed.
-        self.ctx
-            .report(self.steps as f64 / (self.steps + self.usual_steps) as f64)
+            },
+        );
+        self.budget.spend(few.len() * many.len(), self.ctx)
     }
 }
 

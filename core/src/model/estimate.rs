@@ -2,7 +2,16 @@
 
 use super::Model;
 use crate::runtime::Need;
-use crate::{Error, RANK_LIMIT, Workspace};
+use crate::{Context, Error, RANK_LIMIT, Workspace};
+
+/// A third moment below this share of the absolute one is zero but for single-precision rounding.
+const SYMMETRIC: f64 = 1e-6;
+/// A value of a standardised component below this has no sign to rely on.
+const NEAR_ZERO: f64 = 1e-3;
+/// So many rows are taken as one, which fills the vector registers at any rank.
+const PERIOD: usize = 32;
+/// Periods that make one task.
+const TASK: usize = 1024;
 
 /// What a method finds: eigenvalues in any order, and a row of components for each node.
 #[derive(Default)]
@@ -29,52 +38,106 @@ impl<'w> Estimate<'w> {
         })
     }
 
+    /// The scratch of [`Estimate::into_model`].
+    pub(crate) fn conventions_need(rank: usize) -> Need {
+        Need::new().table::<f64>(3 * PERIOD, rank)
+    }
+
     /// Puts the largest eigenvalue first, and gives each component a positive third moment or,
     /// where that vanishes, a positive first value.
-    pub(crate) fn into_model(self, nodes: usize) -> Result<Model<'w>, Error> {
+    pub(crate) fn into_model(
+        self,
+        nodes: usize,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<Model<'w>, Error> {
         let rank = self.eigenvalues.len();
-        if rank > 0 {
-            let mut places: [usize; RANK_LIMIT] = core::array::from_fn(|k| k);
-            let size = |k: usize| self.eigenvalues[k].abs();
-            places[..rank].sort_unstable_by(|&a, &b| size(b).total_cmp(&size(a)).then(a.cmp(&b)));
-            let signs = signs(self.components, rank);
-            rearrange(self.eigenvalues, &places, &[1.0; RANK_LIMIT]);
-            for row in self.components.chunks_exact_mut(rank) {
-                rearrange(row, &places, &signs);
+        if rank == 0 || nodes == 0 {
+            return Model::new(nodes, self.eigenvalues, self.components);
+        }
+        sort_by_size(self.eigenvalues, self.components);
+        let signs = signs(self.components, rank, ctx, &mut ws.scope())?;
+        let kernel = ctx.kernel();
+        ctx.for_each(self.components.chunks_mut(TASK * signs.len()), |values| {
+            kernel.run(
+                #[inline(always)]
+                || {
+                    for values in values.chunks_mut(signs.len()) {
+                        // Adding zero turns -0 into 0.
+                        values
+                            .iter_mut()
+                            .zip(signs)
+                            .for_each(|(x, sign)| *x = *x * sign + 0.0);
+                    }
+                },
+            )
+        })?;
+        Model::with_finite_components(nodes, self.eigenvalues, self.components)
+    }
+}
+
+fn sort_by_size(eigenvalues: &mut [f64], components: &mut [f64]) {
+    let rank = eigenvalues.len();
+    if eigenvalues.is_sorted_by(|a, b| a.abs() >= b.abs()) {
+        return;
+    }
+    let places = &mut core::array::from_fn::<_, RANK_LIMIT, _>(|k| k)[..rank];
+    let size = |k: usize| eigenvalues[k].abs();
+    places.sort_unstable_by(|&a, &b| size(b).total_cmp(&size(a)).then(a.cmp(&b)));
+    let old = &mut [0.0; RANK_LIMIT][..rank];
+    for row in components.chunks_exact_mut(rank).chain([eigenvalues]) {
+        old.copy_from_slice(row);
+        row.iter_mut()
+            .zip(&*places)
+            .for_each(|(x, &place)| *x = old[place]);
+    }
+}
+
+/// The sign to give each component, [`PERIOD`] times over. Refuses values that are not finite.
+fn signs<'w>(
+    components: &[f64],
+    rank: usize,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<&'w [f64], Error> {
+    let (signs, sums) = ws
+        .filled(3 * PERIOD * rank, 0.0)?
+        .split_at_mut(PERIOD * rank);
+    let (cubes, sizes) = sums.split_at_mut(signs.len());
+    ctx.kernel().run(
+        #[inline(always)]
+        || {
+            for values in components.chunks(signs.len()) {
+                for ((x, cube), size) in values.iter().zip(&mut *cubes).zip(&mut *sizes) {
+                    *cube += x * x * x;
+                    *size += (x * x * x).abs();
+                }
             }
-        }
-        Model::new(nodes, self.eigenvalues, self.components)
-    }
-}
-
-fn signs(components: &[f64], rank: usize) -> [f64; RANK_LIMIT] {
-    let (mut skews, mut sizes) = ([0.0; RANK_LIMIT], [0.0; RANK_LIMIT]);
-    for row in components.chunks_exact(rank) {
-        for ((x, skew), size) in row.iter().zip(&mut skews).zip(&mut sizes) {
-            *skew += x * x * x;
-            *size += (x * x * x).abs();
-        }
-    }
-    let mut signs = [1.0; RANK_LIMIT];
+        },
+    );
     for k in 0..rank {
-        let mut column = components[k..].iter().step_by(rank);
-        let deciding = if skews[k].abs() > 1e-6 * sizes[k] {
-            Some(&skews[k])
-        } else {
-            column.find(|x| x.abs() > 1e-3)
-        };
-        if deciding.is_some_and(|&x| x < 0.0) {
-            signs[k] = -1.0;
+        let [skew, size]: [f64; 2] =
+            [&cubes, &sizes].map(|sums| sums[k..].iter().step_by(rank).sum());
+        if !size.is_finite() {
+            return Err(Error::InvalidModel);
         }
+        let deciding = if skew.abs() > SYMMETRIC * size {
+            Some(&skew)
+        } else {
+            components[k..]
+                .iter()
+                .step_by(rank)
+                .find(|x| x.abs() > NEAR_ZERO)
+        };
+        let sign = if deciding.is_some_and(|&x| x < 0.0) {
+            -1.0
+        } else {
+            1.0
+        };
+        signs[k..]
+            .iter_mut()
+            .step_by(rank)
+            .for_each(|slot| *slot = sign);
     }
-    signs
-}
-
-fn rearrange(row: &mut [f64], places: &[usize; RANK_LIMIT], signs: &[f64; RANK_LIMIT]) {
-    let mut old = [0.0; RANK_LIMIT];
-    old[..row.len()].copy_from_slice(row);
-    for (value, &place) in row.iter_mut().zip(places) {
-        // Adding zero turns -0 into 0.
-        *value = old[place] * signs[place] + 0.0;
-    }
+    Ok(signs)
 }

@@ -4,8 +4,9 @@ mod estimate;
 
 pub(crate) use estimate::Estimate;
 
+use crate::linalg::sum_over;
 use crate::random::scramble;
-use crate::{Error, Graph, MAX_NODES, MAX_RANK};
+use crate::{Error, Graph, MAX_NODES, RANK_LIMIT};
 
 /// A low-rank model: p(i, j) = Σₖ eigenvalues\[k\] · components\[i\]\[k\] · components\[j\]\[k\],
 /// clamped to \[0, 1\].
@@ -19,14 +20,24 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// A model from its eigenvalues and one row of components for each node.
+    /// A model from its eigenvalues, at most [`RANK_LIMIT`], and one row of components for each node.
     pub fn new(nodes: usize, eigenvalues: &'a [f64], components: &'a [f64]) -> Result<Self, Error> {
+        if !components.iter().all(|x| x.is_finite()) {
+            return Err(Error::InvalidModel);
+        }
+        Self::with_finite_components(nodes, eigenvalues, components)
+    }
+
+    /// As [`Model::new`], without a pass over the components.
+    pub(crate) fn with_finite_components(
+        nodes: usize,
+        eigenvalues: &'a [f64],
+        components: &'a [f64],
+    ) -> Result<Self, Error> {
         let valid = nodes <= MAX_NODES
-            && eigenvalues.len() <= MAX_RANK
+            && eigenvalues.len() <= RANK_LIMIT
             && nodes.checked_mul(eigenvalues.len()) == Some(components.len())
-            && [eigenvalues, components]
-                .iter()
-                .all(|values| values.iter().all(|x| x.is_finite()));
+            && eigenvalues.iter().all(|x| x.is_finite());
         let model = Self {
             nodes,
             eigenvalues,
@@ -132,8 +143,7 @@ impl<'a> Model<'a> {
 /// The low-rank form itself, which may leave \[0, 1\].
 #[inline(always)]
 pub(crate) fn unclamped(eigenvalues: &[f64], a: &[f64], b: &[f64]) -> f64 {
-    let terms = eigenvalues.iter().zip(a.iter().zip(b));
-    terms.map(|(value, (a, b))| value * (a * b)).sum()
+    sum_over([eigenvalues, a, b], |[value, a, b]| value * (a * b))
 }
 
 /// Written so that a sum that overflowed to NaN gives zero.
@@ -144,8 +154,8 @@ pub(crate) fn clamp(sum: f64) -> f64 {
 
 /// Refuses sizes that no model has.
 pub(crate) fn check_sizes(nodes: usize, rank: usize) -> Result<(), Error> {
-    if rank > MAX_RANK {
-        return Err(Error::InvalidArgument(c"the rank must be at most 32"));
+    if rank > RANK_LIMIT {
+        return Err(Error::InvalidArgument(c"the rank must be at most 256"));
     }
     (nodes <= MAX_NODES)
         .then_some(())

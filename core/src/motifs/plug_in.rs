@@ -1,7 +1,7 @@
 //! A model's motif densities: closed forms in its low rank, corrected for the clamp to \[0, 1\].
 
 use super::{Densities, Motifs};
-use crate::linalg::dot;
+use crate::linalg::{add_multiple, dot};
 use crate::model::{check_sizes, clamp, unclamped};
 use crate::summary::{Averages, Coreset, correct_for_clamp};
 use crate::{Context, Error, Model, Workspace};
@@ -23,6 +23,7 @@ impl Model<'_> {
         let size = nodes.min(CORESET);
         Coreset::need(size, rank)
             .table::<f64>(3 * size, size)
+            .and(Averages::need(rank))
             .bytes()
     }
 
@@ -36,7 +37,7 @@ impl Model<'_> {
         let coreset = Coreset::new(self, CORESET, &mut ws)?;
         let value = |a, b| unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
         let mut pairs = (0..coreset.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
-        let exact = closed_forms(self);
+        let exact = closed_forms(self, &Averages::new(self, &ctx.part(0.0, 0.2), &mut ws)?);
         if pairs.all(|(a, b)| (0.0..=1.0).contains(&value(a, b)))
             && exact.iter().all(|x| x.is_finite())
         {
@@ -45,20 +46,19 @@ impl Model<'_> {
         let clamped = on_coreset(
             coreset.shares,
             |a, b| clamp(value(a, b)),
-            &ctx.part(0.0, 0.5),
+            &ctx.part(0.2, 0.6),
             &mut ws,
         )?;
         if coreset.len() == self.nodes() {
             return Ok(Motifs::new(clamped, false));
         }
-        let plain = on_coreset(coreset.shares, value, &ctx.part(0.5, 1.0), &mut ws)?;
+        let plain = on_coreset(coreset.shares, value, &ctx.part(0.6, 1.0), &mut ws)?;
         let corrected = array::from_fn(|k| correct_for_clamp(exact[k], plain[k], clamped[k]));
         Ok(Motifs::new(corrected, true))
     }
 }
 
-fn closed_forms(model: &Model) -> Densities {
-    let averages = Averages::new(model);
+fn closed_forms(model: &Model, averages: &Averages) -> Densities {
     let degrees = (0..model.nodes()).map(|node| averages.degree(model.row(node)));
     densities(
         degrees.map(|degree| (degree, 1.0 / model.nodes() as f64)),
@@ -118,10 +118,7 @@ fn symmetric_product(
                 for (inner, source) in right.chunks(size).enumerate() {
                     for (at, row) in (first..).zip(rows.chunks_mut(size)) {
                         let factor = left[at * size + inner];
-                        row[..end]
-                            .iter_mut()
-                            .zip(source)
-                            .for_each(|(sum, x)| *sum += factor * x);
+                        add_multiple(&mut row[..end], factor, source);
                     }
                 }
             },

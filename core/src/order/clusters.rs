@@ -1,212 +1,170 @@
 //! An order that no single component gives: cluster the nodes, run a short path through the
 //! clusters, and sort each cluster's nodes along that path.
 
-use super::stretches::{self, Totals};
-use super::{key, path};
-use crate::random::uniform;
+use super::centres::{self, Centres};
+use super::points::{Column, Embedding, TILE, accumulate, entry, keep_nearer, splat};
+use super::reference::sortable;
+use super::{communities, path};
+use crate::linalg::{add_multiple, sum_over};
 use crate::runtime::Need;
-use crate::summary::Bounds;
-use crate::{Context, Error, MAX_RANK, Model, Workspace};
-use core::array;
-use rand_xoshiro::Xoshiro256PlusPlus;
+use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 
-pub(super) const MAX_CLUSTERS: usize = 64;
-/// Clusters whose distances are found side by side.
-const LANES: usize = 16;
-const ROUNDS: usize = 4;
-/// The length of the degree's axis, against directions of unit length.
-const DEGREE_AXIS: f64 = 0.5;
-const TASK: usize = 1 << 14;
+/// Nodes that make one task.
+const TASK: usize = 256 * TILE;
+/// A key holds a stop's place, then the front of a position at that stop, then a node.
+const PLACE_BITS: u32 = (centres::most(RANK_LIMIT) + 1).ilog2() + 1;
+const NODE_BITS: u32 = 31;
 
-/// A node's direction, which tells its community whatever its degree, and then its squashed size.
-pub(super) type Point = [f32; MAX_RANK + 1];
-
-pub(super) fn need(sample_size: usize, rank: usize) -> Need {
-    let points = Need::new()
-        .table::<f32>(sample_size, rank + 1)
-        .of::<f32>(sample_size);
-    points
-        .of::<Point>(MAX_CLUSTERS)
-        .of::<Point>(MAX_CLUSTERS)
-        .of::<Totals>(MAX_CLUSTERS)
-        .and(path::need())
+pub(super) fn need(nodes: usize, sample_size: usize, rank: usize, threads: usize) -> Need {
+    let (most, width) = (centres::most(rank), rank + 1);
+    let stops = Need::new()
+        .of::<usize>(most)
+        .of::<usize>(most)
+        .of::<f32>(most + 1);
+    let keys = Need::new()
+        .of::<u64>(nodes)
+        .table::<Column>(threads.max(1), width + most + 2);
+    Centres::need(sample_size, rank)
+        .and(
+            stops
+                .of::<f32>(rank)
+                .table::<f32>(most, width + 1)
+                .of::<f64>(width),
+        )
+        .and(keys.or(path::need(most)).or(communities::need(most, rank)))
 }
 
-#[inline(always)]
-pub(super) fn squared_distance(a: &[f32], b: &[f32]) -> f32 {
-    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
-}
-
-/// Gives each node of `model` its key, from clusters that are found in `sample`.
-pub(super) fn fill_keys(
+/// Fills `order` with the nodes of `model`, from clusters that are found in `sample`.
+pub(super) fn sort(
     model: &Model,
     sample: &Model,
-    keys: &mut [u128],
-    rng: &mut Xoshiro256PlusPlus,
+    order: &mut [u32],
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let (bounds, width, kernel) = (
-        Bounds::new(model.eigenvalues()),
-        model.rank() + 1,
-        ctx.kernel(),
+    let (embedding, rank) = (Embedding::new(sample, ws)?, model.rank());
+    let route = Route::new(&Centres::new(sample, &embedding, ctx, ws)?, rank, ws)?;
+    let (keys, columns) = (
+        ws.take::<u64>(model.nodes())?,
+        rank + 1 + route.homes.len() + 2,
     );
-    let weights = || (0..sample.nodes()).map(|node| bounds.weight(sample.row(node)).min(1e150));
-    let typical = weights().sum::<f64>() / sample.nodes() as f64;
-    let locate = |row: &[f64], point: &mut [f32]| {
-        let weight = bounds.weight(row);
-        for ((slot, x), scale) in point.iter_mut().zip(row).zip(&bounds.scales) {
-            *slot = if weight.is_finite() {
-                (x * scale / weight) as f32
-            } else {
-                0.0
-            };
-        }
-        point[row.len()] = (DEGREE_AXIS * (1.0 - typical / (weight + typical))) as f32;
-    };
-    let points = ws.take::<f32>(sample.nodes() * width)?;
-    for (node, point) in points.chunks_mut(width).enumerate() {
-        locate(sample.row(node), point);
-    }
-    let wanted = (4 * model.rank() + 8)
-        .next_multiple_of(LANES)
-        .min(MAX_CLUSTERS);
-    let centres = ws.filled::<Point>(wanted, [0.0; MAX_RANK + 1])?;
-    let count = seed(points, width, centres, rng, ws)?;
-    let sums = ws.take::<Point>(count)?;
-    let (centres, mut sizes) = (&mut centres[..count], [0.0; MAX_CLUSTERS]);
-    for _ in 0..ROUNDS {
-        sizes = kernel.run(
-            #[inline(always)]
-            || recentre(points, width, centres, sums),
-        );
-    }
-    let stops = path::through(centres, width, &sizes, ws)?;
-    let (mut places, tangents) = ([0; MAX_CLUSTERS], sums);
-    for (place, &cluster) in stops.iter().enumerate() {
-        places[cluster] = place;
-        tangents[cluster] = path::tangent(centres, &stops, place, width);
-    }
-    let finder = Finder::new(centres, width);
-    let totals = ws.filled::<Totals>(count, [0.0; _])?;
-    for (point, weight) in points.chunks(width).zip(weights()) {
-        stretches::add(
-            &mut totals[places[finder.nearest(point)]],
-            &point[..width - 1],
-            weight,
-        );
-    }
-    for (&cluster, home) in stops.iter().zip(stretches::by_degree(totals)) {
-        if let Some(home) = home {
-            places[cluster] = home;
-            tangents[cluster] = array::from_fn(|k| f32::from(k == width - 1));
-        }
-    }
-    ctx.for_each(keys.chunks_mut(TASK).enumerate(), |(task, keys)| {
+    let threads = ctx.threads().min(model.nodes().div_ceil(TASK));
+    let scratches = ws
+        .filled(threads * columns, splat(0.0))?
+        .chunks_mut(columns);
+    let tasks = keys
+        .chunks_mut(TASK)
+        .zip(model.components().chunks(TASK * rank))
+        .enumerate();
+    let kernel = ctx.kernel();
+    ctx.for_each_with(scratches, tasks, |scratch, (task, (keys, rows))| {
+        let (tile, distances) = scratch.split_at_mut(embedding.width());
         kernel.run(
             #[inline(always)]
             || {
-                let point = &mut [0.0; MAX_RANK + 1][..width];
-                for (node, slot) in (task * TASK..).zip(keys) {
-                    locate(model.row(node), point);
-                    let cluster = finder.nearest(point);
-                    let along = point.iter().zip(&tangents[cluster]).map(|(x, t)| x * t);
-                    *slot = key(places[cluster], along.sum::<f32>().into(), node);
+                let tiles = keys.chunks_mut(TILE).zip(rows.chunks(TILE * rank));
+                for (first, (keys, rows)) in (task * TASK..).step_by(TILE).zip(tiles) {
+                    let weights = embedding.fill(rows, tile);
+                    route.fill_keys(tile, &weights, distances, first, keys);
                 }
             },
         );
-    })
-}
-
-/// Picks centres with chances in proportion to the squared distance from those already picked
-/// (k-means++), until no distinct point is left. Returns their number.
-fn seed(
-    points: &[f32],
-    width: usize,
-    centres: &mut [Point],
-    rng: &mut Xoshiro256PlusPlus,
-    ws: &mut Workspace,
-) -> Result<usize, Error> {
-    let gaps = ws.scope().filled(points.len() / width, 8f32)?;
-    let mut total = 8.0 * gaps.len() as f64;
-    for (count, centre) in centres.iter_mut().enumerate() {
-        let mut left = uniform(rng) * total;
-        let pick = gaps.iter().position(|&gap| {
-            left -= f64::from(gap);
-            left < 0.0
-        });
-        if total < 1e-9 {
-            return Ok(count);
-        }
-        centre[..width].copy_from_slice(&points[pick.unwrap_or(0) * width..][..width]);
-        total = 0.0;
-        for (gap, point) in gaps.iter_mut().zip(points.chunks_exact(width)) {
-            *gap = gap.min(squared_distance(point, centre));
-            total += f64::from(*gap);
-        }
+    })?;
+    keys.sort_unstable();
+    for (place, key) in order.iter_mut().zip(keys) {
+        *place = (*key % (1 << NODE_BITS)) as u32;
     }
-    Ok(centres.len())
+    Ok(())
 }
 
-/// One round of k-means; returns the clusters' sizes.
-#[inline(always)]
-fn recentre(
-    points: &[f32],
-    width: usize,
-    centres: &mut [Point],
-    sums: &mut [Point],
-) -> [f32; MAX_CLUSTERS] {
-    let (finder, mut sizes) = (Finder::new(centres, width), [0.0; MAX_CLUSTERS]);
-    sums.fill([0.0; MAX_RANK + 1]);
-    for point in points.chunks_exact(width) {
-        let cluster = finder.nearest(point);
-        sums[cluster]
-            .iter_mut()
-            .zip(point)
-            .for_each(|(sum, x)| *sum += x);
-        sizes[cluster] += 1.0;
-    }
-    for ((centre, sum), size) in centres.iter_mut().zip(sums).zip(sizes) {
-        if size > 0.0 {
-            *centre = sum.map(|sum| sum / size);
+/// The clusters in the order of their path.
+struct Route<'w> {
+    /// For each stop, a constant and then a factor for each coordinate. Their sum is a point's
+    /// squared distance from the stop, less an amount that is the same for all stops.
+    forms: &'w [f32],
+    /// For each stop, and past the last, one over the squared step into it; zero where none is.
+    steps: &'w [f32],
+    /// For each stop that is sorted by degree, the first place of its community; else `ALONG`.
+    homes: &'w [usize],
+}
+
+const ALONG: usize = usize::MAX;
+
+impl<'w> Route<'w> {
+    fn new(centres: &Centres, rank: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        let (count, width) = (centres.len(), rank + 1);
+        let (stops, homes) = (ws.take(count)?, ws.filled(count, ALONG)?);
+        let (forms, steps) = (ws.take(count * (width + 1))?, ws.filled(count + 1, 0.0)?);
+        path::through(centres, stops, &mut ws.scope())?;
+        communities::for_each_diffuse(centres, stops, rank, &mut ws.scope(), |first, run| {
+            homes[first..][..run.len()].fill(first)
+        })?;
+        for (step, pair) in steps[1..].iter_mut().zip(stops.windows(2)) {
+            *step = 1.0
+                / (centres.squared_distance(pair[0], pair[1]) as f32)
+                    .max(f32::EPSILON * f32::EPSILON);
         }
-    }
-    sizes
-}
-
-/// The centres laid out for vector instructions.
-struct Finder {
-    groups: [[[f32; LANES]; MAX_RANK + 1]; MAX_CLUSTERS / LANES],
-    count: usize,
-}
-
-impl Finder {
-    fn new(centres: &[Point], width: usize) -> Self {
-        // Unused lanes lie far from every point.
-        let mut groups = [[[1e3; LANES]; MAX_RANK + 1]; MAX_CLUSTERS / LANES];
-        for (cluster, centre) in centres.iter().enumerate() {
-            for (lanes, &x) in groups[cluster / LANES].iter_mut().zip(&centre[..width]) {
-                lanes[cluster % LANES] = x;
+        // Distances are compared with that from the centres' mean, to keep their digits.
+        let mean = ws.scope().filled(width, 0.0)?;
+        stops
+            .iter()
+            .for_each(|&stop| add_multiple(mean, 1.0 / count as f64, centres.point(stop)));
+        for (form, &stop) in forms.chunks_mut(width + 1).zip(&*stops) {
+            let point = centres.point(stop);
+            form[0] = sum_over([point, mean], |[x, mean]| (x - mean) * (x + mean)) as f32;
+            for ((factor, x), mean) in form[1..].iter_mut().zip(point).zip(&*mean) {
+                *factor = (2.0 * (mean - x)) as f32;
             }
         }
-        Self {
-            groups,
-            count: centres.len().div_ceil(LANES),
-        }
+        Ok(Self {
+            forms,
+            steps,
+            homes,
+        })
     }
 
+    /// The keys of a tile's nodes, numbered from `first`. `distances` is scratch: a column for
+    /// each stop, between two of zeros.
     #[inline(always)]
-    fn nearest(&self, point: &[f32]) -> usize {
-        let mut best = [u32::MAX; LANES];
-        for (first, group) in (0u32..).step_by(LANES).zip(&self.groups[..self.count]) {
-            let mut distances = [0f32; LANES];
-            for (x, lanes) in point.iter().zip(group) {
-                distances = array::from_fn(|l| distances[l] + (x - lanes[l]) * (x - lanes[l]));
-            }
-            // The cluster's number replaces a distance's last bits, so one minimum finds both.
-            let tagged = |l: usize| distances[l].to_bits() & !63 | (first + l as u32);
-            best = array::from_fn(|l| best[l].min(tagged(l)));
+    fn fill_keys(
+        &self,
+        tile: &[Column],
+        weights: &Column,
+        distances: &mut [Column],
+        first: usize,
+        keys: &mut [u64],
+    ) {
+        let (mut least, mut nearest) = (splat(f32::MAX), splat(0.0));
+        for (stop, form) in self.forms.chunks_exact(tile.len() + 1).enumerate() {
+            let sums = accumulate(
+                splat(form[0]),
+                tile,
+                &form[1..],
+                #[inline(always)]
+                |x, factor| x * factor,
+            );
+            keep_nearer(&mut least, &mut nearest, &sums, stop);
+            distances[stop + 1] = sums;
         }
-        best.into_iter().fold(u32::MAX, u32::min) as usize % MAX_CLUSTERS
+        for (at, key) in keys.iter_mut().enumerate() {
+            let (stop, weight) = (entry(&nearest, at) as usize, entry(weights, at));
+            let (place, position) = match self.homes.get(stop) {
+                Some(&ALONG) if weight > 0.0 => {
+                    // The projection on the steps in and out, in units of each. So a long step, to
+                    // another community, counts for little.
+                    let [before, own, after] = [0, 1, 2].map(|k| entry(&distances[stop + k], at));
+                    (
+                        stop + 1,
+                        (before - own) * self.steps[stop] + (own - after) * self.steps[stop + 1],
+                    )
+                }
+                Some(&home) if weight > 0.0 => (home + 1, weight),
+                // Nodes without a direction come first.
+                _ => (0, 0.0),
+            };
+            let position = sortable(position.into()) >> (PLACE_BITS + NODE_BITS);
+            *key =
+                (place as u64) << (64 - PLACE_BITS) | position << NODE_BITS | (first + at) as u64;
+        }
     }
 }

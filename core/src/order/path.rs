@@ -1,127 +1,148 @@
 //! A short path through the centres of clusters that keeps alike ones together.
 
-use super::clusters::{MAX_CLUSTERS, Point, squared_distance};
+use super::centres::Centres;
 use crate::runtime::Need;
-use crate::{Error, MAX_RANK, Workspace};
-use core::ops::Range;
-use heapless::Vec;
-use libm::sqrtf;
+use crate::{Error, Workspace};
+use libm::sqrt;
 
-type Distances = [f32; MAX_CLUSTERS];
-type Stops = Vec<usize, MAX_CLUSTERS>;
+/// A reversal must cut its two steps to this share, so that rounding cannot make it go on for ever.
+const SHORTER: f64 = 0.999;
+const NONE: usize = usize::MAX;
 
-pub(super) fn need() -> Need {
-    Need::new().of::<Distances>(2 * MAX_CLUSTERS)
+pub(super) fn need(clusters: usize) -> Need {
+    let squares = Need::new()
+        .table::<f64>(clusters, clusters)
+        .table::<f64>(clusters, clusters);
+    squares
+        .table::<usize>(clusters, 2)
+        .table::<usize>(clusters, 2)
+        .of::<f64>(clusters)
+        .of::<usize>(clusters)
 }
 
-/// The clusters in order, starting from the end with the lower degree.
+/// Fills `stops` with the clusters in order, starting from the end with the lower degree.
 pub(super) fn through(
-    centres: &[Point],
-    width: usize,
-    sizes: &[f32; MAX_CLUSTERS],
+    centres: &Centres,
+    stops: &mut [usize],
     ws: &mut Workspace,
-) -> Result<Stops, Error> {
-    let both = ws.scope().take::<Distances>(2 * centres.len())?;
-    let (distances, linkage) = both.split_at_mut(centres.len());
-    for (row, a) in distances.iter_mut().zip(centres) {
-        for (distance, b) in row.iter_mut().zip(centres) {
-            *distance = sqrtf(squared_distance(&a[..width], b));
-        }
+) -> Result<(), Error> {
+    let count = centres.len();
+    let distances = ws.filled(count * count, 0.0)?;
+    for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        // `max` turns the NaN of absurd rows into zero.
+        let distance = sqrt(centres.squared_distance(a, b)).max(0.0);
+        (distances[a * count + b], distances[b * count + a]) = (distance, distance);
     }
-    linkage.copy_from_slice(distances);
-    let mut stops = join(distances, linkage, sizes.map(|size| size.max(1.0)));
-    untangle(&mut stops, distances);
-    let degree = |place: usize| centres[stops[place]][width - 1];
-    if degree(0) > degree(stops.len() - 1) {
+    let neighbours = join(centres, distances, ws)?;
+    let (mut last, mut next) = (
+        NONE,
+        neighbours
+            .iter()
+            .position(|pair| pair[1] == NONE)
+            .unwrap_or(0),
+    );
+    for stop in stops.iter_mut() {
+        *stop = next;
+        (last, next) = (
+            next,
+            neighbours[next][usize::from(neighbours[next][0] == last)],
+        );
+    }
+    untangle(stops, |a, b| distances[a * count + b]);
+    let degree = |stop: Option<&usize>| stop.and_then(|&stop| centres.point(stop).last());
+    if degree(stops.first()) > degree(stops.last()) {
         stops.reverse();
     }
-    Ok(stops)
+    Ok(())
 }
 
-/// Average linkage, where each group is a path and two groups join at their nearest ends.
-fn join(
-    distances: &[Distances],
-    linkage: &mut [Distances],
-    mut sizes: [f32; MAX_CLUSTERS],
-) -> Stops {
-    let mut stops: Stops = (0..distances.len()).collect();
-    // Each group's row of `linkage` and its run of `stops`, in the order of the runs.
-    let mut groups: Vec<(usize, Range<usize>), MAX_CLUSTERS> =
-        stops.iter().map(|&stop| (stop, stop..stop + 1)).collect();
-    while groups.len() > 1 {
-        let pairs = (1..groups.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let apart = |&(a, b): &(usize, usize)| linkage[groups[a].0][groups[b].0].to_bits();
-        let (a, b) = pairs.min_by_key(apart).unwrap_or((0, 1));
-        let ((kept, head), (gone, tail)) = (groups[a].clone(), groups.remove(b));
-        stops[head.end..tail.end].rotate_right(tail.len());
-        for (_, run) in &mut groups[a + 1..b] {
-            *run = run.start + tail.len()..run.end + tail.len();
+/// Average linkage by the nearest-neighbour chain, where each group is a path and two groups join
+/// at their nearest ends. Returns each cluster's neighbours on the last path.
+fn join<'w>(
+    centres: &Centres,
+    distances: &[f64],
+    ws: &mut Workspace<'w>,
+) -> Result<&'w [[usize; 2]], Error> {
+    let count = centres.len();
+    let (neighbours, ends) = (ws.filled(count, [NONE; 2])?, ws.take::<[usize; 2]>(count)?);
+    let (linkage, sizes, chain) = (
+        ws.take(distances.len())?,
+        ws.take(count)?,
+        ws.filled(count, 0)?,
+    );
+    linkage.copy_from_slice(distances);
+    for group in 0..count {
+        (ends[group], sizes[group]) = ([group; 2], centres.sums[group][0]);
+        linkage[group * count + group] = f64::INFINITY;
+    }
+    // A join keeps the lower number, so group 0 is always there to start the chain.
+    let (mut top, mut groups) = (0, count);
+    while groups > 1 {
+        let (a, row) = (chain[top], &linkage[chain[top] * count..][..count]);
+        let nearest = (0..count).fold(0, |best, b| if row[b] < row[best] { b } else { best });
+        if top == 0 || row[nearest] < row[chain[top - 1]] {
+            top += 1;
+            chain[top] = nearest;
+            continue;
         }
-        groups[a].1.end += tail.len();
-        let (head, tail) = stops[groups[a].1.clone()].split_at_mut(head.len());
-        let end = |run: &[usize], last: bool| run[if last { run.len() - 1 } else { 0 }];
-        let turns = [(false, false), (false, true), (true, false), (true, true)];
-        let seam = |&(x, y): &(bool, bool)| distances[end(head, !x)][end(tail, y)].to_bits();
-        let (turn_head, turn_tail) = turns.into_iter().min_by_key(seam).unwrap_or_default();
-        for (run, _) in [(head, turn_head), (tail, turn_tail)]
+        let (kept, gone) = (a.min(chain[top - 1]), a.max(chain[top - 1]));
+        (top, groups) = (top.saturating_sub(2), groups - 1);
+        let gap = |&[x, y]: &[usize; 2]| distances[ends[kept][x] * count + ends[gone][y]].to_bits();
+        let [x, y] = [[0, 0], [0, 1], [1, 0], [1, 1]]
             .into_iter()
-            .filter(|run| run.1)
-        {
-            run.reverse();
+            .min_by_key(gap)
+            .unwrap_or_default();
+        for (from, to) in [
+            (ends[kept][x], ends[gone][y]),
+            (ends[gone][y], ends[kept][x]),
+        ] {
+            neighbours[from][usize::from(neighbours[from][0] != NONE)] = to;
         }
+        ends[kept][x] = ends[gone][1 - y];
         let total = sizes[kept] + sizes[gone];
-        for &(other, _) in &groups {
-            let sum = sizes[kept] * linkage[kept][other] + sizes[gone] * linkage[gone][other];
-            (linkage[kept][other], linkage[other][kept]) = (sum / total, sum / total);
+        for other in 0..count {
+            let [to_kept, to_gone] = [kept, gone].map(|group| linkage[group * count + other]);
+            let mean = (sizes[kept] * to_kept + sizes[gone] * to_gone) / total;
+            // Rounding must not bring the union nearer than both parts, or the chain could loop.
+            let mean = mean.max(to_kept.min(to_gone));
+            (linkage[kept * count + other], linkage[other * count + kept]) = (mean, mean);
+            linkage[other * count + gone] = f64::INFINITY;
         }
         sizes[kept] = total;
     }
-    stops
+    Ok(neighbours)
 }
 
 /// Reverses stretches while that shortens the path (2-opt). This follows a curve that bends back
 /// on itself, where linkage takes short cuts.
-fn untangle(stops: &mut [usize], distances: &[Distances]) {
-    for _ in 0..MAX_CLUSTERS {
+fn untangle(stops: &mut [usize], distance: impl Fn(usize, usize) -> f64) {
+    for _ in 0..stops.len() {
         // Close the path into a ring, and open it again at its longest step.
-        let into = |at: usize| distances[stops[at]][stops[(at + stops.len() - 1) % stops.len()]];
+        let into = |at: usize| distance(stops[at], stops[(at + stops.len() - 1) % stops.len()]);
         let start = (0..stops.len())
             .rev()
             .max_by_key(|&at| into(at).to_bits())
             .unwrap_or(0);
         stops.rotate_left(start);
         let mut shortened = start > 0;
-        for (first, last) in
-            (1..stops.len()).flat_map(|last| (0..last).map(move |first| (first, last)))
-        {
-            let step = |outer: usize, inner: usize| {
-                stops
-                    .get(outer)
-                    .map_or(0.0, |&stop| distances[stop][stops[inner]])
-            };
-            let (before, after) = (first.wrapping_sub(1), last + 1);
-            if step(before, last) + step(after, first)
-                < 0.999 * (step(before, first) + step(after, last))
-            {
-                stops[first..=last].reverse();
-                shortened = true;
+        for last in 1..stops.len() {
+            for first in 0..last {
+                let step = |outer: usize, inner: usize| {
+                    stops
+                        .get(outer)
+                        .map_or(0.0, |&stop| distance(stop, stops[inner]))
+                };
+                let (before, after) = (first.wrapping_sub(1), last + 1);
+                if step(before, last) + step(after, first)
+                    < SHORTER * (step(before, first) + step(after, last))
+                {
+                    stops[first..=last].reverse();
+                    shortened = true;
+                }
             }
         }
         if !shortened {
             break;
         }
     }
-}
-
-/// The path's direction at a stop. A far neighbour, which is another community, counts for little.
-pub(super) fn tangent(centres: &[Point], stops: &[usize], place: usize, width: usize) -> Point {
-    let mut tangent = [0.0; MAX_RANK + 1];
-    for pair in stops[place.saturating_sub(1)..stops.len().min(place + 2)].windows(2) {
-        let (from, to) = (&centres[pair[0]][..width], &centres[pair[1]]);
-        let length = squared_distance(from, to) + 1e-12;
-        for (slot, (from, to)) in tangent.iter_mut().zip(from.iter().zip(to)) {
-            *slot += (to - from) / length;
-        }
-    }
-    tangent
 }

@@ -1,28 +1,67 @@
-//! The choice of one component to sort the nodes by.
+//! The order by one component, and the choice of that component.
 
-use super::sort_by_component;
-use crate::linalg::dot;
+use crate::linalg::{add_multiple, dot};
 use crate::model::{clamp, unclamped};
-use crate::summary::Averages;
-use crate::{Graph, MAX_RANK, Model};
+use crate::runtime::Need;
+use crate::summary::{Averages, mean_row};
+use crate::{Context, Error, Graph, Model, Workspace};
 
-/// Limits on the squared step of a component between neighbours in a good order: on any step and
-/// on their mean, in units of the noise, and on their mean as a share of a random order's.
+/// Where two fits are alike the stronger component is the less noisy one, so a weaker one must cut
+/// the misfit to this share.
+const CLEARLY_BETTER: f64 = 0.5;
+/// Eigenfunctions oscillate more as their eigenvalues fall, so only this many are tried as monotone.
+const LEADING: usize = 3;
+/// A squared step between neighbours of more than this many times its noise is a jump. That is
+/// nearly 8 standard deviations, which the skewed noise of a sparse graph does not reach either.
 const JUMP: f64 = 60.0;
-const NOISE: f64 = 2.5;
+/// The most that the mean squared step may be, in units of the noise. Noise alone gives 1, and
+/// the reference's own noise adds to that.
+const MEAN_STEP: f64 = 2.5;
+/// The most that it may be as a share of a random order's, so that the order explains most of it.
 const UNEXPLAINED: f64 = 0.5;
 
-/// The rows of each node and the next, once they are sorted by `component`.
-fn steps<'a>(
-    sample: &'a Model,
+pub(super) fn need(sample_size: usize, rank: usize) -> Need {
+    let by_node = Need::new()
+        .of::<u32>(sample_size)
+        .of::<u128>(sample_size)
+        .of::<[f64; 2]>(sample_size);
+    by_node
+        .and(Averages::need(rank))
+        .table::<f64>(rank, rank)
+        .of::<f64>(rank)
+}
+
+/// Ties go by the nodes' numbers.
+pub(super) fn sort_by_component(
+    model: &Model,
     component: usize,
-    keys: &'a mut [u128],
-) -> impl Iterator<Item = [&'a [f64]; 2]> {
-    let keys = &mut keys[..sample.nodes()];
-    sort_by_component(sample, component, keys);
-    let row = |key: u128| sample.row(key as u32 as usize);
-    keys.windows(2)
-        .map(move |pair| [row(pair[0]), row(pair[1])])
+    order: &mut [u32],
+    ws: &mut Workspace,
+) -> Result<(), Error> {
+    let keys = ws.scope().take::<u128>(model.nodes())?;
+    for (node, key) in keys.iter_mut().enumerate() {
+        *key = u128::from(sortable(model.row(node)[component])) << 32 | node as u128;
+    }
+    keys.sort_unstable();
+    order
+        .iter_mut()
+        .zip(keys)
+        .for_each(|(place, key)| *place = *key as u32);
+    Ok(())
+}
+
+/// An integer that sorts as `value` does.
+#[inline(always)]
+pub(super) fn sortable(value: f64) -> u64 {
+    let bits = (value + 0.0).to_bits();
+    bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
+}
+
+/// Each node of an order with the next.
+fn steps(order: &[u32]) -> impl Iterator<Item = [usize; 2]> {
+    order
+        .windows(2)
+        .map(|pair| [pair[0] as usize, pair[1] as usize])
 }
 
 /// The paper's rule: the reference whose interpolated graphon best matches the observed two-stars,
@@ -31,9 +70,10 @@ pub(super) fn by_motifs(
     model: &Model,
     sample: &Model,
     graph: Option<&Graph>,
-    keys: &mut [u128],
-) -> usize {
-    let (averages, nodes) = (Averages::new(model), model.nodes() as f64);
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<usize, Error> {
+    let (averages, nodes) = (Averages::new(model, ctx, ws)?, model.nodes() as f64);
     let two_stars = graph.map_or(averages.two_star(), |graph| {
         let pairs = graph
             .degrees()
@@ -45,55 +85,77 @@ pub(super) fn by_motifs(
     let triangles: f64 = cubes().map(|(_, cube)| cube).sum();
     let triangle_scale: f64 = cubes().map(|(_, cube)| cube.abs()).sum();
     let four_cycles: f64 = cubes().map(|(x, cube)| x * cube).sum();
+    let (rank, order) = (model.rank(), ws.take(sample.nodes())?);
+    let (gram, step) = (ws.take(rank * rank)?, ws.take(rank)?);
     let mut best = (0, f64::INFINITY);
-    for component in 0..model.rank() {
+    for component in 0..rank {
+        sort_by_component(sample, component, order, ws)?;
+        gram.copy_from_slice(averages.gram);
         // A straight line between two rows loses a sixth of their squared difference.
-        let (mut interpolated, share) = (averages.clone(), 1.0 / (6 * sample.nodes()) as f64);
-        for [a, b] in steps(sample, component, keys) {
-            let step = || a.iter().zip(b).map(|(a, b)| b - a);
-            for (gram, x) in interpolated.gram.iter_mut().zip(step()) {
-                gram.iter_mut()
-                    .zip(step())
-                    .for_each(|(gram, y)| *gram -= share * x * y);
+        let share = 1.0 / (6 * sample.nodes()) as f64;
+        for [a, b] in steps(order) {
+            step.copy_from_slice(sample.row(b));
+            add_multiple(step, -1.0, sample.row(a));
+            for (sums, x) in gram.chunks_mut(rank).zip(&*step) {
+                add_multiple(sums, -share * x, step);
             }
         }
+        let interpolated = Averages { gram, ..averages };
         let cycles = interpolated.cycles();
         let misfit = (interpolated.two_star() / two_stars - 1.0).abs()
             + (cycles[0] - triangles).abs() / triangle_scale
             + (cycles[1] / four_cycles - 1.0).abs();
-        // Where the fits are alike, the stronger component is the less noisy one.
-        if misfit < 0.5 * best.1 {
+        if misfit < CLEARLY_BETTER * best.1 {
             best = (component, misfit);
         }
     }
-    best.0
+    Ok(best.0)
 }
 
 /// A leading component of which all the others are smooth functions, up to the noise of a graph
 /// on `nodes` nodes. Sorting by it cannot interleave communities.
-pub(super) fn explaining_all(sample: &Model, nodes: usize, keys: &mut [u128]) -> Option<usize> {
-    let (values, mean) = (sample.eigenvalues(), sample.mean_row());
-    let variance = |row: &[f64]| {
-        let density = clamp(unclamped(values, row, &mean));
-        density * (1.0 - density) / nodes as f64 + f64::MIN_POSITIVE
-    };
-    (0..sample.rank().min(3)).find(|&component| {
-        let [mut in_noise, mut scatter, mut size] = [[0.0; MAX_RANK]; 3];
-        for [a, b] in steps(sample, component, keys) {
-            // Each step is judged on its own scale, or hubs would drown the other nodes.
-            let noise = variance(a) + variance(b);
-            let scale = 1.0 / (dot(a, a) + dot(b, b) + f64::MIN_POSITIVE);
-            for k in (0..sample.rank()).filter(|&k| k != component) {
-                let step = (b[k] - a[k]) * (b[k] - a[k]);
-                let surprise = step * values[k] * values[k] / noise;
-                if surprise > JUMP {
+pub(super) fn explaining_all(
+    sample: &Model,
+    nodes: usize,
+    ws: &mut Workspace,
+) -> Result<Option<usize>, Error> {
+    let (values, mean) = (sample.eigenvalues(), mean_row(sample, ws)?);
+    // Each node's variance in λₖ xₖ, and its row's squared length.
+    let (scales, order) = (
+        ws.take::<[f64; 2]>(sample.nodes())?,
+        ws.take(sample.nodes())?,
+    );
+    for (node, scale) in scales.iter_mut().enumerate() {
+        let row = sample.row(node);
+        let density = clamp(unclamped(values, row, mean));
+        *scale = [density * (1.0 - density) / nodes as f64, dot(row, row)]
+            .map(|x| x + f64::MIN_POSITIVE);
+    }
+    for component in 0..sample.rank().min(LEADING) {
+        sort_by_component(sample, component, order, ws)?;
+        let is_smooth = |k: usize| {
+            let [mut in_noise, mut scatter, mut size] = [0.0; 3];
+            for [a, b] in steps(order) {
+                // Each step is judged on its own scale, or hubs would drown the other nodes.
+                let [noise, length] = [0, 1].map(|at| scales[a][at] + scales[b][at]);
+                let (a, b) = (sample.row(a)[k], sample.row(b)[k]);
+                let step = (b - a) * (b - a);
+                let standardised = step * values[k] * values[k] / noise;
+                if standardised > JUMP {
                     return false;
                 }
-                in_noise[k] += surprise / sample.nodes() as f64;
-                scatter[k] += step * scale;
-                size[k] += (a[k] * a[k] + b[k] * b[k]) * scale;
+                in_noise += standardised;
+                scatter += step / length;
+                size += (a * a + b * b) / length;
             }
+            in_noise <= MEAN_STEP * sample.nodes() as f64 && scatter <= UNEXPLAINED * size
+        };
+        if (0..sample.rank())
+            .filter(|&k| k != component)
+            .all(is_smooth)
+        {
+            return Ok(Some(component));
         }
-        (0..sample.rank()).all(|k| in_noise[k] <= NOISE && scatter[k] <= UNEXPLAINED * size[k])
-    })
+    }
+    Ok(None)
 }

@@ -1,5 +1,8 @@
 use super::*;
+use crate::random::uniform;
 use core::f64::consts::PI;
+use rand_core::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
 use std::{vec, vec::Vec};
 
 const NODES: usize = 2000;
@@ -17,7 +20,7 @@ fn arranged(
     rows.iter_mut()
         .for_each(|x| *x += noise * (uniform(&mut rng) - 0.5));
     let model = Model::new(NODES, values, &rows)?;
-    let mut words = vec![0u64; need(Shape::new(NODES, 0), values.len(), 1).bytes()? / 8];
+    let mut words = vec![0u64; need(NODES, values.len(), 1).bytes()? / 8];
     let mut ws = Workspace::new(crate::kernels::cast(&mut words))?;
     let (order, reference) = arrange(&model, None, options, &Context::new(), &mut ws)?;
     model.with_order(order)?;
@@ -52,7 +55,7 @@ fn block_row(blocks: usize, u: f64) -> Vec<f64> {
 
 #[test]
 fn communities_are_contiguous_with_equal_or_heavy_tailed_degrees() {
-    for (blocks, options) in [2, 3, 4, 7, 12, 32]
+    for (blocks, options) in [2, 3, 4, 7, 12, 32, 60, 100]
         .into_iter()
         .flat_map(|k| seeded().map(move |o| (k, o)))
     {

@@ -1,14 +1,19 @@
 //! Sorts nodes into groups of similar rows, so that one bound is tight for all pairs of two groups.
 
 use crate::runtime::Need;
-use crate::summary::{Bounds, Extent, WEIGHT, partition};
+use crate::summary::{BoundingBox, HEAVIEST, partition, weight};
 use crate::{Context, Error, Workspace};
 use core::ops::Range;
 
-/// Passes over all nodes that splitting may cost.
+/// Passes over all nodes that splitting may cost: enough for the most groups even if cuts are uneven.
 const PASSES: usize = 24;
-/// Splitting stops once the groups' widths are this small beside their weights.
+/// Splitting stops once the groups' widths are this small beside their weights, since about that
+/// share of the draws is then wasted.
 const TIGHT: f64 = 0.05;
+/// A group is cut by weight if its weights span this ratio, which wastes most draws of its lightest
+/// nodes, and also this share of its width.
+const WEIGHT_RATIO: f64 = 2.0;
+const WEIGHT_SHARE: f64 = 0.25;
 
 /// Few enough that their pairs cost less than the nodes.
 fn capacity(nodes: usize) -> usize {
@@ -21,27 +26,37 @@ pub(super) struct Groups<'w> {
     pub(super) nodes: &'w [u32],
     pub(super) rows: &'w [f64],
     pub(super) runs: &'w [[usize; 2]],
-    pub(super) extents: &'w [Extent],
+    /// Each group's bounding box.
+    corners: &'w [f64],
+    rank: usize,
 }
 
 impl<'w> Groups<'w> {
-    pub(super) fn need(nodes: usize) -> Need {
+    pub(super) fn need(nodes: usize, rank: usize) -> Need {
         let count = capacity(nodes);
-        let groups = Need::new().of::<[usize; 2]>(count).of::<Extent>(count);
+        let groups = Need::new()
+            .of::<[usize; 2]>(count)
+            .table::<f64>(count, BoundingBox::size(rank));
         groups.of::<u32>(nodes).of::<f64>(nodes).of::<f64>(count)
+    }
+
+    pub(super) fn bounds(&self, group: usize) -> BoundingBox<'w> {
+        let size = BoundingBox::size(self.rank);
+        BoundingBox::stored(&self.corners[group * size..][..size])
     }
 
     /// Keeps splitting the group whose size times width, and so its wasted draws, is greatest.
     pub(super) fn new(
         count: usize,
         rows: &'w mut [f64],
-        bounds: &Bounds,
+        eigenvalues: &[f64],
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let (runs, extents) = (
+        let (rank, size) = (eigenvalues.len(), BoundingBox::size(eigenvalues.len()));
+        let (runs, corners) = (
             ws.take::<[usize; 2]>(capacity(count))?,
-            ws.take::<Extent>(capacity(count))?,
+            ws.take::<f64>(capacity(count) * size)?,
         );
         let nodes = ws.take::<u32>(count)?;
         let mut scratch = ws.scope();
@@ -49,10 +64,12 @@ impl<'w> Groups<'w> {
             scratch.take::<f64>(count)?,
             scratch.take::<f64>(runs.len())?,
         );
-        let rank = rows.len() / count.max(1);
+
         for node in 0..count {
-            (nodes[node], weights[node]) =
-                (node as u32, bounds.weight(&rows[node * rank..][..rank]));
+            (nodes[node], weights[node]) = (
+                node as u32,
+                weight(eigenvalues, &rows[node * rank..][..rank]),
+            );
         }
         let mut table = Table {
             rank,
@@ -65,8 +82,11 @@ impl<'w> Groups<'w> {
         let mut changed = [Some((0, 0..count)), None];
         loop {
             for (group, run) in changed.into_iter().flatten() {
-                (runs[group], extents[group]) = ([run.start, run.end], table.extent(run.clone()));
-                waste[group] = run.len() as f64 * bounds.widest(&extents[group]).1;
+                let bounds = table.bounds(run.clone(), &mut corners[group * size..][..size]);
+                (runs[group], waste[group]) = (
+                    [run.start, run.end],
+                    run.len() as f64 * bounds.widest(eigenvalues).1,
+                );
                 len = len.max(group + 1);
             }
             let wasted: f64 = waste[..len].iter().sum();
@@ -78,7 +98,8 @@ impl<'w> Groups<'w> {
                 .max_by(|&a, &b| waste[a].total_cmp(&waste[b]))
                 .unwrap_or(0);
             let [start, end] = runs[worst];
-            let middle = table.split(start..end, &extents[worst], bounds);
+            let bounds = BoundingBox::stored(&corners[worst * size..][..size]);
+            let middle = table.split(start..end, &bounds, eigenvalues);
             changed = [Some((worst, start..middle)), Some((len, middle..end))];
             work += end - start;
         }
@@ -86,7 +107,8 @@ impl<'w> Groups<'w> {
             nodes,
             rows,
             runs: &runs[..len],
-            extents: &extents[..len],
+            corners,
+            rank,
         })
     }
 }
@@ -99,24 +121,27 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    fn extent(&self, run: Range<usize>) -> Extent {
-        Bounds::extent(run.map(|at| (&self.rows[at * self.rank..][..self.rank], self.weights[at])))
+    fn bounds<'c>(&self, run: Range<usize>, corners: &'c mut [f64]) -> BoundingBox<'c> {
+        let rows = run.map(|at| (&self.rows[at * self.rank..][..self.rank], self.weights[at]));
+        BoundingBox::around(rows, corners)
     }
 
     /// Rearranges a run into two that are not empty, and returns where the second starts.
-    fn split(&mut self, run: Range<usize>, extent: &Extent, bounds: &Bounds) -> usize {
-        let ((component, width), [lightest, heaviest]) = (bounds.widest(extent), extent[WEIGHT]);
+    fn split(&mut self, run: Range<usize>, bounds: &BoundingBox, eigenvalues: &[f64]) -> usize {
+        let (component, width) = bounds.widest(eigenvalues);
+        let (lightest, heaviest) = (bounds.lightest, bounds.heaviest);
         // One cut by weight takes off the hubs of all communities, however heavy the tail.
-        let by_weight = heaviest > 2.0 * lightest && heaviest - lightest > 0.25 * width;
+        let by_weight =
+            heaviest > WEIGHT_RATIO * lightest && heaviest - lightest > WEIGHT_SHARE * width;
         let limit = if by_weight {
             let mean = self.weights[run.clone()]
                 .iter()
-                .map(|w| w.min(1e150))
+                .map(|w| w.min(HEAVIEST))
                 .sum::<f64>()
                 / run.len() as f64;
-            libm::sqrt(mean * heaviest.min(1e150))
+            libm::sqrt(mean * heaviest.min(HEAVIEST))
         } else {
-            extent[component][0] / 2.0 + extent[component][1] / 2.0
+            bounds.middle(component)
         };
         let is_low = |table: &Self, at: usize| {
             let at = run.start + at;
@@ -142,6 +167,9 @@ impl Table<'_> {
     fn swap(&mut self, a: usize, b: usize) {
         self.nodes.swap(a, b);
         self.weights.swap(a, b);
-        (0..self.rank).for_each(|k| self.rows.swap(a * self.rank + k, b * self.rank + k));
+        let (before, from) = self.rows.split_at_mut(a.max(b) * self.rank);
+        if a != b {
+            before[a.min(b) * self.rank..][..self.rank].swap_with_slice(&mut from[..self.rank]);
+        }
     }
 }

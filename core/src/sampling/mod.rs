@@ -9,7 +9,7 @@ mod groups;
 use crate::model::{check_sizes, clamp, unclamped};
 use crate::random::uniform;
 use crate::runtime::Need;
-use crate::summary::{Bounds, WEIGHT};
+
 use crate::{Context, Error, Model, PaperGraphon, Workspace};
 use groups::Groups;
 use libm::{log, log1p};
@@ -18,8 +18,13 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// From this rate, trying every pair is quicker than drawing the gaps.
 const DENSE: f64 = 0.3;
-/// Rejected candidates that are always worth waiting for: about a minute's worth.
-const PATIENCE: f64 = 4e9;
+/// Rejected candidates that are always worth waiting for: about a minute's worth at low rank.
+const FREE_CANDIDATES: f64 = 4e9;
+/// Those allowed on top for each edge. A block model may need one for each block, so this is well
+/// above the highest rank.
+const CANDIDATES_PER_EDGE: f64 = 1000.0;
+/// Pairs from which the edges are estimated; they give a standard error of a few per cent.
+const PROBES: usize = 4096;
 
 /// One seeded random graph, whose edges are made as they are visited.
 #[derive(Clone, Debug)]
@@ -40,7 +45,7 @@ impl<'w> Sampler<'w> {
             .of::<f64>(rank)
             .of::<f64>(nodes)
             .table::<f64>(nodes, rank);
-        arrays.and(Groups::need(nodes)).bytes()
+        arrays.and(Groups::need(nodes, rank)).bytes()
     }
 
     /// A graph on the model's own nodes, or on `new_nodes` new ones. A new node draws a uniform
@@ -111,8 +116,16 @@ impl<'w> Sampler<'w> {
     pub fn for_each_edge(
         &self,
         ctx: &Context,
-        mut visit: impl FnMut(u32, u32) -> bool,
+        visit: impl FnMut(u32, u32) -> bool,
     ) -> Result<u64, Error> {
+        ctx.kernel().run(
+            #[inline(always)]
+            || self.draw(ctx, visit),
+        )
+    }
+
+    #[inline(always)]
+    fn draw(&self, ctx: &Context, mut visit: impl FnMut(u32, u32) -> bool) -> Result<u64, Error> {
         let (mut rng, mut tried, mut edges) = (self.rng.clone(), 0u64, 0);
         for block in self.blocks() {
             let (pairs, rate) = (block.pairs(), block.rate);
@@ -150,14 +163,10 @@ impl<'w> Sampler<'w> {
 
     /// The pairs of groups that can have edges.
     fn blocks(&self) -> impl Iterator<Item = Block> + use<'w> {
-        let (Groups { runs, extents, .. }, bounds) = (self.groups, Bounds::new(self.eigenvalues));
+        let (groups, runs, eigenvalues) = (self.groups, self.groups.runs, self.eigenvalues);
         let pairs = (0..runs.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
         let blocks = pairs.map(move |(a, b)| {
-            let ceiling = bounds.ceiling(
-                extents[a].iter().copied(),
-                extents[a][WEIGHT][1],
-                &extents[b],
-            );
+            let ceiling = groups.bounds(a).ceiling(&groups.bounds(b), eigenvalues);
             Block {
                 starts: [runs[a][0], runs[b][0]],
                 sizes: [runs[a], runs[b]].map(|[start, end]| (end - start) as u64),
@@ -204,7 +213,7 @@ impl<'w> Draft<'w> {
 
     fn finish(self, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Sampler<'w>, Error> {
         let (nodes, mut rng) = (self.positions.len(), self.rng);
-        let groups = Groups::new(nodes, self.rows, &Bounds::new(self.eigenvalues), ctx, ws)?;
+        let groups = Groups::new(nodes, self.rows, self.eigenvalues, ctx, ws)?;
         let mut sampler = Sampler {
             eigenvalues: self.eigenvalues,
             positions: self.positions,
@@ -213,7 +222,7 @@ impl<'w> Draft<'w> {
             candidates: 1.0,
             expected_edges: 0.0,
         };
-        let probes = (4096 / groups.runs.len().pow(2)).max(2) as u64;
+        let probes = (PROBES / groups.runs.len().pow(2)).max(2) as u64;
         for block in sampler.blocks() {
             let (pairs, probes) = (block.pairs(), probes.min(block.pairs()));
             let mut pick = |t| {
@@ -228,7 +237,7 @@ impl<'w> Draft<'w> {
             sampler.expected_edges += sum / probes as f64 * pairs as f64;
             sampler.candidates += block.rate * pairs as f64;
         }
-        if sampler.candidates > PATIENCE + 1000.0 * sampler.expected_edges {
+        if sampler.candidates > FREE_CANDIDATES + CANDIDATES_PER_EDGE * sampler.expected_edges {
             return Err(Error::InvalidArgument(
                 c"the model's components cancel so closely that sampling would take too long",
             ));

@@ -1,70 +1,111 @@
 //! First and second moments of the components, from which low-rank sums follow in closed form.
 
-use crate::model::unclamped;
-use crate::{MAX_RANK, Model};
-use core::array;
+use crate::linalg::add_multiple;
+use crate::model::{mirror_lower, unclamped};
+use crate::runtime::Need;
+use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 
-/// One number for each component, padded with zeros.
-pub(crate) type Row = [f64; MAX_RANK];
+/// Rows that share each pass over the Gram matrix.
+const BATCH: usize = 32;
 
-/// Averages over the nodes of the components and of their products.
-#[derive(Clone)]
-pub(crate) struct Averages<'a> {
-    eigenvalues: &'a [f64],
-    pub(crate) mean: Row,
-    pub(crate) gram: [Row; MAX_RANK],
+/// The mean of each component.
+pub(crate) fn mean_row<'w>(model: &Model, ws: &mut Workspace<'w>) -> Result<&'w [f64], Error> {
+    let mean = ws.filled(model.rank(), 0.0)?;
+    for row in model.components().chunks_exact(model.rank().max(1)) {
+        add_multiple(mean, 1.0, row);
+    }
+    mean.iter_mut()
+        .for_each(|sum| *sum /= model.nodes().max(1) as f64);
+    Ok(mean)
 }
 
-impl Model<'_> {
-    /// The mean of each component.
-    pub(crate) fn mean_row(&self) -> Row {
-        let mut sums = [0.0; MAX_RANK];
-        for row in self.components().chunks_exact(self.rank().max(1)) {
-            sums.iter_mut().zip(row).for_each(|(sum, x)| *sum += x);
-        }
-        sums.map(|sum| sum / self.nodes().max(1) as f64)
-    }
+/// Averages over the nodes of the components and of their products.
+#[derive(Clone, Copy)]
+pub(crate) struct Averages<'a> {
+    pub(crate) eigenvalues: &'a [f64],
+    pub(crate) mean: &'a [f64],
+    /// Rank × rank.
+    pub(crate) gram: &'a [f64],
 }
 
 impl<'a> Averages<'a> {
-    pub(crate) fn new(model: &Model<'a>) -> Self {
-        let mut gram = [[0.0; MAX_RANK]; MAX_RANK];
-        for row in model.components().chunks_exact(model.rank().max(1)) {
-            for (sums, a) in gram.iter_mut().zip(row) {
-                sums.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b);
+    pub(crate) fn need(rank: usize) -> Need {
+        Need::new().of::<f64>(rank).table::<f64>(rank, rank)
+    }
+
+    pub(crate) fn new<'w: 'a>(
+        model: &Model<'a>,
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let (rank, width) = (model.rank(), model.rank().max(1));
+        let gram = ws.filled(rank * rank, 0.0)?;
+        for (done, rows) in model.components().chunks(BATCH * width).enumerate() {
+            if done.is_multiple_of(BATCH) {
+                ctx.report((done * BATCH) as f64 / model.nodes() as f64)?;
             }
+            ctx.kernel().run(
+                #[inline(always)]
+                || {
+                    for (k, sums) in gram.chunks_exact_mut(width).enumerate() {
+                        for row in rows.chunks_exact(width) {
+                            add_multiple(&mut sums[..=k], row[k], row);
+                        }
+                    }
+                },
+            );
         }
-        Self {
+        mirror_lower(gram, rank);
+        gram.iter_mut()
+            .for_each(|sum| *sum /= model.nodes().max(1) as f64);
+        Ok(Self {
             eigenvalues: model.eigenvalues(),
-            mean: model.mean_row(),
-            gram: gram.map(|sums| sums.map(|sum| sum / model.nodes().max(1) as f64)),
-        }
+            mean: mean_row(model, ws)?,
+            gram,
+        })
+    }
+
+    fn gram_rows(&self) -> impl Iterator<Item = &'a [f64]> + use<'a> {
+        self.gram.chunks_exact(self.mean.len().max(1))
+    }
+
+    /// A component's mean square.
+    pub(crate) fn mean_square(&self, component: usize) -> f64 {
+        self.gram[component * (self.mean.len() + 1)]
     }
 
     /// The unclamped share of all nodes that a node with these components links to.
+    #[inline(always)]
     pub(crate) fn degree(&self, row: &[f64]) -> f64 {
-        unclamped(self.eigenvalues, row, &self.mean)
+        unclamped(self.eigenvalues, row, self.mean)
     }
 
     /// The mean over the nodes of their components times their unclamped probability with `row`.
-    pub(crate) fn apply(&self, row: &[f64]) -> Row {
-        array::from_fn(|k| unclamped(self.eigenvalues, &self.gram[k], row))
+    #[inline(always)]
+    pub(crate) fn apply(&self, row: &[f64], out: &mut [f64]) {
+        for (out, gram) in out.iter_mut().zip(self.gram_rows()) {
+            *out = unclamped(self.eigenvalues, gram, row);
+        }
     }
 
     /// The unclamped density of two-stars.
     pub(crate) fn two_star(&self) -> f64 {
-        self.degree(&self.apply(&self.mean))
+        let applied = &mut [0.0; RANK_LIMIT];
+        self.apply(self.mean, applied);
+        self.degree(applied)
     }
 
     /// The unclamped densities of 3-, 4- and 5-cycles: traces of powers of gram × eigenvalues.
     pub(crate) fn cycles(&self) -> [f64; 3] {
+        let (square, cube) = (&mut [0.0; RANK_LIMIT], &mut [0.0; RANK_LIMIT]);
         let mut traces = [0.0; 3];
-        for (k, value) in self.eigenvalues.iter().enumerate() {
-            let mut column = self.apply(&self.gram[k]);
-            for trace in &mut traces {
-                column = self.apply(&column);
-                *trace += value * column[k];
-            }
+        for (value, gram) in self.eigenvalues.iter().zip(self.gram_rows()) {
+            self.apply(gram, square);
+            self.apply(square, cube);
+            let product = |a, b| value * unclamped(self.eigenvalues, a, b);
+            traces[0] += product(gram, square);
+            traces[1] += product(square, square);
+            traces[2] += product(square, cube);
         }
         traces
     }

@@ -1,80 +1,113 @@
 //! Upper bounds on the probabilities between two sets of rows.
 
-use super::Row;
-use crate::MAX_RANK;
+use crate::linalg::sum_over;
 use crate::model::clamp;
-use core::array;
 use libm::sqrt;
 
-/// The least and greatest value of each component, and at [`WEIGHT`] of the weight, in a set.
-pub(crate) type Extent = [[f64; 2]; MAX_RANK + 1];
-pub(crate) const WEIGHT: usize = MAX_RANK;
+/// The relative error of a sum over the components is below this, at any rank.
+pub(crate) const ROUNDING: f64 = 1e-14;
+/// More than such a sum can lose to underflow.
+pub(crate) const UNDERFLOW: f64 = 1e-290;
+/// Where weights are summed they are cut to this, so that even their squares' sum stays finite.
+pub(crate) const HEAVIEST: f64 = 1e100;
 
-#[derive(Clone)]
-pub(crate) struct Bounds<'a> {
-    eigenvalues: &'a [f64],
-    /// The square roots of the eigenvalues' sizes, which make components comparable.
-    pub(crate) scales: Row,
+/// A row's norm, √(Σₖ |λₖ| xₖ²), rounded up so that it is never zero. No probability exceeds the
+/// product of its two rows' weights (Cauchy-Schwarz).
+#[inline(always)]
+pub(crate) fn weight(eigenvalues: &[f64], row: &[f64]) -> f64 {
+    let square = sum_over([eigenvalues, row], |[value, x]| value.abs() * x * x);
+    sqrt(square + UNDERFLOW) * (1.0 + ROUNDING)
 }
 
-impl<'a> Bounds<'a> {
-    pub(crate) fn new(eigenvalues: &'a [f64]) -> Self {
-        let scale = |k| eigenvalues.get(k).map_or(0.0, |x: &f64| sqrt(x.abs()));
-        Self {
-            eigenvalues,
-            scales: array::from_fn(scale),
-        }
+/// The least and greatest value of each component, and of the weight, in a set of rows.
+#[derive(Clone, Copy)]
+pub(crate) struct BoundingBox<'a> {
+    pub(crate) low: &'a [f64],
+    pub(crate) high: &'a [f64],
+    pub(crate) lightest: f64,
+    pub(crate) heaviest: f64,
+}
+
+impl<'a> BoundingBox<'a> {
+    /// The numbers that a box is stored in.
+    pub(crate) fn size(rank: usize) -> usize {
+        2 * (rank + 1)
     }
 
-    /// No probability exceeds the product of its two rows' weights (Cauchy-Schwarz). The margins
-    /// cover rounding and underflow, so a weight is never zero.
+    /// Stores the box of some rows, each with its weight, in `room`.
     #[inline(always)]
-    pub(crate) fn weight(&self, row: &[f64]) -> f64 {
-        let scaled = row.iter().zip(&self.scales).map(|(x, scale)| x * scale);
-        sqrt(scaled.map(|x| x * x).sum::<f64>() + 1e-290) * (1.0 + 1e-14)
-    }
-
-    /// The extent of some rows, each with its weight.
-    #[inline(always)]
-    pub(crate) fn extent<'r>(rows: impl Iterator<Item = (&'r [f64], f64)>) -> Extent {
-        let widen = |[low, high]: &mut [f64; 2], x: f64| {
+    pub(crate) fn around<'r>(
+        rows: impl Iterator<Item = (&'r [f64], f64)>,
+        room: &'a mut [f64],
+    ) -> Self {
+        let widen = |low: &mut f64, high: &mut f64, x: f64| {
             *low = if x < *low { x } else { *low };
             *high = if x > *high { x } else { *high };
         };
-        let mut extent = [[f64::INFINITY, f64::NEG_INFINITY]; MAX_RANK + 1];
+        let (low, high) = room.split_at_mut(room.len() / 2);
+        low.fill(f64::INFINITY);
+        high.fill(f64::NEG_INFINITY);
         for (row, weight) in rows {
-            extent.iter_mut().zip(row).for_each(|(e, &x)| widen(e, x));
-            widen(&mut extent[WEIGHT], weight);
+            widen(&mut low[0], &mut high[0], weight);
+            for ((low, high), &x) in low[1..].iter_mut().zip(&mut high[1..]).zip(row) {
+                widen(low, high, x);
+            }
         }
-        extent
+        Self::stored(room)
+    }
+
+    /// The box that [`BoundingBox::around`] left in `room`.
+    #[inline(always)]
+    pub(crate) fn stored(room: &'a [f64]) -> Self {
+        let (low, high) = room.split_at(room.len() / 2);
+        Self {
+            low: &low[1..],
+            high: &high[1..],
+            lightest: low[0],
+            heaviest: high[0],
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn point(row: &'a [f64], weight: f64) -> Self {
+        Self {
+            low: row,
+            high: row,
+            lightest: weight,
+            heaviest: weight,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn middle(&self, component: usize) -> f64 {
+        self.low[component] / 2.0 + self.high[component] / 2.0
     }
 
     /// A bound on every probability between two sets. It repeats the arithmetic of the
     /// probability at the boxes' corners, so that it is exact, to the last bit, on tied rows.
     #[inline(always)]
-    pub(crate) fn ceiling(
-        &self,
-        ranges: impl Iterator<Item = [f64; 2]>,
-        weight: f64,
-        other: &Extent,
-    ) -> f64 {
-        let (mut sum, mut tied) = (0.0, true);
-        for ((value, a), b) in self.eigenvalues.iter().zip(ranges).zip(other) {
-            let best = |a: f64| (value * (a * b[0])).max(value * (a * b[1]));
-            sum += best(a[0]).max(best(a[1]));
-            tied &= a[0] == a[1] && b[0] == b[1];
-        }
-        if tied {
+    pub(crate) fn ceiling(&self, other: &BoundingBox, eigenvalues: &[f64]) -> f64 {
+        let sum = sum_over(
+            [eigenvalues, self.low, self.high, other.low, other.high],
+            #[inline(always)]
+            |[value, a_low, a_high, b_low, b_high]| {
+                let best = |a: f64| (value * (a * b_low)).max(value * (a * b_high));
+                best(a_low).max(best(a_high))
+            },
+        );
+        if other.low == other.high && self.low == self.high {
             return clamp(sum);
         }
         // `min` passes over a sum that overflowed to NaN.
-        clamp(sum.min(weight * other[WEIGHT][1]))
+        clamp(sum.min(self.heaviest * other.heaviest))
     }
 
-    /// The component along which a set is widest, and that width.
-    pub(crate) fn widest(&self, extent: &Extent) -> (usize, f64) {
-        let width = |k: usize| (extent[k][1] / 2.0 - extent[k][0] / 2.0) * self.scales[k] * 2.0;
-        let widths = (0..self.eigenvalues.len()).map(|k| (k, width(k)));
+    /// The component along which the box is widest, and that width on the scale of the weights.
+    #[inline(always)]
+    pub(crate) fn widest(&self, eigenvalues: &[f64]) -> (usize, f64) {
+        let half = |k: usize| self.high[k] / 2.0 - self.low[k] / 2.0;
+        let widths =
+            (0..eigenvalues.len()).map(|k| (k, half(k) * sqrt(eigenvalues[k].abs()) * 2.0));
         widths.fold((0, 0.0), |best, k| if k.1 > best.1 { k } else { best })
     }
 }

@@ -1,10 +1,11 @@
 //! A few weighted nodes that stand for all of them, in sums that have no closed form.
 
-use super::Bounds;
+use super::bounds::{BoundingBox, HEAVIEST, weight};
 use crate::runtime::Need;
 use crate::{Error, Model, Workspace};
 
-/// Candidates for each place on the coreset.
+/// Candidates for each member. A member stands for so many alike ones, which cuts the variance of
+/// sums most of the way to that of a sample this much larger.
 const CANDIDATES: usize = 16;
 
 /// Every node of a small model. Of a large one, a sample that favours nodes of high degree and is
@@ -19,15 +20,17 @@ pub(crate) struct Coreset<'w> {
 impl<'w> Coreset<'w> {
     pub(crate) fn need(size: usize, rank: usize) -> Need {
         let members = Need::new().table::<f64>(size, rank).of::<f64>(size);
-        members.table::<u32>(size, CANDIDATES)
+        members
+            .table::<u32>(size, CANDIDATES)
+            .of::<f64>(BoundingBox::size(rank))
     }
 
     /// At most `size` members.
     pub(crate) fn new(model: &Model, size: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
         let (nodes, rank, size) = (model.nodes(), model.rank(), size.min(model.nodes()));
         let (rows, shares) = (ws.take::<f64>(size * rank)?, ws.take::<f64>(size)?);
-        let bounds = Bounds::new(model.eigenvalues());
-        let weight = |node| bounds.weight(model.row(node)).min(1e100);
+
+        let weight = |node| weight(model.eigenvalues(), model.row(node)).min(HEAVIEST);
         let (sum, squares) = (0..nodes)
             .map(weight)
             .fold((0.0, 0.0), |(sum, squares), w| (sum + w, squares + w * w));
@@ -42,7 +45,8 @@ impl<'w> Coreset<'w> {
             }
         };
         let places = size * CANDIDATES;
-        let candidates = ws.scope().take::<u32>(places)?;
+        let ws = &mut ws.scope();
+        let candidates = ws.take::<u32>(places)?;
         let ordered = (0..nodes).map(|place| model.node_at(place));
         let picks = systematic(ordered, |node| chance(node, places));
         let count = candidates
@@ -51,7 +55,11 @@ impl<'w> Coreset<'w> {
             .map(|(slot, node)| *slot = node as u32)
             .count();
         if size < nodes {
-            gather_alike(&mut candidates[..count], model, &bounds);
+            gather_alike(
+                &mut candidates[..count],
+                model,
+                ws.take(BoundingBox::size(rank))?,
+            );
         }
         let gathered = candidates[..count].iter().map(|&node| node as usize);
         let mut len = 0;
@@ -94,17 +102,18 @@ fn systematic(
 }
 
 /// Brings similar rows together, by halving along the widest component.
-fn gather_alike(nodes: &mut [u32], model: &Model, bounds: &Bounds) {
+fn gather_alike(nodes: &mut [u32], model: &Model, corners: &mut [f64]) {
     if nodes.len() > 1 {
         let row = |node: &u32| model.row(*node as usize);
-        let (k, _) = bounds.widest(&Bounds::extent(nodes.iter().map(|node| (row(node), 0.0))));
+        let bounds = BoundingBox::around(nodes.iter().map(|node| (row(node), 0.0)), corners);
+        let (k, _) = bounds.widest(model.eigenvalues());
         let value = |node: &u32| row(node).get(k).copied().unwrap_or(0.0);
         nodes.select_nth_unstable_by(nodes.len() / 2, |a, b| {
             value(a).total_cmp(&value(b)).then(a.cmp(b))
         });
         let (low, high) = nodes.split_at_mut(nodes.len() / 2);
-        gather_alike(low, model, bounds);
-        gather_alike(high, model, bounds);
+        gather_alike(low, model, corners);
+        gather_alike(high, model, corners);
     }
 }
 

@@ -4,6 +4,6 @@ mod averages;
 mod bounds;
 mod coreset;
 
-pub(crate) use averages::{Averages, Row};
-pub(crate) use bounds::{Bounds, Extent, WEIGHT, partition};
+pub(crate) use averages::{Averages, mean_row};
+pub(crate) use bounds::{BoundingBox, HEAVIEST, ROUNDING, UNDERFLOW, partition, weight};
 pub(crate) use coreset::{Coreset, correct_for_clamp};

@@ -8,4 +8,5 @@ mod refined;
 mod contexts;
 mod degenerate;
 mod layers;
+mod max_rank;
 mod support;

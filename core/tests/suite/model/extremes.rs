@@ -48,7 +48,7 @@ fn empty_tiny_and_absurd_models_give_finite_answers() {
         let mut random = Random::new(seed);
         let (nodes, rank) = (
             [0, 1, 2, 7, 60][seed as usize % 5],
-            [0, 1, 2, 3, 32][random.below(5)],
+            [0, 1, 2, 3, 32, 45][random.below(6)],
         );
         let palette = [(); 3].map(|()| sizes[random.below(sizes.len())]);
         let mut numbers = || {

@@ -43,6 +43,8 @@ fn the_search_agrees_with_sorting_every_pair() {
         (200, 2),
         (260, 5),
         (170, 32),
+        (300, 45),
+        (120, 256),
     ]) {
         let mut negative = Owned::random(nodes, rank, seed);
         negative.values.iter_mut().for_each(|value| *value *= -0.5);
@@ -73,7 +75,7 @@ fn few_of_a_large_model_s_pairs_are_visited() {
         opposed,
     ];
     for owned in models {
-        // The callback comes once in 2¹⁸ steps; all pairs would make 6900 calls.
+        // The callback comes once in 2²⁰ steps; all pairs would make 1700 calls.
         let calls = Cell::new(0);
         let count = |_| calls.replace(calls.get() + 1) < 100;
         let (ctx, mut links) = (Context::new().with_progress(&count), [Link::default(); 100]);

@@ -3,6 +3,7 @@
 mod extremes;
 mod fitted;
 mod graphon;
+mod high_rank;
 mod missing;
 mod motifs;
 mod placement;

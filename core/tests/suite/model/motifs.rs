@@ -64,7 +64,11 @@ fn two_equal_blocks_have_their_closed_forms_at_any_size() {
 
 #[test]
 fn the_clamp_is_exact_on_small_models() {
-    for owned in [Owned::random(101, 5, 1), Owned::heavy_tailed(130, 0.02, 2)] {
+    for owned in [
+        Owned::random(101, 5, 1),
+        Owned::random(90, 70, 1),
+        Owned::heavy_tailed(130, 0.02, 2),
+    ] {
         assert_ratios_near_one(
             densities(owned.motif_densities()),
             by_dense_products(&owned),

@@ -3,7 +3,7 @@ use lrgraphon_core::*;
 
 #[test]
 fn rows_pairs_and_placed_rows_follow_the_formula() {
-    let owned = Owned::random(400, 4, 1);
+    let owned = Owned::random(400, 43, 1);
     let (model, mut rows, mut one) = (owned.model(), vec![0.0; 390 * 400], vec![0.0; 400]);
     model
         .probability_rows(10, &mut rows, &Context::new())
@@ -48,6 +48,8 @@ fn expected_edges_are_the_sum_over_pairs() {
     let positive = Owned::new(6000, &[0.1], |node| vec![1.0 + (node % 7) as f64 / 7.0]);
     let cases = [
         (Owned::random(300, 3, 2), 1e-12),
+        (Owned::random(300, RANK_LIMIT, 2), 1e-12),
+        (Owned::random(5000, 40, 3), 5e-3),
         (positive, 1e-9),
         (Owned::random(7000, 3, 3), 2e-3),
         (Owned::heavy_tailed(9000, 1e-3, 4), 1e-2),
@@ -80,7 +82,7 @@ fn binned(owned: &Owned, size: usize, value: impl Fn(usize, usize) -> f64) -> Ve
 
 #[test]
 fn heat_maps_average_runs_of_ordered_nodes() {
-    let owned = Owned::random(50, 3, 5);
+    let owned = Owned::random(50, 37, 5);
     with_graph(50, &owned.sample(None, 1).edges, |graph| {
         for size in [0, 1, 7, 33, 50, 51, 128] {
             let mut observed = vec![f64::NAN; size * size];

@@ -23,7 +23,7 @@ fn results(model: &Model, ctx: &Context) -> Result<Vec<f64>, Error> {
 
 #[test]
 fn threads_and_kernels_change_nothing() {
-    let owned = Owned::random(250, 11, 1);
+    let owned = Owned::random(250, 43, 1);
     let model = owned.model().smoothed(true);
     let expected = results(&model, &Context::new()).unwrap();
     for ctx in contexts() {

@@ -15,6 +15,7 @@ fn each_pair_comes_up_with_its_own_probability() {
     let constant = |nodes| Owned::new(nodes, &[0.1], |_| vec![1.0]);
     for owned in [
         Owned::random(40, 3, 1),
+        Owned::random(30, 41, 1),
         Owned::heavy_tailed(45, 0.01, 2),
         constant(8),
         constant(9),
