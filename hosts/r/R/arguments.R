@@ -6,7 +6,8 @@ count_methods <- c("auto", "exact", "walks", "sampled")
 
 max_rank <- 32L
 max_moment_rank <- 8L
-max_seed <- 2^53 - 1
+# Above this, a double cannot hold every whole number.
+largest_whole <- 2^53 - 1
 
 is_number <- function(value) is.numeric(value) && length(value) == 1L && is.finite(value)
 
@@ -38,9 +39,22 @@ no_extras <- function(...) {
   invalid("unknown argument `", name, "`")
 }
 
+need_package <- function(name, purpose) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    invalid(purpose, " needs the package ", name, ", which is not installed")
+  }
+}
+
+file_path <- function(path) {
+  if (!is.character(path) || length(path) != 1L || is.na(path) || !nzchar(path)) {
+    invalid("`path` must be the name of a file")
+  }
+  path.expand(path)
+}
+
 seed_or_draw <- function(seed) {
   if (is.null(seed)) seed <- sample.int(.Machine$integer.max, 1L)
-  as.double(whole(seed, "seed", 0, max_seed))
+  as.double(whole(seed, "seed", 0, largest_whole))
 }
 
 fit_options <- function(method, rank, counts, seed, guarded = TRUE, tau = 0.2, reference = NULL) {

@@ -42,39 +42,4 @@ library_failed <- function(kind, message, network) {
   refuse_missing(cell[1L], given_column(network, cell[2L]), note)
 }
 
-refuse_missing <- function(row, column, note = NULL) {
-  abort(
-    "missing_value", sprintf("the network has a missing value at [%d, %d]", row, column), note,
-    "; use `na = \"zero\"` to read missing values as no edge",
-    fields = list(row = row, column = column)
-  )
-}
-
-# First in R's order, down the columns, whatever order the library read the cells in.
-first_missing_cell <- function(network) {
-  if (is_dense(network)) {
-    rows <- seq_len(network$nodes)
-    for (column in rows) {
-      row <- match(TRUE, is.na(network$values[rows + (column - 1) * network$nodes]))
-      if (!is.na(row)) return(c(row, column))
-    }
-  }
-  entries <- as_entries(network)
-  missing <- which(is.na(entries$values))
-  rows <- entries$from[missing]
-  columns <- entries$to[missing]
-  if (network$symmetric) {
-    lower <- pmax(rows, columns)
-    columns <- pmin(rows, columns)
-    rows <- lower
-  }
-  first <- order(given_column(network, columns), rows)[1L]
-  c(rows[first], columns[first])
-}
-
-# Where the user's matrix has these nodes' columns.
-given_column <- function(network, nodes) {
-  if (is.null(network$given_columns)) nodes else network$given_columns[nodes]
-}
-
 quoted <- function(text) encodeString(as.character(text), quote = "\"")

@@ -6,7 +6,11 @@ fit_graphon <- function(x, rank = NULL, method = c("refined", "moments"), ...,
                         largest_component = FALSE, nodes = NULL, threads = NULL, progress = NULL) {
   no_extras(...)
   method <- choice(method, "method", fit_methods)
-  network <- read_network(x, na, largest_component, nodes)
+  doubts <- character()
+  network <- withCallingHandlers(
+    read_network(x, na, largest_component, nodes),
+    lrgraphon_warning = function(warning) doubts <<- c(doubts, conditionMessage(warning))
+  )
   options <- fit_options(method, rank, counts, seed, guarded, tau, reference)
   if (method != "moments" && (options$counts != 0L || !guarded || tau != 0.2)) {
     invalid("`counts`, `guarded` and `tau` apply only to `method = \"moments\"`")
@@ -16,17 +20,18 @@ fit_graphon <- function(x, rank = NULL, method = c("refined", "moments"), ...,
     list2env(list(labels = labels), .Call(C_fit, network, options, control))
   })
   signal_warnings(out)
-  new_fit(out, network, method, options$seed)
+  out$warnings <- c(doubts, out$warnings)
+  new_fit(out, network, method, options)
 }
 
-new_fit <- function(out, network, method, seed) {
+new_fit <- function(out, network, method, options) {
   rank <- length(out$eigenvalues)
   fit <- c(
     list(
       nodes = as.integer(out$nodes), edges = out$edges, rank = rank, eigenvalues = out$eigenvalues,
       components = by_row(out$components, out$nodes, out$labels$node_names),
-      order = out$order, smoothed = out$smoothed != 0, method = method, seed = seed,
-      warnings = out$warnings
+      order = out$order, smoothed = out$smoothed != 0, method = method,
+      seed = options$seed, warnings = out$warnings
     ),
     out$labels,
     list(
@@ -36,17 +41,18 @@ new_fit <- function(out, network, method, seed) {
       converged = out$converged != 0, iterations = as.integer(out$iterations),
       residual = out$residual, reference = if (out$reference > 0) as.integer(out$reference)
     ),
-    if (method == "moments") moments_report(out, rank) else refined_report(out)
+    if (method == "moments") moments_report(out, rank, options) else refined_report(out)
   )
   structure(fit, class = "lrgraphon")
 }
 
 refined_report <- function(out) mget(c("spectrum", "noise_edge", "shrinkage"), out)
 
-moments_report <- function(out, rank) {
+moments_report <- function(out, rank, options) {
   list(
     counts = count_methods[out$counts + 1], rank_trials = rank_trials(out),
-    means = out$means[seq_len(rank)], cycle_errors = by_cycle(out$cycle_errors[seq_len(rank)])
+    means = out$means[seq_len(rank)], cycle_errors = by_cycle(out$cycle_errors[seq_len(rank)]),
+    guarded = options$guarded, tau = options$tau
   )
 }
 

@@ -22,6 +22,9 @@ native_model <- function(fit) {
   )
 }
 
+# The library judges the rest: that the values are finite, and that the order is a permutation.
+check_model <- function(fit) predict_pairs(fit, matrix(integer(), 0L, 2L))
+
 expect_field <- function(sound, name, expected) {
   if (!sound) abort("invalid_fit", "the fit is damaged: its `", name, "` must be ", expected)
 }
@@ -37,7 +40,7 @@ find_nodes <- function(fit, nodes) {
   nodes <- node_keys(nodes)
   if (!is.numeric(nodes)) {
     nodes <- as.character(nodes)
-    place <- match(nodes, fit$node_names)
+    place <- match_names(nodes, fit$node_names)
     repeated <- intersect(nodes, fit$node_names[duplicated(fit$node_names)])
     if (length(repeated) > 0L) invalid("several nodes are named ", quoted(repeated[1L]))
   } else if (is.null(fit$node_ids)) {

@@ -14,13 +14,20 @@ new_network <- function(nodes, ..., node_names = NULL, node_ids = NULL, symmetri
 
 read_network <- function(x, na = "error", largest_component = FALSE, nodes = NULL) {
   as_zero <- choice(na, "na", c("error", "zero")) == "zero"
-  if (is.data.frame(x)) x <- matrix_if_adjacency(x)
-  listed <- is.data.frame(x) || is_edge_matrix(x)
-  if (!listed && !is.null(nodes)) invalid("`nodes` applies only to a list of edges")
-  network <- if (listed) read_edge_list(x, nodes, as_zero) else read_object(x)
+  network <- read_any(x, nodes, as_zero)
   if (network$nodes == 0L) invalid("the network has no nodes")
-  network$missing_as_zero <- as_zero
+  network$missing_as_zero <- as_zero || lacks_only_diagonal(network)
   network$largest_component <- flag(largest_component, "largest_component")
+  network
+}
+
+read_any <- function(x, nodes, missing_as_zero) {
+  if (is_statnet_list(x)) return(read_statnet_list(x, nodes, missing_as_zero))
+  if (is.data.frame(x)) x <- cells_or_edges(x)
+  if (is.data.frame(x) || is_edge_matrix(x)) return(read_edge_list(x, nodes, missing_as_zero))
+  if (!is.null(nodes)) invalid("`nodes` applies only to a list of edges")
+  network <- read_object(x)
+  warn_of_padded_twins(network$node_names)
   network
 }
 
@@ -104,7 +111,7 @@ renumber <- function(network, fit) {
   if (anyDuplicated(known) || anyDuplicated(given)) {
     invalid("the network cannot be matched to the fit, because node names repeat")
   }
-  place <- match(given, known)
+  place <- match_names(given, known)
   if (all(is.na(place))) invalid("the network and the fit have no node in common")
   entries <- as_entries(network)
   from <- place[entries$from]

@@ -98,11 +98,13 @@ new_links <- function(fit, neighbours) {
 
 new_links_of_edges <- function(fit, edges) {
   columns <- end_columns(edges)
-  new <- key_text(node_keys(edges[[columns[1L]]]))
+  new <- key_text(node_keys(trimmed(edges[[columns[1L]]])))
   if (anyNA(new)) invalid("a new node's name is missing")
   names <- unique(new)
   known <- find_nodes(fit, edges[[columns[2L]]])
-  list(count = length(names), names = names, new = match(new, names), known = known)
+  linked <- linked_rows(edges, columns, as.list(edges)[columns], missing_as_zero = FALSE)
+  linked <- rep_len(linked, nrow(edges))
+  list(count = length(names), names = names, new = match(new, names)[linked], known = known[linked])
 }
 
 new_links_of_rows <- function(fit, rows) {

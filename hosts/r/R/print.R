@@ -6,13 +6,16 @@ counted <- function(count, noun) paste0(big(count), " ", noun, ifelse(count == 1
 
 say <- function(...) writeLines(strwrap(paste0(...), getOption("width"), exdent = 2L))
 
-size_text <- function(x) paste0(counted(x$nodes, "node"), ", ", counted(x$edges, "edge"))
+size_text <- function(x) {
+  toString(c(counted(x$nodes, "node"), if (!is.na(x$edges)) counted(x$edges, "edge")))
+}
 
 say_headline <- function(fit) {
   counts <- if (!is.null(fit$counts)) paste0(", counts: ", fit$counts)
   say("Graphon of rank ", fit$rank, " (", fit$method, " method", counts, ")")
   part <- if (!is.null(fit$kept)) " (largest component)"
-  say("Network: ", size_text(fit), part, ", mean degree ", signif(2 * fit$edges / fit$nodes, 3L))
+  degree <- if (!is.na(fit$edges)) paste(", mean degree", signif(2 * fit$edges / fit$nodes, 3L))
+  say("Network: ", size_text(fit), part, degree)
   changes <- c(fit$one_way, fit$loops, fit$repeats, fit$missing)
   texts <- paste(
     counted(changes, c("one-way edge", "loop", "repeat", "missing value")),
@@ -36,7 +39,8 @@ summary.lrgraphon <- function(object, x = NULL, ...) {
   motifs <- cbind(fitted = motif_densities(object, ...))
   if (!is.null(x)) {
     network <- with_control(function(control) network_for_fit(object, x, control), ...)
-    motifs <- cbind(motifs, observed = densities(NULL, network, object$seed, ...))
+    seed <- if (is_number(object$seed)) object$seed else 0
+    motifs <- cbind(motifs, observed = densities(NULL, network, seed, ...))
   }
   per_node <- c("components", "order", "node_names", "node_ids")
   structure(class = "summary.lrgraphon", c(

@@ -1,32 +1,4 @@
-# Lists of edges: data frames and two-column matrices.
-
-end_names <- list(
-  c("from", "to"), c("source", "target"), c("tail", "head"), c(".tail", ".head"), c("src", "dst"),
-  c("sender", "receiver"), c("sender", "recipient"), c("origin", "destination"),
-  c("origin", "dest"), c("ego", "alter"), c("node1", "node2")
-)
-
-named_ends <- function(x) {
-  for (pair in end_names) {
-    columns <- match(pair, tolower(colnames(x)))
-    if (!anyNA(columns)) return(columns)
-  }
-  NULL
-}
-
-# The two columns that hold the ends of edges, or of pairs.
-end_columns <- function(x) {
-  if (ncol(x) < 2L) invalid("a table of edges or pairs needs two columns, one for each end")
-  columns <- named_ends(x)
-  if (is.null(columns)) 1:2 + starts_with_row_names(x) else columns
-}
-
-# What `read.csv()` and readr make of the row names that `write.csv()` wrote.
-starts_with_row_names <- function(x) {
-  ncol(x) > 2L && isTRUE(colnames(x)[1L] %in% c("X", "...1")) && !anyDuplicated(column_of(x, 1L))
-}
-
-column_of <- function(x, at) if (is.data.frame(x)) x[[at]] else as.vector(x[, at])
+# Lists of edges: data frames, two-column matrices, and the matrices of the statnet packages.
 
 # A numeric 2 by 2 matrix is an adjacency matrix, unless its columns are named as ends.
 is_edge_matrix <- function(x) {
@@ -40,103 +12,58 @@ holds_node_numbers <- function(x) {
   is.numeric(x) && nrow(x) != 2L && (nrow(x) < 2L || any(x != 0 & x != 1, na.rm = TRUE))
 }
 
-# An adjacency matrix from `read.csv()` is a data frame too, perhaps with names in its first column.
-matrix_if_adjacency <- function(x) {
-  if (!is.null(named_ends(x)) || nrow(x) < 2L) return(x)
-  labelled <- ncol(x) == nrow(x) + 1L
-  cells <- if (labelled) x[-1L] else x
-  if (!is_square_of_numbers(cells)) return(x)
-  rows <- if (labelled) as.character(x[[1L]]) else rownames(x)
-  if (setequal(make.names(rows), make.names(names(cells))) || is_bare_adjacency(cells)) {
-    return(structure(as.matrix(cells), dimnames = list(rows, names(cells))))
-  }
-  if (ncol(cells) > 2L) {
-    invalid(
-      "this data frame could be an adjacency matrix or a list of edges; pass its cells as a ",
-      "matrix, or name the columns of the ends `from` and `to`"
-    )
-  }
-  x
+# `network::as.edgelist()` and its kin number the vertices from 1 to the attribute `n`.
+is_statnet_list <- function(x) {
+  (is.matrix(x) || is.data.frame(x)) && ncol(x) >= 2L && is_number(attr(x, "n", exact = TRUE)) &&
+    (inherits(x, c("edgelist", "matrix_edgelist")) || ncol(x) <= 3L)
 }
 
-is_square_of_numbers <- function(cells) {
-  ncol(cells) == nrow(cells) && all(vapply(cells, is.numeric, NA) | vapply(cells, is.logical, NA))
-}
-
-is_bare_adjacency <- function(cells) {
-  ncol(cells) > 2L && identical(names(cells), paste0("V", seq_along(cells))) &&
-    all(vapply(cells, function(column) all(column %in% c(0, 1, NA)), NA))
+read_statnet_list <- function(x, nodes, missing_as_zero) {
+  size <- attr(x, "n", exact = TRUE)
+  names <- attr(x, "vnames", exact = TRUE)
+  # A column of text attributes makes text of the numbers too.
+  ends <- lapply(1:2, function(at) as_numbers(column_of(x, at)))
+  if (!all(unlist(ends) %in% seq_len(size))) return(read_edge_list(x, nodes, missing_as_zero))
+  network <- listed_network(x, 1:2, ends, if (is.null(nodes)) size else nodes, missing_as_zero)
+  if (is.null(nodes) && length(names) == size && !is_numbering(names)) {
+    network$node_names <- key_text(names)
+  }
+  network
 }
 
 read_edge_list <- function(x, nodes, missing_as_zero) {
   columns <- end_columns(x)
-  ends <- lapply(columns, function(at) node_keys(column_of(x, at)))
-  unread <- c(loops = 0, missing = 0)
+  ends <- lapply(columns, function(at) node_keys(trimmed(column_of(x, at))))
+  if (is.numeric(ends[[1L]]) && is.numeric(ends[[2L]])) {
+    warn_of_two_numberings(colnames(x)[columns], any(ends[[1L]] == ends[[2L]], na.rm = TRUE))
+  }
+  listed_network(x, columns, ends, nodes, missing_as_zero)
+}
+
+# User 1 and item 1 would be one node, and the row that joins them a loop.
+warn_of_two_numberings <- function(names, has_loops) {
+  if (is.null(names) || !all(nzchar(plain(names))) || is_pair(plain(names)) || !has_loops) return()
+  caution(
+    "two_mode", quoted(names[1L]), " and ", quoted(names[2L]), " were read as numbers of one set ",
+    "of nodes; if the network is two-mode, give each side a prefix with `paste()`, and if not, ",
+    "name the columns `from` and `to`"
+  )
+}
+
+listed_network <- function(x, columns, ends, nodes, missing_as_zero) {
+  linked <- linked_rows(x, columns, ends, missing_as_zero)
   if (anyNA(ends, recursive = TRUE)) {
     gaps <- lapply(ends, is.na)
     side <- Find(function(side) any(gaps[[side]]), order(columns))
     if (!missing_as_zero) refuse_missing(match(TRUE, gaps[[side]]), columns[side])
-    unread[["missing"]] <- sum(gaps[[1L]] | gaps[[2L]])
+    linked <- replace(rep_len(linked, nrow(x)), gaps[[1L]] | gaps[[2L]], NA)
   }
   numbered <- number_nodes(ends, nodes)
-  if (unread[["missing"]] > 0) {
-    complete <- !gaps[[1L]] & !gaps[[2L]]
-    numbered$ends <- lapply(numbered$ends, `[`, complete)
-  }
+  if (!isTRUE(all(linked))) numbered$ends <- lapply(numbered$ends, `[`, which(linked))
   keys <- numbered$keys
   new_network(
     length(keys), from = numbered$ends[[1L]], to = numbered$ends[[2L]], base = 1L,
     node_names = key_text(keys), node_ids = if (is.numeric(keys)) keys, symmetric = TRUE,
-    unread = unread
+    unread = c(loops = 0, missing = sum(is.na(linked)))
   )
-}
-
-# What identifies nodes: whole numbers, strings or a factor. `read.csv()` reads a gap as "".
-node_keys <- function(values) {
-  if (is.factor(values)) return(factor(values, setdiff(levels(values), "")))
-  if (!is.atomic(values) || !is.null(dim(values))) invalid("nodes must be names or numbers")
-  if (inherits(values, "AsIs")) values <- unclass(values)
-  if (is.object(values) || !is.numeric(values)) {
-    text <- as.character(values)
-    return(replace(text, !nzchar(text), NA))
-  }
-  if (is.double(values) && any(values != trunc(values) | is.infinite(values), na.rm = TRUE)) {
-    invalid("a node's number must be whole; are the ends of the edges in other columns?")
-  }
-  as.vector(values)
-}
-
-# `as.character()` would name node 100000 "1e+05".
-key_text <- function(keys) {
-  if (!is.double(keys)) return(as.character(keys))
-  if (all(abs(keys) <= .Machine$integer.max, na.rm = TRUE)) return(as.character(as.integer(keys)))
-  replace(sprintf("%.0f", keys), is.na(keys), NA)
-}
-
-# Numbers come in rising order, factors in that of their levels, and strings as they first appear.
-number_nodes <- function(ends, nodes) {
-  keys <- if (!is.null(nodes)) declared_nodes(nodes)
-  if (is.numeric(ends[[1L]]) && is.numeric(ends[[2L]]) && !is.character(keys)) {
-    if (is.null(keys)) keys <- sort(unique(c(unique(ends[[1L]]), unique(ends[[2L]]))))
-  } else {
-    levels <- unlist(lapply(ends, levels))
-    ends <- lapply(ends, key_text)
-    if (is.null(keys)) keys <- unique(c(levels, rbind(ends[[1L]], ends[[2L]])))
-    keys <- key_text(keys[!is.na(keys)])
-  }
-  list(keys = keys, ends = lapply(ends, function(end) {
-    place <- match(end, keys)
-    strangers <- if (anyNA(place)) end[is.na(place) & !is.na(end)]
-    if (length(strangers) > 0L) {
-      invalid("the node ", quoted(key_text(strangers[1L])), " has an edge but is not in `nodes`")
-    }
-    place
-  }))
-}
-
-declared_nodes <- function(nodes) {
-  if (is_number(nodes)) return(seq_len(whole(nodes, "nodes", 1L)))
-  keys <- node_keys(nodes)
-  if (anyNA(keys) || anyDuplicated(keys)) invalid("`nodes` must name each node once, without NA")
-  if (is.factor(keys)) as.character(keys) else keys
 }

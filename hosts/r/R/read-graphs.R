@@ -1,15 +1,10 @@
 # Objects of the igraph and network packages.
 
-need_package <- function(name) {
-  if (!requireNamespace(name, quietly = TRUE)) {
-    invalid("reading this object needs the package ", name, ", which is not installed")
-  }
-}
-
 read_igraph <- function(x) {
-  need_package("igraph")
+  need_package("igraph", "reading this object")
   ends <- igraph::as_edgelist(x, names = FALSE)
   names <- igraph::vertex_attr(x, "name")
+  warn_of_zero_edges(igraph::edge_attr_names(x), function(name) igraph::edge_attr(x, name))
   new_network(
     as.integer(igraph::vcount(x)), from = as.integer(ends[, 1L]), to = as.integer(ends[, 2L]),
     base = 1L, node_names = if (!is.null(names)) key_text(names),
@@ -18,17 +13,21 @@ read_igraph <- function(x) {
 }
 
 read_statnet <- function(x) {
-  need_package("network")
+  need_package("network", "reading this object")
   if (network::is.hyper(x)) invalid("a hypergraph has no adjacency matrix")
   nodes <- as.integer(network::network.size(x))
   # Each row is an edge's ends and whether it is marked as missing.
   edges <- network::as.matrix.network.edgelist(x, attrname = "na", na.rm = FALSE)
   names <- network::network.vertex.names(x)
-  # The package numbers the vertices that have no names.
-  numbered <- is.numeric(names) && all(names == seq_len(nodes))
+  warn_of_zero_edges(network::list.edge.attributes(x), function(name) {
+    network::get.edge.attribute(x, name)
+  })
   new_network(
     nodes, from = as.integer(edges[, 1L]), to = as.integer(edges[, 2L]), base = 1L,
     values = if (nrow(edges) > 0L) ifelse(edges[, 3L] %in% 1, NA, TRUE),
-    node_names = if (!numbered) key_text(names), symmetric = !network::is.directed(x)
+    node_names = if (!is_numbering(names)) key_text(names), symmetric = !network::is.directed(x)
   )
 }
+
+# The network package numbers the vertices that have no names.
+is_numbering <- function(names) is.numeric(names) && all(names == seq_along(names))

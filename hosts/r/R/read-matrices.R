@@ -4,7 +4,21 @@ read_base_matrix <- function(x) {
   if (!typeof(x) %in% c("double", "integer", "logical", "raw")) {
     invalid("an adjacency matrix must be numeric or logical, not ", typeof(x))
   }
+  if (could_be_edges(x)) {
+    caution(
+      "ambiguous_table", "this small square was read as an adjacency matrix; if it is a list of ",
+      "edges, name its first two columns `from` and `to`"
+    )
+  }
   with_dimnames(new_network(nrow(x), values = x), dim(x), dimnames(x), is.table(x))
+}
+
+# Two pairs or three weighted pairs, rather than zeros and ones or cells with an empty diagonal.
+could_be_edges <- function(x) {
+  if (nrow(x) != ncol(x) || !nrow(x) %in% 2:3 || !is.numeric(x) || is.table(x)) return(FALSE)
+  named <- !is.null(rownames(x)) && identical(rownames(x), colnames(x))
+  ends <- as.vector(x[, 1:2])
+  !named && !has_fractions(ends) && isTRUE(min(ends) >= 0 && max(ends) > 1 && any(diag(x) != 0))
 }
 
 is_matrix_object <- function(x) isS4(x) && methods::is(x, "Matrix")
@@ -41,7 +55,8 @@ readable_in_place <- function(x) {
 refuse_shape <- function(dim) {
   invalid(
     sprintf("an adjacency matrix must be square, not %d by %d; ", dim[1L], dim[2L]),
-    "give a bipartite network as a data frame of edges"
+    "give a bipartite network as a `table` whose rows and columns have different names, and ",
+    "weighted edges as a data frame"
   )
 }
 
@@ -50,6 +65,10 @@ with_dimnames <- function(network, dim, names, is_table) {
   rows <- names[[1L]]
   columns <- names[[2L]]
   square <- dim[1L] == dim[2L]
+  if (is_table) {
+    numbered <- !anyNA(as_numbers(c(rows, columns)))
+    warn_of_two_numberings(names(names), numbered && any(columns %in% rows))
+  }
   if (square && names_agree(rows, columns)) {
     network$node_names <- as.vector(if (is.null(rows)) columns else rows)
     return(network)
@@ -70,19 +89,24 @@ match_columns <- function(network, rows, columns, is_table) {
   if (anyDuplicated(rows) || anyDuplicated(columns)) {
     invalid("columns cannot be matched to rows, because their names repeat")
   }
+  if (is_table) {
+    rows <- trimmed(rows)
+    columns <- trimmed(columns)
+  }
   names <- if (is_table) union(rows, columns) else rows
-  place <- match(columns, names)
+  place <- match_names(columns, names)
   if (anyNA(place)) place <- match(columns, make.names(names, unique = TRUE))
   if (anyNA(place)) {
     invalid(
       "the column ", quoted(setdiff(columns, rows)[1L]), " has no row of that name; ",
-      "remove the names to match rows and columns by position"
+      "use `as.table()` if the network is two-mode, or else remove the names to match rows and ",
+      "columns by position"
     )
   }
   entries <- as_entries(network, length(rows))
   new_network(
-    length(names), from = entries$from, to = place[entries$to], values = entries$values, base = 1L,
-    node_names = names, unread = network$unread,
+    length(names), from = match(rows, names)[entries$from], to = place[entries$to],
+    values = entries$values, base = 1L, node_names = names, unread = network$unread,
     given_columns = match(seq_along(names), place)
   )
 }

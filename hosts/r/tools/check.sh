@@ -11,6 +11,11 @@ cd "$work"
 # The build and the check each install the package; sharing this folder compiles Rust once.
 export LRGRAPHON_TARGET_DIR="${LRGRAPHON_TARGET_DIR:-$root/target/r}"
 export LRGRAPHON_SHARED="$root/../shared"
+# The tests pass model files to and from the command.
+if [ -z "${LRGRAPHON_COMMAND:-}" ]; then
+  (cd "$root" && cargo build --quiet --locked --package lrgraphon-cli --target-dir target)
+  export LRGRAPHON_COMMAND="$root/target/debug/lrgraphon"
+fi
 # These checks would ask CRAN and a time server.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 echo 'CFLAGS += -Wall -Wextra -pedantic -Werror' >strict.mk

@@ -29,6 +29,14 @@ expect_invalid <- function(code, text) {
   testthat::expect_error(code, text, class = "lrgraphon_invalid_argument")
 }
 
+# The nodes and edges that were read, after exactly the warning that matches `says`, if any.
+expect_read <- function(x, node_count, edge_count, says = NULL, ...) {
+  said <- testthat::capture_warnings(counts <- lrgraphon::count_subgraphs(x, ...))
+  testthat::expect_equal(c(counts$nodes, counts$edges), c(node_count, edge_count))
+  testthat::expect_length(said, length(says))
+  if (!is.null(says)) testthat::expect_match(said, says)
+}
+
 missing_cell <- function(x) {
   tryCatch(quiet_fit(x), lrgraphon_missing_value = function(error) c(error$row, error$column))
 }
@@ -40,9 +48,21 @@ peak_bytes <- function(code) {
   8 * (gc()["Vcells", "max used"] - before)
 }
 
-shared_file <- function(name) {
-  path <- file.path(Sys.getenv("LRGRAPHON_SHARED", "../../../../../shared"), "data", name)
+# What lies outside the package may be absent, except in CI.
+outside <- function(path, what) {
   if (file.exists(path)) return(path)
-  if (nzchar(Sys.getenv("CI"))) stop("../shared/data is missing")
-  testthat::skip("../shared/data is missing")
+  if (nzchar(Sys.getenv("CI"))) stop(what, " is missing")
+  testthat::skip(paste(what, "is missing"))
+}
+
+shared_file <- function(name) {
+  folder <- Sys.getenv("LRGRAPHON_SHARED", "../../../../../shared")
+  outside(file.path(folder, "data", name), "../shared/data")
+}
+
+run_command <- function(...) {
+  command <- outside(Sys.getenv("LRGRAPHON_COMMAND"), "the command that LRGRAPHON_COMMAND names")
+  lines <- system2(command, shQuote(c(...)), stdout = TRUE, stderr = FALSE)
+  testthat::expect_null(attr(lines, "status"))
+  lines
 }

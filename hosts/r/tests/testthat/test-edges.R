@@ -12,8 +12,8 @@ test_that("edges by number, name or factor give the matrix's fit", {
   expect_identical(quiet_fit(factors)$node_names, rownames(x))
 })
 
-test_that("ends are found by name, and a row is an edge whatever its weight", {
-  frame <- data.frame(weight = 0, Target = edges$to, Source = edges$from)
+test_that("ends are found by name, and a row is an edge whatever its nonzero weight", {
+  frame <- data.frame(weight = -0.5, Target = edges$to, Source = edges$from)
   expect_same_model(quiet_fit(frame), expected)
   expect_same_model(quiet_fit(as.matrix(frame)), expected)
 })

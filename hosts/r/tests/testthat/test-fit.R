@@ -83,7 +83,9 @@ test_that("the blogs and school networks give their published figures", {
   expect_identical(fit$nodes, 1222L)
   expect_lt(max(abs(coef(fit) - c(0.0668, 0.0326))), 1e-4)
   school <- read.csv(shared_file("sp_school_day1_edges.csv"))
-  expect_equal(unname(count_subgraphs(school, 3L)$cycles), c(48401, 1678496, 68297743))
+  # Its weights are logarithms, so the twelve that are 0 are edges like any other.
+  expect_warning(counts <- count_subgraphs(school, 3L), "zero in 12 rows")
+  expect_equal(unname(counts$cycles), c(48401, 1678496, 68297743))
   expect_equal(expected_edges(quiet_fit(school)), 5899, tolerance = 0.05)
   expect_equal(quiet_fit(read.csv(shared_file("lopho_network.csv")))$edges, 52)
 })
