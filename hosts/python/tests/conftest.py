@@ -1,4 +1,5 @@
 import os
+import subprocess
 from pathlib import Path
 
 import networkx as nx
@@ -13,12 +14,23 @@ def root():
     return Path(__file__).resolve().parents[3]
 
 
+def absent(what):
+    (pytest.fail if "CI" in os.environ else pytest.skip)(f"{what} is absent")
+
+
 @pytest.fixture(scope="session")
 def data(root):
     folder = root.parent / "shared" / "data"
     if not folder.is_dir():
-        (pytest.fail if "CI" in os.environ else pytest.skip)(f"{folder} is absent")
+        absent(folder)
     return folder
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Runs the command, and gives its output."""
+    path = os.environ.get("LRGRAPHON_COMMAND") or absent("LRGRAPHON_COMMAND")
+    return lambda *words: subprocess.check_output([path, *map(str, words)])
 
 
 @pytest.fixture(scope="session")

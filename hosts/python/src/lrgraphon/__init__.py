@@ -5,8 +5,10 @@ Feiyan Ma, Chenlei Leng and Weichi Wu, "Low-Rank Graphon Learning for Networks".
 """
 
 from ._counts import Counts, RankSelection, count_subgraphs, select_rank
+from ._edge_list import EdgeList
 from ._fit import GraphonFit, fit_graphon
 from ._library import library as _loaded
+from ._model_file import read_graphon, write_graphon
 from ._motifs import Motifs, motif_densities
 from ._paper import paper_graphon, sample_paper_graphon
 from ._report import GraphonWarning, RankTrial
@@ -16,6 +18,7 @@ __version__: str = _loaded.lrg_version().decode()
 
 __all__ = [
     "Counts",
+    "EdgeList",
     "GraphonFit",
     "GraphonWarning",
     "Motifs",
@@ -26,8 +29,10 @@ __all__ = [
     "fit_graphon",
     "motif_densities",
     "paper_graphon",
+    "read_graphon",
     "sample_paper_graphon",
     "select_rank",
+    "write_graphon",
 ]
 
 # Pickles name a class by its module, and the private modules may be rearranged.

@@ -3,6 +3,7 @@
 import numbers
 import operator
 import secrets
+import sys
 from collections.abc import Mapping
 from typing import Any, Literal, TypeVar
 
@@ -17,6 +18,7 @@ Na = Literal["error", "zero"]
 Seed = int | np.random.Generator | None
 Choice = TypeVar("Choice")
 
+DEFAULT_TAU = 0.2
 METHODS = {"refined": abi.LRG_METHOD_REFINED, "moments": abi.LRG_METHOD_MOMENTS}
 COUNT_METHODS = {
     "auto": abi.LRG_COUNTS_AUTO,
@@ -52,6 +54,11 @@ def one_of(word: object, name: str, choices: Mapping[str, Choice]) -> Choice:
     if not isinstance(word, str) or word not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {word!r}")
     return choices[word]
+
+
+def is_instance(x: object, module: str, name: str) -> bool:
+    """Does not import the module: if it made `x`, it is loaded already."""
+    return isinstance(x, getattr(sys.modules.get(module), name, ()))
 
 
 def thread_count(threads: int | None) -> int:
@@ -90,7 +97,7 @@ def options(
     if tau is not None and not 0 < real(tau, "tau") < 1:
         raise ValueError(f"tau must lie between 0 and 1, not {tau}")
     counting, guarded = one_of(counts, "counts", COUNT_METHODS), flag(guarded, "guarded")
-    if method == "refined" and (counts != "auto" or not guarded or tau not in (None, 0.2)):
+    if method == "refined" and (counts != "auto" or not guarded or tau not in (None, DEFAULT_TAU)):
         raise ValueError('counts, guarded and tau apply only to method="moments"')
     highest = abi.LRG_MAX_MOMENT_RANK if method == "moments" else abi.LRG_MAX_RANK
     return abi.lrg_options(

@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _abi as abi
-from ._arguments import CountMethod, Method, Na, Seed, options
+from ._arguments import DEFAULT_TAU, CountMethod, Method, Na, Seed, options
 from ._interrupt import Progress
 from ._library import copied, copied_nodes, library, owned
 from ._model import Model
 from ._network import read_network
-from ._report import Report, issue_warnings, read_report
+from ._report import Report, read_report
 from ._state import from_state, to_state
 from ._summary import summarise
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+# Up to these sizes a refined fit is so short that Ctrl-C can wait for it, and that starting a
+# thread to stop it would be a visible part of its time.
+_SMALL_NODES = 1 << 13
+_SMALL_CELLS = 1 << 17
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -35,7 +40,7 @@ class GraphonFit(Model, Report):
         smoothed: Whether the graphon smooths the ordered components, or interpolates them.
         method, seed: As they were used.
         warnings: The texts of the warnings that were issued.
-        edges: The number of undirected edges.
+        edges: The number of undirected edges. This and `seed` are None if a model file lacks them.
         loops, repeats: How many entries of each kind were dropped.
         one_way: Edges that were given in one direction only.
         missing: Missing cells that were read as zero.
@@ -45,6 +50,7 @@ class GraphonFit(Model, Report):
             the next, and the size that noise alone would reach.
         shrinkage: Refined: how far nodes moved to their posterior means, from 0 to 1.
         counts, cycle_errors: Moments: how it counted, and the standard errors if it sampled.
+        guarded, tau: Moments: as they were used.
         rank_trials, means: Moments: the solution at each rank tried, and each component's mean.
     """
 
@@ -69,7 +75,7 @@ class GraphonFit(Model, Report):
         return plot(self, which, x, na, ax)
 
     def __repr__(self) -> str:
-        sizes = f"{self.nodes} nodes, {self.edges} edges"
+        sizes = f"{self.nodes} nodes" + ("" if self.edges is None else f", {self.edges} edges")
         values = ", ".join(f"{value:.4g}" for value in self.eigenvalues[:4])
         values += ", ..." if self.rank > 4 else ""
         return f"<GraphonFit: {sizes}; {self.method}, rank {self.rank}; eigenvalues [{values}]>"
@@ -100,9 +106,10 @@ def fit_graphon(
     """Fits a low-rank graphon, and the connection probabilities, to one network.
 
     Args:
-        x: A square NumPy array, SciPy sparse array or pandas data frame, a NetworkX graph, or a
-            `Sample`. A nonzero cell or an edge of any weight, in either direction, is an edge;
-            loops and repeats are dropped. It is only read.
+        x: A square NumPy array, SciPy sparse array or pandas data frame; a list, array or data
+            frame of edges; a NetworkX or igraph graph; an `EdgeList` or a `Sample`. A nonzero cell
+            or weight, in either direction, is an edge; loops and repeats are dropped. It is only
+            read.
         rank: Up to 32, or 8 for moments. None or "auto" chooses it from the network.
         method: "refined", a denoised spectral embedding, or "moments", the paper's estimator.
         counts: How moments counts: "auto", "exact", "walks" or "sampled".
@@ -111,7 +118,7 @@ def fit_graphon(
         reference: The component, from 0, that orders the nodes. None leaves it to the method.
         seed: An integer or a NumPy `Generator` that decides every random choice, or None for a
             fresh one.
-        na: "error" refuses a NaN or masked cell, and "zero" reads it as no edge.
+        na: "error" refuses a NaN or masked cell off the diagonal, and "zero" reads it as no edge.
         largest_component: Whether to keep only the largest connected component.
         node_names: Distinct names for the rows. By default a graph's labels, or the row numbers.
         threads: How many to use, which never changes the result. None uses every processor.
@@ -135,9 +142,12 @@ def fit_graphon(
     network = read_network(
         x, na=na, threads=threads, largest_component=largest_component, node_names=node_names
     )
-    report = abi.lrg_report()
+    report, moments = abi.lrg_report(), method == "moments"
+    brief = not moments and (progress is None or progress is False) and _is_small(network.graph)
     with owned(abi.lrg_model()) as model:
-        network.call(library.lrg_fit, network.graph, choices, model, report, progress=progress)
+        network.call(
+            library.lrg_fit, network.graph, choices, model, report, progress=progress, brief=brief
+        )
         return GraphonFit(
             node_names=network.node_names(),
             eigenvalues=copied(model.eigenvalues, model.rank),
@@ -147,6 +157,12 @@ def fit_graphon(
             kept=network.kept,
             method=method,
             seed=choices.seed,
-            warnings=issue_warnings(report),
-            **read_report(report, network.undirected),
+            guarded=bool(guarded) if moments else None,
+            tau=(choices.tau or DEFAULT_TAU) if moments else None,
+            **read_report(report, network.reading),
         )
+
+
+def _is_small(graph: abi.lrg_graph) -> bool:
+    cells = graph.nodes**2 if graph.layout == abi.LRG_DENSE else graph.entries
+    return bool(graph.nodes <= _SMALL_NODES and cells <= _SMALL_CELLS)

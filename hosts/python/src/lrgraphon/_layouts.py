@@ -25,7 +25,7 @@ _VALUE_TYPES: dict[np.dtype[Any], int] = {
 def dense(x: Any) -> abi.lrg_graph:
     cells = np.asarray(x)
     nodes = _side(cells.shape)
-    cells = _readable(cells, np.ma.getmask(x) if np.ma.isMaskedArray(x) else np.False_)
+    cells = readable(cells, np.ma.getmask(x) if np.ma.isMaskedArray(x) else np.False_)
     if not any(cells.strides) or any(stride % cells.itemsize for stride in cells.strides):
         cells = cells.copy()
     row_stride, column_stride = (stride // cells.itemsize for stride in cells.strides)
@@ -41,7 +41,7 @@ def sparse(x: Any) -> abi.lrg_graph:
     if _repeats_may_cancel(x):
         x = x.copy()
         x.sum_duplicates()
-    values = np.ascontiguousarray(_readable(x.data, np.False_))
+    values = np.ascontiguousarray(readable(x.data))
     if x.format == "coo":
         return edge_list(nodes, x.row, x.col, values)
     offsets, indices = _indices(x.indptr), _indices(x.indices)
@@ -70,6 +70,16 @@ def edge_list(
     return graph
 
 
+def renumbered(graph: abi.lrg_graph, places: NDArray[np.int64], nodes: int) -> abi.lrg_graph:
+    """A list of edges with its nodes at new places, and without those whose place is -1."""
+    sources, targets = places[graph.borrowed["sources"]], places[graph.borrowed["targets"]]
+    inside, values = (sources >= 0) & (targets >= 0), graph.borrowed.get("values")
+    values = None if values is None else values[inside]
+    moved = edge_list(nodes, sources[inside], targets[inside], values)
+    moved.missing_as_zero = graph.missing_as_zero
+    return moved
+
+
 def _graph(nodes: int, layout: int, **arrays: NDArray[Any]) -> abi.lrg_graph:
     addresses = {name: array.ctypes.data for name, array in arrays.items()}
     graph = abi.lrg_graph(nodes=nodes, layout=layout, borrowed=arrays, **addresses)
@@ -78,14 +88,23 @@ def _graph(nodes: int, layout: int, **arrays: NDArray[Any]) -> abi.lrg_graph:
     return graph
 
 
+def not_square(shape: tuple[int, ...]) -> ValueError:
+    hint = ""
+    if len(shape) == 2:
+        hint = "; pass a list of edges as lrgraphon.EdgeList(x), a two-mode table as a data frame"
+        hint += " with named rows and columns"
+    if len(shape) == 2 and shape[0] == 2:
+        hint += ", and a 2 by E index as lrgraphon.EdgeList.from_edge_index(x)"
+    return ValueError(f"x must be a square matrix, but its shape is {shape}{hint}")
+
+
 def _side(shape: tuple[int, ...]) -> int:
     if len(shape) != 2 or shape[0] != shape[1]:
-        hint = "; make a NetworkX graph of a list of edges" if shape[1:] in ((2,), (3,)) else ""
-        raise ValueError(f"x must be a square matrix, but its shape is {shape}{hint}")
+        raise not_square(shape)
     return int(shape[0])
 
 
-def _readable(values: NDArray[Any], masked: Any) -> NDArray[Any]:
+def readable(values: NDArray[Any], masked: Any = np.False_) -> NDArray[Any]:
     """The values themselves if possible; otherwise whether each is zero, with NaN if missing."""
     if values.dtype in _VALUE_TYPES and values.flags.aligned and not masked.any():
         return values

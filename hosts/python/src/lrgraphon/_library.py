@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from . import _abi as abi
 from ._arguments import thread_count
 from ._interrupt import Progress, run_interruptibly
+from ._missing import missing_cell
 
 Floats = NDArray[np.float64]
 Result = TypeVar("Result", bound=abi.Struct)
@@ -42,10 +43,15 @@ def _load() -> ctypes.CDLL:
 library = _load()
 
 
-def call(function: Any, *arguments: object, threads: int | None = 1) -> None:
+def call(
+    function: Any,
+    *arguments: object,
+    threads: int | None = 1,
+    node_names: Sequence[Hashable] | None = None,
+) -> None:
     """Calls a function that is soon done, so that Ctrl-C can wait for it."""
     context = abi.lrg_context(threads=thread_count(threads))
-    _check(function(*arguments, context), context, None)
+    _check(function(*arguments, context), context, node_names)
 
 
 def call_long(
@@ -63,10 +69,7 @@ def call_long(
 
 def _check(status: int, context: abi.lrg_context, names: Sequence[Hashable] | None) -> None:
     if status == abi.LRG_MISSING_VALUE:
-        cell = f"x[{context.row}, {context.column}]"
-        if names is not None and not isinstance(names, range):
-            cell += f", from {names[context.row]!r} to {names[context.column]!r},"
-        raise ValueError(f'{cell} is missing; pass na="zero" to read missing cells as no edge')
+        raise missing_cell(context.row, context.column, names)
     if status != abi.LRG_OK:
         message = context.message or library.lrg_status_message(status)
         raise _EXCEPTIONS.get(status, ValueError)(message.decode(errors="replace"))

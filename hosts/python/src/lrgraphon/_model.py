@@ -153,7 +153,11 @@ class Model:
         return Names(self.node_names)
 
     def _graph(self, x: Any, na: Na, threads: int | None) -> abi.lrg_graph:
-        return read_on_nodes(x, self._names, self.kept, na=na, threads=threads).graph
+        return read_on_nodes(x, self._names, self.kept, na=na, threads=threads)
+
+    def _check(self) -> None:
+        """Has the library judge the values and the order."""
+        self.predict([])
 
     def _struct(self) -> abi.lrg_model:
         eigenvalues = contiguous(self.eigenvalues, np.float64)

@@ -10,13 +10,38 @@ import numpy as np
 from numpy.typing import NDArray
 
 
+class _Rows(dict[Hashable, int]):
+    """A model file holds names as text, and lists lose their padding, so "7" or " 7" finds 7."""
+
+    @cached_property
+    def by_text(self) -> dict[str, int]:
+        return {str(name).strip(): row for name, row in self.items()}
+
+    def __missing__(self, name: Hashable) -> int:
+        row = self.place(name)
+        if row < 0:
+            raise _unknown(name)
+        return row
+
+    def place(self, name: Hashable) -> int:
+        row = self.get(name)
+        return self.by_text.get(str(name).strip(), -1) if row is None else row
+
+
 class Names:
     def __init__(self, names: Sequence[Hashable]) -> None:
         self.all = names
 
     @cached_property
-    def rows(self) -> dict[Hashable, int]:
-        return {name: row for row, name in enumerate(self.all)}
+    def rows(self) -> _Rows:
+        return _Rows(zip(self.all, itertools.count()))
+
+    def places(self, nodes: Sequence[Hashable]) -> NDArray[np.int64]:
+        """The row of each node, or -1."""
+        if isinstance(self.all, range) and isinstance(nodes, range):
+            rows = np.arange(len(nodes))
+            return np.where(rows < len(self.all), rows, -1)
+        return np.fromiter(map(self.rows.place, nodes), np.int64, len(nodes))
 
     def find(self, nodes: Iterable[Any]) -> NDArray[np.uint32]:
         """The row of each node."""
@@ -29,10 +54,7 @@ class Names:
                     raise _unknown(outside[0].item())
                 return nodes.astype(np.uint32)
             nodes = nodes.tolist()
-        try:
-            return np.fromiter(map(self.rows.__getitem__, nodes), np.uint32)
-        except KeyError as error:
-            raise _unknown(error.args[0]) from None
+        return np.fromiter(map(self.rows.__getitem__, nodes), np.uint32)
 
     def find_pairs(self, pairs: Iterable[Any]) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
         """The rows of the first nodes, and of the second."""

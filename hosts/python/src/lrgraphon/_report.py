@@ -1,5 +1,6 @@
 """What a fit read, and how it decided."""
 
+import inspect
 import warnings
 from dataclasses import dataclass
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from . import _abi as abi
 from ._arguments import COUNT_NAMES
 from ._library import library
+from ._reading import Reading
 
 
 class GraphonWarning(UserWarning):
@@ -26,9 +28,9 @@ class Report:
     """These fields are pickled by name: keep them, and give any new one a default."""
 
     method: str
-    seed: int
+    seed: int | None
     warnings: tuple[str, ...]
-    edges: int
+    edges: int | None
     loops: int
     repeats: int
     one_way: int
@@ -44,15 +46,19 @@ class Report:
     cycle_errors: tuple[float, ...]
     rank_trials: tuple[RankTrial, ...]
     means: tuple[float, ...]
+    guarded: bool | None = None
+    tau: float | None = None
 
 
-def read_report(report: abi.lrg_report, undirected: bool) -> dict[str, Any]:
-    """The fields of `Report` that the library's own has, other than the warnings."""
-    same = ("edges", "loops", "repeats", "missing", "iterations", "residual", "shrinkage")
+def read_report(report: abi.lrg_report, reading: Reading) -> dict[str, Any]:
+    """The fields of `Report` that the library's own has. Issues its warnings."""
+    same = ("edges", "loops", "repeats", "iterations", "residual", "shrinkage")
     counted = report.counts != abi.LRG_COUNTS_AUTO
     sampled = report.counts == abi.LRG_COUNTS_SAMPLED
     return {name: getattr(report, name) for name in same} | {
-        "one_way": 0 if undirected else report.one_way,
+        "warnings": (*reading.doubts, *issue_warnings(report)),
+        "one_way": 0 if reading.undirected else report.one_way,
+        "missing": report.missing + reading.missing,
         "converged": bool(report.converged),
         "reference": report.reference - 1 if report.reference else None,
         "spectrum": tuple(report.spectrum[: report.spectrum_length]),
@@ -75,9 +81,17 @@ def read_trials(report: abi.lrg_report) -> tuple[RankTrial, ...]:
 
 
 def issue_warnings(report: abi.lrg_report) -> tuple[str, ...]:
-    """Warns at the line that called this function's caller, and returns the messages."""
+    """Issues the library's warnings, and returns their messages."""
     bits = [1 << k for k in range(report.warnings.bit_length()) if report.warnings >> k & 1]
     messages = tuple(library.lrg_warning_message(bit).decode() for bit in bits)
     for message in messages:
-        warnings.warn(message, GraphonWarning, stacklevel=3)
+        warn(message)
     return messages
+
+
+def warn(message: str) -> None:
+    """Warns at the line that called into this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("lrgraphon."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, GraphonWarning, stacklevel=level)

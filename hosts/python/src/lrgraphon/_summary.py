@@ -21,8 +21,10 @@ def summarise(fit: "GraphonFit") -> str:
 
 def _overview(fit: "GraphonFit") -> Iterator[str]:
     scope = "" if fit.kept is None else " (the largest component)"
-    degree = 2 * fit.edges / max(fit.nodes, 1)
-    yield f"Network  {fit.nodes} nodes, {fit.edges} edges, mean degree {degree:.1f}{scope}"
+    size = f"{fit.nodes} nodes"
+    if fit.edges is not None:
+        size += f", {fit.edges} edges, mean degree {2 * fit.edges / max(fit.nodes, 1):.1f}"
+    yield f"Network  {size}{scope}"
     changes = {
         "loops dropped": fit.loops,
         "repeats dropped": fit.repeats,

@@ -1,0 +1,199 @@
+"""Reads a pandas data frame: an adjacency matrix, a two-mode table or a list of edges."""
+
+import sys
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _layouts as layouts
+from ._arrays import doubt_small_square
+from ._column_names import TIMES, WEIGHTS, named_as_pair, named_ends, plain
+from ._edge_list import read_table
+from ._end_columns import holds_row_names
+from ._missing import missing_cell
+from ._names import name_tuple
+from ._reading import Reading
+from ._table import (
+    Column,
+    Table,
+    column,
+    frame_column,
+    frame_table,
+    is_binary,
+    is_distinct,
+    key,
+    numbers,
+)
+
+# Counts of visits or of species are mostly zero, while node 0 is at few edges.
+_LEAST_ZEROS = 0.25
+_AS_EDGES = 'name the columns of the ends "source" and "target"'
+_AS_TWO_MODE = 'x.stack().reset_index(name="weight"), with names that differ between the sides'
+
+
+def read_frame(frame: Any, missing_as_zero: bool) -> Reading:
+    if adjacency := _read_adjacency(frame, missing_as_zero):
+        return adjacency
+    # After `groupby` or `set_index`, an end may be in the index.
+    names = [plain(str(name)) for name in (*frame.index.names, *frame.columns)]
+    ends = named_ends(names)
+    if frame.index.nlevels > 1 or (ends and min(ends) == 0):
+        frame = frame.reset_index()
+    if ends or len(frame) < 2 or frame.shape[1] < 2:
+        return read_table(frame_table(frame), missing_as_zero)
+    cells = frame.set_index(frame.columns[0]) if _has_label_column(frame) else frame
+    doubts: list[str] = []
+    if all(dtype.kind in "biuf" for dtype in cells.dtypes) and cells.shape[1] > 1:
+        pivoted = cells.columns.name is not None
+        if cells.shape[1] == len(cells) > 2 and not pivoted:
+            raise ValueError(
+                "this square data frame is no adjacency matrix, whose index and columns name the "
+                f"same nodes; for a list of edges {_AS_EDGES}, and for a two-mode table pass "
+                + _AS_TWO_MODE
+            )
+        if pivoted or _is_two_mode(cells, doubts):
+            return _read_two_mode(cells, missing_as_zero)
+    reading = read_table(frame_table(frame), missing_as_zero)
+    reading.doubts += doubts
+    return reading
+
+
+def _read_adjacency(frame: Any, missing_as_zero: bool) -> Reading | None:
+    if frame.shape[1] == len(frame) + 1:
+        frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])
+    nodes = len(frame)
+    places = _column_places(frame) if frame.shape[1] == nodes else None
+    if places is None:
+        return None
+    names = name_tuple(frame.index, nodes)
+    if any(map(_is_sparse, frame.dtypes)):
+        return _read_entries(frame, names, places, missing_as_zero)
+    if (places != np.arange(nodes)).any():
+        frame = frame.iloc[:, np.argsort(places)]
+    cells, numbered = frame.to_numpy(), names == tuple(range(nodes))
+    if cells.dtype == object:
+        cells = np.where(frame.isna(), None, cells)
+        if numbered and nodes <= 3 and numbers(cells.ravel()) is None:
+            return None
+        # A mark such as "-" on the diagonal makes text of a whole column.
+        marks = [k for k in range(nodes) if numbers(cells[k, k : k + 1]) is None]
+        cells[marks, marks] = 0
+    doubts = doubt_small_square(cells) if numbered else []
+    return Reading(layouts.dense(cells), names, doubts=doubts)
+
+
+def _column_places(frame: Any) -> NDArray[np.int64] | None:
+    """Each column's row. `read_csv` makes numbers of the index but not of the header."""
+    if list(frame.index) == list(frame.columns):
+        return np.arange(len(frame))
+    rows = {_text(name): row for row, name in enumerate(frame.index)}
+    places = np.array([rows.get(_text(name), -1) for name in frame.columns])
+    return places if np.array_equal(np.sort(places), np.arange(len(frame))) else None
+
+
+def _text(name: Hashable) -> str:
+    return str(key(name))
+
+
+def _is_sparse(dtype: Any) -> bool:
+    return hasattr(dtype, "fill_value")
+
+
+def _is_filled_with_gaps(dtype: Any) -> bool:
+    return bool(sys.modules["pandas"].isna(dtype.fill_value))
+
+
+def _read_entries(
+    frame: Any, names: Sequence[Hashable], places: NDArray[np.int64], missing_as_zero: bool
+) -> Reading:
+    """Reads column by column, so that nothing sparse is made dense. Row k is node k."""
+    rows, values = zip(*(_stored(series) for _, series in frame.items()), strict=True)
+    columns = np.repeat(places, [len(each) for each in rows])
+    missing = 0
+    # pandas leaves NaN out of sparse floats. Those are the non-edges, unless zeros are stored too.
+    for dtype, place, stored, cells in zip(frame.dtypes, places, rows, values, strict=True):
+        if _is_sparse(dtype) and _is_filled_with_gaps(dtype) and (cells == 0).any():
+            absent = np.setdiff1d(np.arange(len(frame)), np.append(stored, place))
+            if absent.size and not missing_as_zero:
+                raise missing_cell(int(absent[0]), int(place), names)
+            missing += absent.size
+    cells = layouts.readable(np.concatenate(values))
+    graph = layouts.edge_list(len(names), np.concatenate(rows), columns, cells)
+    return Reading(graph, names, missing=missing)
+
+
+def _stored(series: Any) -> tuple[NDArray[Any], Column]:
+    """The rows of a column that may be edges, and their values."""
+    dtype = series.dtype
+    if _is_sparse(dtype) and (_is_filled_with_gaps(dtype) or dtype.fill_value == 0):
+        return series.array.sp_index.to_int_index().indices, series.array.sp_values
+    values = numbers(frame_column(series))
+    if values is None:
+        raise TypeError(f"x must hold numbers, but its column {series.name!r} does not")
+    rows = np.flatnonzero(values)
+    return rows, values[rows]
+
+
+def _values(frame: Any) -> list[Column]:
+    return [_stored(series)[1] for _, series in frame.items()]
+
+
+def _has_label_column(frame: Any) -> bool:
+    if not all(dtype.kind in "biuf" for dtype in frame.dtypes.iloc[1:]) or frame.shape[1] < 3:
+        return False
+    first = Table([str(frame.columns[0])], [frame_column(frame.iloc[:, 0])])
+    if not is_distinct(first.columns[0]):
+        return False
+    if first.columns[0].dtype == object or holds_row_names(first, 0):
+        return True
+    return frame.shape[1] > 3 and all(map(is_binary, _values(frame.iloc[:, 1:])))
+
+
+def _is_two_mode(frame: Any, doubts: list[str]) -> bool:
+    """Leaves a doubt if it could be one but is not taken as one."""
+    names = [plain(str(name)) for name in frame.columns]
+    if any(name in (*WEIGHTS, *TIMES) for name in names):
+        return False
+    values = _values(frame)
+    # As a list of edges, zeros and ones would have only two nodes.
+    if all(map(is_binary, values)):
+        return len(frame) > 2 or len(values) > 2
+    if named_as_pair(names, (0, 1)):
+        return False
+    zeros = 1 - np.array([np.count_nonzero(np.nan_to_num(each)) for each in values]) / len(frame)
+    worded = frame.index.dtype.kind == "O" and numbers(column(frame.index.tolist())) is None
+    if worded and np.count_nonzero(zeros) >= 2 and zeros.mean() >= _LEAST_ZEROS:
+        return True
+    if len(values) > 2 and (worded or zeros[:2].min() >= _LEAST_ZEROS):
+        doubts.append(
+            f"this data frame was read as a list of edges; if it is one, {_AS_EDGES}, and if it is "
+            f"a two-mode table, pass {_AS_TWO_MODE}"
+        )
+    return False
+
+
+def _read_two_mode(frame: Any, missing_as_zero: bool) -> Reading:
+    names = [key(name) for name in frame.index]
+    rows = {str(name): row for row, name in enumerate(names)}
+    shared = [text for text in map(_text, frame.columns) if text in rows]
+    unnamed = names == list(range(len(frame))) and frame.index.name is None
+    if unnamed or any(text.isdigit() for text in shared):
+        raise ValueError(
+            f"this data frame of {len(frame)} by {frame.shape[1]} cells is neither square nor a "
+            "list of edges; read a matrix that has no header with header=None, and give the rows "
+            "of a two-mode table names that no column has"
+        )
+    places = []
+    for name in map(key, frame.columns):
+        places.append(rows.get(str(name), len(names)))
+        names += [name] * (places[-1] == len(names))
+    reading = _read_entries(frame, name_tuple(names, len(names)), np.array(places), missing_as_zero)
+    reading.by_name, reading.undirected = True, not shared
+    merged = ", with a row and a column of one name as one node" if shared else ""
+    reading.doubts.append(
+        f"this data frame was read as a two-mode table, whose {len(frame)} rows and "
+        f"{len(places)} columns are the nodes{merged}; if it is a list of edges, {_AS_EDGES}"
+    )
+    return reading
