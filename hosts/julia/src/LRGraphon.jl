@@ -8,7 +8,8 @@ module LRGraphon
 
 import Libdl
 import StatsAPI: fitted, predict
-using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
+using LinearAlgebra: Bidiagonal, Diagonal, SymTridiagonal, Tridiagonal
+using SparseArrays: SparseMatrixCSC, issparse, nonzeros, nzrange, rowvals, sparse
 
 # `sample` is not exported, because StatsBase exports another.
 export GraphonFit, fit_graphon, fitted, predict, missing_links, place_nodes, predict_placed

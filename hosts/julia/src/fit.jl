@@ -41,23 +41,27 @@ end
 
 function Base.show(io::IO, fit::GraphonFit)
     print(io, "GraphonFit: $(fit.nodes) nodes, $(fit.edges) edges; $(fit.method), ")
-    print(io, "rank $(fit.rank); eigenvalues ", round.(fit.eigenvalues; sigdigits = 4))
+    shown = first(fit.eigenvalues, LRG_MAX_RANK)
+    print(io, "rank $(fit.rank); eigenvalues ", round.(shown; sigdigits = 4))
+    fit.rank > length(shown) && print(io, " and $(fit.rank - length(shown)) more")
+    return nothing
 end
 
 """
-    fit_graphon(x; rank, method, counts, guarded, tau, reference, seed, na, largest_component,
-                threads, progress) -> GraphonFit
+    fit_graphon(x; rank, max_rank, method, counts, guarded, tau, reference, seed, na,
+                largest_component, threads, progress) -> GraphonFit
 
 Fit a low-rank graphon to the square matrix `x`. A nonzero cell in either direction is an edge.
 
-- `rank`: up to 32, or 8 for moments; `nothing` chooses it from the network.
+- `rank`: up to `max_rank`, or 8 for moments; `nothing` chooses it from the network.
+- `max_rank`: the highest rank that may be chosen or given: 256, or less.
 - `method`: `:refined`, a denoised spectral embedding, or `:moments`, the paper's estimator.
 - `counts`: how moments counts: `:auto`, `:exact`, `:walks` or `:sampled`.
 - `guarded`: whether moments drops components that the network does not bear out.
 - `tau`: the eigenvalue ratio at which moments stops raising the rank; `nothing` means 0.2.
 - `reference`: the component that orders the nodes; `nothing` leaves it to the method.
 - `seed`: decides every random choice.
-- `na`: `:error` refuses a `NaN` or `missing` cell, and `:zero` reads it as no edge.
+- `na`: `:error` refuses a `NaN` or `missing` cell off the diagonal, and `:zero` reads it as no edge.
 - `largest_component`: whether to keep only the largest connected component.
 - `threads`: how many to use, which never changes the result; `nothing` uses every processor.
 - `progress`: a function that hears the share done. An exception from it stops the fit.
@@ -65,6 +69,7 @@ Fit a low-rank graphon to the square matrix `x`. A nonzero cell in either direct
 function fit_graphon(
     x::AbstractMatrix;
     rank = nothing,
+    max_rank = LRG_RANK_LIMIT,
     method = :refined,
     counts = :auto,
     guarded = true,
@@ -76,7 +81,7 @@ function fit_graphon(
     threads = nothing,
     progress = nothing,
 )
-    options = read_options(; method, rank, counts, guarded, tau, reference, seed)
+    options = read_options(; method, rank, max_rank, counts, guarded, tau, reference, seed)
     network = read_network(x; na, largest_component)
     reported = Ref(lrg_report())
     return with_result(lrg_model()) do result
@@ -109,8 +114,8 @@ function read_fit(model::lrg_model, report::lrg_report, node_names, method, seed
         iterations = report.iterations,
         residual = report.residual,
         reference = report.reference == 0 ? nothing : Int(report.reference),
-        spectrum = first_values(report.spectrum, report.spectrum_length),
-        noise_edge = first_values(report.noise_edge, report.spectrum_length),
+        spectrum = copied(report.full_spectrum, report.full_spectrum_length),
+        noise_edge = copied(report.full_noise_edge, report.full_spectrum_length),
         shrinkage = report.shrinkage,
         counts = counted ? count_name(report.counts) : nothing,
         cycle_errors = first_values(report.cycle_errors, sampled ? report.rank : 0),

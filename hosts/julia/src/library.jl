@@ -75,11 +75,13 @@ function call_library(
     return nothing
 end
 
+function missing_cell(row, column)
+    cure = "pass na = :zero to read missing cells as no edge"
+    return ArgumentError("x[$row, $column] is missing; $cure")
+end
+
 function failure(status, context::lrg_context)
-    if status == LRG_MISSING_VALUE
-        cell = "x[$(context.row + 1), $(context.column + 1)]"
-        return ArgumentError("$cell is missing; pass na = :zero to read missing cells as no edge")
-    end
+    status == LRG_MISSING_VALUE && return missing_cell(context.row + 1, context.column + 1)
     message = String(UInt8[byte for byte in context.message if byte != 0])
     if isempty(message)
         message = unsafe_string(lrg_status_message(status))

@@ -35,14 +35,28 @@ function read_on_nodes(fit::GraphonFit, x::AbstractMatrix, na, threads)
     return network
 end
 
-"""
-    fitted(fit; threads)
+# The library cannot be stopped while it writes probabilities, so they come in blocks.
+const CELLS_PER_BLOCK = 1 << 22
 
-The matrix of connection probabilities, with its rows in the order of `fit.node_names`.
+function column_blocks(matrix::Matrix)
+    width = max(1, div(CELLS_PER_BLOCK, max(1, size(matrix, 1))))
+    return (start:min(start + width - 1, size(matrix, 2)) for start in 1:width:size(matrix, 2))
+end
+
 """
-function fitted(fit::GraphonFit; threads = nothing)
+    fitted(fit; threads, progress)
+
+The matrix of connection probabilities, with its rows in the order of `fit.node_names`. Ctrl-C
+stops it, and so does an exception from `progress`, a function that hears the share done.
+"""
+function fitted(fit::GraphonFit; threads = nothing, progress = nothing)
     matrix = Matrix{Float64}(undef, fit.nodes, fit.nodes)
-    call_model(lrg_predict_rows, fit, 0, fit.nodes, matrix; threads)
+    # It is symmetric, so C's rows serve as columns.
+    for columns in column_blocks(matrix)
+        block = view(matrix, :, columns)
+        call_model(lrg_predict_rows, fit, first(columns) - 1, length(columns), block; threads)
+        progress === nothing || progress(last(columns) / fit.nodes)
+    end
     return matrix
 end
 

@@ -1,6 +1,7 @@
 # Describes a matrix to the library, copying only what it cannot read in place.
 
-const VALUE_TYPES = Dict{Type,Int}(
+# A `Dict` is not safe to precompile with types as keys, since their hashes may change.
+const VALUE_TYPES = IdDict{Type,Int}(
     Float64 => LRG_F64,
     Float32 => LRG_F32,
     Int64 => LRG_I64,
@@ -9,7 +10,9 @@ const VALUE_TYPES = Dict{Type,Int}(
     UInt8 => LRG_U8,
     Bool => LRG_U8,
 )
-const INDEX_TYPES = Dict{Type,Int}(Int64 => LRG_I64, Int32 => LRG_I32, UInt32 => LRG_U32)
+const INDEX_TYPES = IdDict{Type,Int}(Int64 => LRG_I64, Int32 => LRG_I32, UInt32 => LRG_U32)
+
+const Banded = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal}
 
 struct Network
     graph::Base.RefValue{lrg_graph}
@@ -32,6 +35,7 @@ function describe_matrix(x::Matrix, shared)
     cells = readable(x)
     graph = lrg_graph(;
         shared...,
+        missing_as_zero = shared.missing_as_zero != 0 || lacks_only_diagonal(cells),
         layout = LRG_DENSE,
         value_type = VALUE_TYPES[eltype(cells)],
         values = pointer(cells),
@@ -59,6 +63,7 @@ function describe_matrix(x::SparseMatrixCSC, shared)
     cells = readable(nonzeros(x))
     graph = lrg_graph(;
         shared...,
+        missing_as_zero = shared.missing_as_zero != 0 || lacks_only_diagonal(x, cells),
         layout = LRG_CSC,
         base = 1,
         value_type = VALUE_TYPES[eltype(cells)],
@@ -73,9 +78,11 @@ end
 
 # Views and wrappers such as `Symmetric` are copied, and sparse ones stay sparse.
 function describe_matrix(x::AbstractMatrix, shared)
-    plain = issparse(x) || issparse(parent(x)) ? SparseMatrixCSC(sparse(x)) : Matrix(x)
+    plain = is_sparse(x) ? SparseMatrixCSC(sparse(x)) : Matrix(x)
     return describe_matrix(plain, shared)
 end
+
+is_sparse(x) = x isa Banded || issparse(x) || (parent(x) !== x && is_sparse(parent(x)))
 
 readable(cells) = haskey(VALUE_TYPES, eltype(cells)) ? cells : Float32[as_edge(c) for c in cells]
 readable_indices(indices) = haskey(INDEX_TYPES, eltype(indices)) ? indices : Vector{Int64}(indices)
@@ -83,6 +90,27 @@ readable_indices(indices) = haskey(INDEX_TYPES, eltype(indices)) ? indices : Vec
 as_edge(cell::Number) = isnan(cell) ? NaN32 : Float32(!iszero(cell))
 as_edge(::Missing) = NaN32
 as_edge(cell) = throw(ArgumentError("x must hold numbers, not $(typeof(cell))"))
+
+is_missing(cell) = isnan(cell) || cell === typemin(Int32)
+
+# Loops are dropped anyway, so missing cells on the diagonal do no harm. One off it is refused
+# here, where the library might name one on it.
+function lacks_only_diagonal(cells::Matrix)
+    any(k -> is_missing(cells[k, k]), axes(cells, 1)) || return false
+    for column in axes(cells, 2), row in axes(cells, 1)
+        row != column && is_missing(cells[row, column]) && throw(missing_cell(row, column))
+    end
+    return true
+end
+
+function lacks_only_diagonal(x::SparseMatrixCSC, cells)
+    any(is_missing, cells) || return false
+    for column in axes(x, 2), entry in nzrange(x, column)
+        row = rowvals(x)[entry]
+        row != column && is_missing(cells[entry]) && throw(missing_cell(row, column))
+    end
+    return true
+end
 
 # The row of `x` that each node of the graph comes from.
 function kept_rows(network::Network, threads)

@@ -25,6 +25,7 @@ seed_number(seed) = UInt64(whole(seed, "seed", 0, typemax(UInt64)))
 function read_options(;
     method = :moments,
     rank = nothing,
+    max_rank = LRG_RANK_LIMIT,
     counts,
     guarded::Bool = true,
     tau = nothing,
@@ -35,10 +36,12 @@ function read_options(;
     if tau !== nothing && !(0 < tau < 1)
         throw(ArgumentError("tau must lie between 0 and 1, not $tau"))
     end
-    highest = method === :moments ? LRG_MAX_MOMENT_RANK : LRG_MAX_RANK
+    whole(max_rank, "max_rank", 1, LRG_RANK_LIMIT)
+    highest = method === :moments ? min(max_rank, LRG_MAX_MOMENT_RANK) : max_rank
     return lrg_options(
         method = one_of(method, "method", METHODS),
         rank = rank === nothing ? 0 : whole(rank, "rank", 1, highest),
+        max_rank = max_rank,
         counts = one_of(counts, "counts", COUNT_METHODS),
         unguarded = !guarded,
         tau = something(tau, 0.0),

@@ -18,6 +18,55 @@ const FIT = fit_graphon(DENSE)
     end
 end
 
+@testset "banded matrices stay sparse" begin
+    # Dense, each would take 8 TB.
+    nodes = 1_000_000
+    loops, links = ones(nodes), ones(nodes - 1)
+    @test count_subgraphs(Diagonal(loops)).edges == 0
+    upper = Bidiagonal(loops, links, :U)
+    for x in (upper, upper', Tridiagonal(links, loops, links), SymTridiagonal(loops, links))
+        @test count_subgraphs(x).edges == nodes - 1
+    end
+end
+
+@testset "a missing diagonal is no error" begin
+    blank = DENSE + Diagonal(fill(NaN, 70))
+    for x in (blank, sparse(blank), map(cell -> isnan(cell) ? missing : cell, blank))
+        @test fit_graphon(x).components == FIT.components
+        x[7, 9] = NaN
+        @test_throws "x[7, 9] is missing" fit_graphon(x)
+    end
+end
+
+@testset "a graph that looks like a misread table is warned of" begin
+    matching = sparse(1:2:39, 2:2:40, 1, 40, 40)
+    star = sparse(fill(1, 39), 2:40, 1, 40, 40)
+    for (x, words) in ((ones(30, 30), r"every pair"), (matching, r"pairs"), (star, r"stars"))
+        @test_logs (:warn, words) match_mode = :any fit_graphon(x)
+    end
+end
+
+@testset "the rank goes past 32, up to max_rank" begin
+    cliques = kron(Matrix(1.0I, 40, 40), ones(20, 20))
+    fit = fit_graphon(cliques; rank = 40)
+    @test length(fit.spectrum) == length(fit.noise_edge) >= fit.rank == 40
+    @test fitted(fit)[800, 799] > 0.5 > fitted(fit)[800, 1]
+    @test size(place_nodes(fit, [[1, 2]])) == (1, 40)
+    @test endswith(repr(fit), "and 8 more")
+    @test fit_graphon(cliques; max_rank = 5).rank <= 5
+    @test_throws "rank must be an integer from 1 to 5" fit_graphon(cliques; rank = 6, max_rank = 5)
+    @test_throws "max_rank must be" fit_graphon(cliques; max_rank = 257)
+end
+
+@testset "fitted comes in blocks, and can be stopped between them" begin
+    fit = fit_graphon(sample_paper_graphon(6, 3000, 0.05; seed = 1).adjacency)
+    heard = Float64[]
+    matrix = fitted(fit; progress = done -> push!(heard, done))
+    @test length(heard) == 3 && issorted(heard) && heard[end] == 1
+    @test isapprox(matrix[1, [2, 1500, 3000]], predict(fit, [(1, 2), (1, 1500), (1, 3000)]))
+    @test_throws DomainError fitted(fit; progress = done -> throw(DomainError(done)))
+end
+
 @testset "probabilities follow the formula" begin
     expected = clamp.((FIT.components .* FIT.eigenvalues') * FIT.components', 0, 1)
     @test isapprox(predict_placed(FIT, FIT.components[1:3, :]), expected[1:3, :])

@@ -1,4 +1,5 @@
 import JSON
+using LinearAlgebra
 using LRGraphon
 using Serialization
 using SparseArrays

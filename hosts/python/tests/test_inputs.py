@@ -195,6 +195,8 @@ def test_damaged_sparse_matrix_is_refused(matrix):
         ("rank", 2**32 + 1, ValueError),
         ("rank", 1.5, TypeError),
         ("rank", True, TypeError),
+        ("max_rank", 0, ValueError),
+        ("max_rank", 257, ValueError),
         ("method", "spectral", ValueError),
         ("counts", None, ValueError),
         ("guarded", "no", TypeError),

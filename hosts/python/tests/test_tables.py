@@ -82,6 +82,8 @@ Edge = collections.namedtuple("Edge", "weight target source")
         lambda e: pd.DataFrame(e).astype("category"),
         lambda e: pd.DataFrame(e, columns=["p", "q"]).assign(n=1).groupby(["p", "q"]).sum(),
         lambda e: pd.DataFrame(e, columns=["from", "to"]).set_index("from"),
+        lambda e: pd.DataFrame(e, columns=["giver", "taker"]).assign(z=7).set_index("giver"),
+        lambda e: pd.DataFrame([("source", "target"), *e]),
         lambda e: lrg.EdgeList.from_edge_index(e.T),
         lambda e: igraph.Graph(e.tolist()),
     ],
@@ -114,6 +116,8 @@ def test_nodes_may_be_declared():
         lrg.fit_graphon(lrg.EdgeList.from_edge_index([[0, -1], [1, 3]]))
     with pytest.raises(ValueError, match=r"shape \(2, E\)"):
         lrg.EdgeList.from_edge_index(np.ones((5, 2), int))
+    with pytest.raises(ValueError, match="from_edge_index"):
+        lrg.EdgeList(np.ones((2, 5), int))
     with pytest.raises(ValueError, match="names its own nodes"):
         lrg.fit_graphon(PAIRS, node_names=VISITS.index[::-1])
 
@@ -145,6 +149,7 @@ def test_what_is_in_doubt_is_refused(x, message):
 def test_small_square_is_a_matrix_but_is_doubted(hold):
     assert_read(hold([(0, 1, 5), (1, 2, 1), (3, 4, 2)]), 3, 3, "list of edges")
     assert_read(hold([(0, 1), (1, 2)]), 2, 1, "list of edges")
+    assert_read(iter([(0, 1), (1, 2)]), 3, 2)
     assert_read(hold([(0, 5, 5), (5, 0, 0), (5, 0, 0)]), 3, 2)
     assert_read(lrg.EdgeList(hold([(0, 1, 5), (1, 2, 1), (3, 4, 2)])), 5, 3)
 
@@ -220,7 +225,7 @@ def test_weights_and_labels_after_the_ends_raise_no_doubt(edges):
 
 
 def test_two_mode_table_gives_both_sides():
-    counts = VISITS.mul(range(1, 6), axis=0)
+    counts = VISITS.mul([1, 2, 3, 4, 5], axis=0)
     long = counts.stack().reset_index(name="weight")
     crossed = pd.crosstab(np.array([7, 7, 8, 9, 9]), np.array(["a", "a", "a", "b", "c"]))
     for x in (VISITS, VISITS > 0, counts, through_csv(VISITS), VISITS.astype("Sparse[int]")):
@@ -306,7 +311,24 @@ def test_edges_are_matched_to_a_fit_by_name(labelled):
 
 def test_published_tables_are_read_as_pandas_gives_them(data):
     assert_read(pd.read_csv(data / "lopho_network.csv"), 21, 52)
-    assert_read(pd.read_csv(data / "ca-GrQc.txt", sep="\t", skiprows=3), 5242, 14484)
+    assert_read(
+        pd.read_csv(data / "ca-GrQc.txt", sep=r"\s+", comment="#", header=None), 5242, 14484
+    )
     assert_read(np.loadtxt(data / "ca-GrQc.txt"), 5242, 14484)
     # Its weights are logarithms, so the twelve that are 0 are edges like any other.
     assert_read(pd.read_csv(data / "sp_school_day1_edges.csv"), 236, 5899, "zero in 12 rows")
+
+
+@pytest.mark.parametrize(
+    ("x", "message"),
+    [
+        (np.corrcoef(np.random.default_rng(1).random((30, 30))), "every pair"),
+        ([(k, f"person {k}") for k in range(40)], "separate pairs"),
+        ([(f"person {k}", "ab"[k % 2]) for k in range(40)], "stars"),
+    ],
+)
+def test_graph_that_looks_like_a_misread_table_is_warned_of(x, message):
+    with pytest.warns(lrg.GraphonWarning) as said:
+        fit = lrg.fit_graphon(x)
+    assert fit.warnings == tuple(str(each.message) for each in said)
+    assert message in fit.summary()

@@ -4,7 +4,7 @@
 fit_methods <- c("refined", "moments")
 count_methods <- c("auto", "exact", "walks", "sampled")
 
-max_rank <- 32L
+rank_limit <- 256L
 max_moment_rank <- 8L
 # Above this, a double cannot hold every whole number.
 largest_whole <- 2^53 - 1
@@ -57,12 +57,15 @@ seed_or_draw <- function(seed) {
   as.double(whole(seed, "seed", 0, largest_whole))
 }
 
-fit_options <- function(method, rank, counts, seed, guarded = TRUE, tau = 0.2, reference = NULL) {
-  highest <- if (method == "moments") max_moment_rank else max_rank
+fit_options <- function(method, rank, counts, seed, guarded = TRUE, tau = 0.2, reference = NULL,
+                        max_rank = rank_limit) {
+  max_rank <- whole(max_rank, "max_rank", 1L, rank_limit)
+  highest <- if (method == "moments") min(max_rank, max_moment_rank) else max_rank
   if (!is_number(tau) || tau <= 0 || tau >= 1) invalid("`tau` must be a number between 0 and 1")
   list(
     method = match(method, fit_methods) - 1L,
     rank = if (is.null(rank) || identical(rank, "auto")) 0L else whole(rank, "rank", 1L, highest),
+    max_rank = max_rank,
     counts = match(choice(counts, "counts", count_methods), count_methods) - 1L,
     guarded = flag(guarded, "guarded"),
     tau = tau,

@@ -15,17 +15,8 @@ user_call <- function() {
   }
 }
 
-# In the order of the library's warning bits.
-warning_kinds <- c(
-  "no_edges", "rank_lowered", "no_real_solution", "guard_stepped_down", "invisible_component",
-  "sampled_counts", "not_converged", "rank_capped", "below_noise", "very_sparse"
-)
-
 signal_warnings <- function(out) {
-  for (at in seq_along(out$warnings)) {
-    kind <- warning_kinds[log2(out$warning_bits[at]) + 1]
-    caution(kind[!is.na(kind)], out$warnings[at])
-  }
+  for (at in seq_along(out$warnings)) caution(out$warning_names[at], out$warnings[at])
 }
 
 caution <- function(kind, ...) {

@@ -83,7 +83,10 @@ rival_ends <- function(x, sample, plausible, ends) {
   # Row numbers overlap any other numbers, so that is no evidence.
   telling <- all(ends %in% plausible) && !starts_with_row_numbers(x, ends)
   bar <- max(least_overlap, if (telling) rival_factor * overlap(sample, ends)[["share"]])
-  if (length(plausible) < 3L || bar >= 1) return(NULL)
+  if (length(plausible) > 2L && bar < 1) best_sharers(x, sample, plausible, ends, bar)
+}
+
+best_sharers <- function(x, sample, plausible, ends, bar) {
   best <- NULL
   for (pair in utils::combn(plausible, 2L, simplify = FALSE)) {
     found <- overlap(sample, pair)
@@ -105,12 +108,15 @@ beyond_chance <- function(x, pair, ends, found) {
 is_sure <- function(x, sample, rival, ends) {
   displaced <- setdiff(ends, rival)
   if (length(displaced) != 1L) return(FALSE)
-  found <- overlap(sample, rival)
-  # A weight would now and then equal its node; the two ends of a contact never do.
-  contacts <- found[["share"]] > 0.5 && found[["shared"]] >= sure_nodes &&
-    nrow(x) >= sure_rows_per_node * found[["shared"]] &&
-    !any(sample[[rival[1L]]] == sample[[rival[2L]]], na.rm = TRUE)
   worded <- !is.numeric(column_of(x, rival[2L])) &&
     (length(unique(sample[[displaced]])) == 1L || counts_rows(column_of(x, displaced)))
-  contacts || worded || named_as_pair(plain_names(x), rival)
+  worded || named_as_pair(plain_names(x), rival) || are_contacts(sample, rival, nrow(x))
+}
+
+# A weight would now and then equal its node; the two ends of a contact never do.
+are_contacts <- function(sample, pair, rows) {
+  found <- overlap(sample, pair)
+  found[["share"]] > 0.5 && found[["shared"]] >= sure_nodes &&
+    rows >= sure_rows_per_node * found[["shared"]] &&
+    !any(sample[[pair[1L]]] == sample[[pair[2L]]], na.rm = TRUE)
 }

@@ -1,6 +1,6 @@
 # Fitting, counting and choosing a rank: everything that starts from a network.
 
-fit_graphon <- function(x, rank = NULL, method = c("refined", "moments"), ...,
+fit_graphon <- function(x, rank = NULL, method = c("refined", "moments"), ..., max_rank = 256L,
                         counts = c("auto", "exact", "walks", "sampled"), guarded = TRUE,
                         tau = 0.2, reference = NULL, seed = NULL, na = c("error", "zero"),
                         largest_component = FALSE, nodes = NULL, threads = NULL, progress = NULL) {
@@ -11,7 +11,7 @@ fit_graphon <- function(x, rank = NULL, method = c("refined", "moments"), ...,
     read_network(x, na, largest_component, nodes),
     lrgraphon_warning = function(warning) doubts <<- c(doubts, conditionMessage(warning))
   )
-  options <- fit_options(method, rank, counts, seed, guarded, tau, reference)
+  options <- fit_options(method, rank, counts, seed, guarded, tau, reference, max_rank)
   if (method != "moments" && (options$counts != 0L || !guarded || tau != 0.2)) {
     invalid("`counts`, `guarded` and `tau` apply only to `method = \"moments\"`")
   }

@@ -6,7 +6,8 @@ native_model <- function(fit) {
   expect_field(is.matrix(components) && is.numeric(components), "components", "a numeric matrix")
   nodes <- nrow(components)
   rank <- ncol(components)
-  expect_field(nodes > 0L && rank <= max_rank, "components", "a matrix of at most 32 columns")
+  expect_field(nodes > 0L && rank <= rank_limit, "components",
+               paste("a matrix of at most", rank_limit, "columns"))
   expect_field(is_number(fit[["nodes"]]) && fit$nodes == nodes, "nodes",
                "the number of rows of `components`")
   expect_numbers(fit, "eigenvalues", rank, "a number for each column of `components`")

@@ -128,10 +128,11 @@ plot_spectrum <- function(fit, ...) {
     main = if (refined) "Spectrum and noise (grey)" else "Spectrum", xlab = "index",
     ylab = if (refined) "eigenvalue of the scaled adjacency" else "eigenvalue"
   ), ...)
-  graphics::axis(1L, at)
+  graphics::axis(1L, if (length(at) > most_shown) pretty(at) else at)
   if (refined) graphics::rect(at - 0.5, -edge, at + 0.5, edge, col = "grey88", border = NA)
   graphics::abline(h = 0, col = "grey60")
   graphics::segments(at, 0 * at, at, values)
-  graphics::points(at, values, pch = 21L, bg = ifelse(at <= fit$rank, "black", "white"))
+  graphics::points(at, values, pch = 21L, bg = ifelse(at <= fit$rank, "black", "white"),
+                   cex = if (length(at) > most_shown) 0.5 else 1)
   graphics::box()
 }

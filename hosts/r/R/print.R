@@ -28,9 +28,22 @@ say_warnings <- function(fit) {
   for (text in fit$warnings) say("Warning: ", text)
 }
 
+# Of a longer list a summary shows the two ends, which tell how the rank was decided.
+most_shown <- 33L
+
+ends_of <- function(table) {
+  if (ncol(table) <= most_shown) return(table)
+  half <- seq_len(most_shown %/% 2L)
+  shown <- table[, c(half, NA, ncol(table) + 1L - rev(half)), drop = FALSE]
+  colnames(shown)[length(half) + 1L] <- "..."
+  shown
+}
+
 print.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L), ...) {
   say_headline(x)
-  if (x$rank > 0L) say("Eigenvalues: ", paste(signif(x$eigenvalues, digits), collapse = " "))
+  shown <- utils::head(signif(x$eigenvalues, digits), most_shown)
+  if (x$rank > most_shown) shown <- c(shown, paste("and", x$rank - most_shown, "more"))
+  if (x$rank > 0L) say("Eigenvalues: ", paste(shown, collapse = " "))
   say_warnings(x)
   invisible(x)
 }
@@ -62,13 +75,13 @@ print.summary.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L
   }
   if (x$rank > 0L) {
     table <- rbind(eigenvalue = x$eigenvalues, mean = x$means)
-    show("Components", `colnames<-`(table, seq_len(x$rank)))
+    show("Components", ends_of(`colnames<-`(table, seq_len(x$rank))))
   }
   # Denoising mixes the components, so these do not pair up with the eigenvalues.
   if (length(x$spectrum) > 0L) {
     table <- rbind(spectrum = x$spectrum, noise_edge = x$noise_edge)
     colnames(table) <- ifelse(seq_along(x$spectrum) <= x$rank, "kept", "left out")
-    show("Spectrum of the degree-scaled adjacency", table)
+    show("Spectrum of the degree-scaled adjacency", ends_of(table))
   }
   if (NROW(x$rank_trials) > 1L) {
     show("Ranks tried", `rownames<-`(as.matrix(x$rank_trials[-1L]), x$rank_trials$rank))

@@ -5,9 +5,13 @@ least_zeros <- 0.25
 
 # A matrix or a two-way table if the frame holds cells, and otherwise the frame.
 cells_or_edges <- function(x) {
-  if (!is.null(named_ends(x)) || nrow(x) < 2L || ncol(x) < 2L) return(x)
+  if (starts_with_header(x)) x <- below_header(x)
+  if (!is.null(named_ends(x)) || min(dim(x)) < 2L) return(x)
   adjacency <- adjacency_of(x)
-  if (!is.null(adjacency)) return(adjacency)
+  if (is.null(adjacency)) two_mode_or_edges(x) else adjacency
+}
+
+two_mode_or_edges <- function(x) {
   labelled <- has_label_column(x)
   cells <- as.list(x)[seq(1L + labelled, ncol(x))]
   if (length(cells) < 2L || !all(vapply(cells, holds_numbers, NA))) return(x)
@@ -20,6 +24,30 @@ cells_or_edges <- function(x) {
     )
   }
   if (is_two_mode(x, cells, rows)) two_mode_table(cells, rows) else x
+}
+
+# `read.table()` expects no header, and `fread()` misses one whose first cell is empty.
+starts_with_header <- function(x) {
+  if (nrow(x) < 2L || !identical(names(x), paste0("V", seq_along(x)))) return(FALSE)
+  first <- first_row(x)
+  if (!is.null(named_ends(matrix(0, 0L, ncol(x), dimnames = list(NULL, first))))) return(TRUE)
+  cornered <- ncol(x) > 2L && identical(which(first == ""), 1L)
+  cornered && anyNA(as_numbers(first[-1L])) && !anyDuplicated(x[[1L]])
+}
+
+first_row <- function(x) {
+  cells <- vapply(x, function(column) as.character(column[1L])[1L], "", USE.NAMES = FALSE)
+  replace(cells, is.na(cells), "")
+}
+
+# Text becomes numbers only where that loses nothing, as it would of "007".
+below_header <- function(x) {
+  columns <- lapply(x, function(column) {
+    text <- as.character(column[-1L])
+    numbers <- as_numbers(text)
+    if (!has_fractions(numbers) && identical(key_text(numbers), text)) numbers else text
+  })
+  list2DF(stats::setNames(columns, first_row(x)))
 }
 
 holds_numbers <- function(column) is.null(dim(column)) && (is.numeric(column) || is.logical(column))
@@ -67,17 +95,21 @@ has_label_column <- function(x) {
     ncol(x) > 3L && all(vapply(as.list(x)[-1L], is_binary, NA))
 }
 
-# Warns if it could be one but is not taken as one.
 is_two_mode <- function(x, cells, rows) {
   names <- utils::tail(plain_names(x), length(cells))
-  if (any(names %in% c(weight_words, time_words))) return(FALSE)
   # As a list of edges, zeros and ones would have only two nodes.
-  if (all(vapply(cells, is_binary, NA))) return(nrow(x) > 2L || length(cells) > 2L)
-  if (named_as_pair(names, 1:2)) return(FALSE)
+  if (all(vapply(cells, is_binary, NA))) return(nrow(x) > 2L || !is.null(rows))
+  if (any(names %in% c(weight_words, time_words))) return(FALSE)
+  holds_counts(cells, worded = anyNA(as_numbers(rows)), paired = named_as_pair(names, 1:2))
+}
+
+# Warns if they could be the counts of a two-mode table but are not taken as such.
+holds_counts <- function(cells, worded, paired) {
   zeros <- vapply(cells, function(column) mean(column %in% c(0, NA)), 0)
-  worded <- anyNA(as_numbers(rows))
-  if (worded && sum(zeros > 0) >= 2L && mean(zeros) >= least_zeros) return(TRUE)
-  if (length(cells) > 2L && (worded || all(zeros[1:2] >= least_zeros))) {
+  likely <- all(worded, sum(zeros > 0) >= 2L, mean(zeros) >= least_zeros)
+  if (likely && !paired) return(TRUE)
+  possible <- all(!paired, length(cells) > 2L, worded || all(zeros[1:2] >= least_zeros))
+  if (likely || possible) {
     caution(
       "two_mode", "this data frame was read as a list of edges, but it could be a two-mode table; ",
       "pass its cells as a `table` with named rows, or name the columns of the ends `from` and `to`"

@@ -15,7 +15,7 @@ read_base_matrix <- function(x) {
 
 # Two pairs or three weighted pairs, rather than zeros and ones or cells with an empty diagonal.
 could_be_edges <- function(x) {
-  if (nrow(x) != ncol(x) || !nrow(x) %in% 2:3 || !is.numeric(x) || is.table(x)) return(FALSE)
+  if (!all(nrow(x) == ncol(x), nrow(x) %in% 2:3, is.numeric(x), !is.table(x))) return(FALSE)
   named <- !is.null(rownames(x)) && identical(rownames(x), colnames(x))
   ends <- as.vector(x[, 1:2])
   !named && !has_fractions(ends) && isTRUE(min(ends) >= 0 && max(ends) > 1 && any(diag(x) != 0))
@@ -65,16 +65,17 @@ with_dimnames <- function(network, dim, names, is_table) {
   rows <- names[[1L]]
   columns <- names[[2L]]
   square <- dim[1L] == dim[2L]
-  if (is_table) {
-    numbered <- !anyNA(as_numbers(c(rows, columns)))
-    warn_of_two_numberings(names(names), numbered && any(columns %in% rows))
-  }
+  if (is_table) warn_of_two_numberings(names(names), share_numbers(rows, columns))
   if (square && names_agree(rows, columns)) {
     network$node_names <- as.vector(if (is.null(rows)) columns else rows)
     return(network)
   }
   if (!square && (!is_table || is.null(rows) || is.null(columns))) refuse_shape(dim)
   match_columns(network, as.vector(rows), as.vector(columns), is_table)
+}
+
+share_numbers <- function(rows, columns) {
+  any(columns %in% rows) && !anyNA(as_numbers(c(rows, columns)))
 }
 
 # `read.csv()` and `as.data.frame()` change or invent the names of columns.

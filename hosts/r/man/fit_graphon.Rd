@@ -9,19 +9,20 @@ clamped to \eqn{[0, 1]}.
 }
 \usage{
 fit_graphon(x, rank = NULL, method = c("refined", "moments"), ...,
-            counts = c("auto", "exact", "walks", "sampled"), guarded = TRUE,
-            tau = 0.2, reference = NULL, seed = NULL, na = c("error", "zero"),
-            largest_component = FALSE, nodes = NULL, threads = NULL,
-            progress = NULL)
+            max_rank = 256L, counts = c("auto", "exact", "walks", "sampled"),
+            guarded = TRUE, tau = 0.2, reference = NULL, seed = NULL,
+            na = c("error", "zero"), largest_component = FALSE, nodes = NULL,
+            threads = NULL, progress = NULL)
 }
 \arguments{
 \item{x}{A network: a matrix, a \pkg{Matrix}, an \pkg{igraph} or \pkg{network} object, or a data
   frame of edges. See \link{lrgraphon-networks}.}
-\item{rank}{The number of components: up to 32, or 8 for moments. \code{NULL} or \code{"auto"}
-  chooses it. A rank that the network cannot support is lowered with a warning.}
+\item{rank}{The number of components: up to \code{max_rank}, or 8 for moments. \code{NULL} or
+  \code{"auto"} chooses it. A rank that the network cannot support is lowered with a warning.}
 \item{method}{\code{"refined"} is a regularised spectral embedding, denoised by empirical Bayes.
   \code{"moments"} is the paper's estimator, from counts of paths and cycles.}
 \item{...}{Must be empty: the later arguments need their full names.}
+\item{max_rank}{The highest rank that may be chosen or given, up to 256.}
 \item{counts}{Moments: how to count; see \code{\link{count_subgraphs}}.}
 \item{guarded}{Moments: whether to drop components that the network does not bear out.}
 \item{tau}{Moments: the eigenvalue ratio at which the rank stops rising.}
@@ -35,7 +36,7 @@ fit_graphon(x, rank = NULL, method = c("refined", "moments"), ...,
 }
 \value{
 A list of class \code{"lrgraphon"}. It holds neither the network nor an \eqn{n \times n}{n by n}
-matrix, and can be kept with \code{\link{saveRDS}}.
+matrix, and can be kept with \code{\link{saveRDS}} or \code{\link{write_graphon}}.
 \item{nodes, edges, rank}{The sizes. A network without edges has rank 0.}
 \item{eigenvalues}{On the graphon's scale, largest in size first.}
 \item{components}{A matrix with a row for each node and a column for each eigenvalue.}
@@ -54,6 +55,7 @@ matrix, and can be kept with \code{\link{saveRDS}}.
 \item{shrinkage}{Refined: how far nodes moved to their posterior means, from 0 to 1.}
 \item{counts, cycle_errors}{Moments: how it counted, and the standard errors of sampled totals.}
 \item{rank_trials}{Moments: the ranks tried, as in \code{\link{select_rank}}.}
+\item{guarded, tau}{Moments: as they were given.}
 \item{means}{Moments: the mean of each component.}
 }
 \references{

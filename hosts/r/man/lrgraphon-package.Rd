@@ -23,13 +23,15 @@ Ctrl-C interrupts any long call.
 \section{Conditions}{
 Errors have the class \code{lrgraphon_error} and, after the prefix \code{lrgraphon_}, one of
 \code{invalid_argument}, \code{missing_value}, \code{invalid_fit}, \code{too_much_work},
-\code{overflow}, \code{out_of_memory} and \code{internal}. A missing value in a network also has the
-fields \code{row} and \code{column}.
+\code{overflow}, \code{out_of_memory}, \code{file}, \code{newer_format} and \code{internal}. A missing
+value in a network also has the fields \code{row} and \code{column}.
 
 Warnings have the class \code{lrgraphon_warning} and, after the same prefix, one of
 \code{no_edges}, \code{rank_lowered}, \code{no_real_solution}, \code{guard_stepped_down},
 \code{invisible_component}, \code{sampled_counts}, \code{not_converged}, \code{rank_capped},
-\code{below_noise}, \code{very_sparse} and \code{ambiguous_node}.
+\code{below_noise}, \code{very_sparse} and \code{ambiguous_node}. Those that doubt how a network was
+read are \code{all_pairs_linked}, \code{only_pairs}, \code{only_stars}, \code{guessed_columns},
+\code{doubtful_weights}, \code{two_mode}, \code{ambiguous_table} and \code{padded_names}.
 }
 \references{
 Xinyuan Fan, Feiyan Ma, Chenlei Leng and Weichi Wu (2025). \emph{Low-Rank Graphon Learning for

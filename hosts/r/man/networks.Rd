@@ -3,8 +3,8 @@
 \title{How Networks and Nodes Are Read}
 \description{
 Every function that takes a network reads it as a simple undirected graph. An entry in either
-direction is an edge, weights are ignored, and loops and repeats are dropped. A fit says how many
-of each there were.
+direction is an edge, weights other than 0 are ignored, and loops and repeats are dropped. A fit
+says how many of each there were. Where a reading rests on a guess, a warning says what was assumed.
 }
 \section{Adjacency matrices}{
 A square double, integer, logical or raw matrix, or any class of the \pkg{Matrix} package. A nonzero
@@ -18,11 +18,34 @@ are matched by name, at the cost of a temporary copy. In a two-way \code{\link{t
 A data frame whose columns are named after its rows, as \code{\link{read.csv}} gives, is an
 adjacency matrix too.
 }
+\section{Two-mode tables}{
+A data frame that is not square, whose rows are named by row names or by its first column, and whose
+cells are zeros and ones, or counts with many zeros, has a node for each row and each column. A row
+and a column of one name are one node. A warning says that it was read so; a \code{table} is read so
+without one. Other matrices must be square.
+}
 \section{Lists of edges}{
 A data frame, or a two-column matrix of numbers or strings, with an edge in each row. The ends are
 the columns named \code{from} and \code{to}, \code{source} and \code{target}, \code{sender} and
-\code{receiver} or the like, in any case; otherwise they are the first two, after a column \code{X}
-of row names. A numeric 2 by 2 matrix without such names is an adjacency matrix.
+\code{receiver} or the like, in any case. A numeric 2 by 2 matrix without such names is an adjacency
+matrix.
+
+Otherwise the ends are the first two columns after any row names, which readers call \code{""},
+\code{X}, \code{V1} or \code{...1}. A column of dates or fractions, or one named as a time, a weight
+or a relation, is passed over. The two ends share their values, so if another pair of the first
+eight columns shares far more, a warning names it. That pair is read instead when its names belong
+together, as \code{i} and \code{j} do, when the column that it displaces holds one word or row
+numbers, or when it has ten or more nodes, twenty rows for each and no loop.
+
+A row is no edge if its \code{weight}, \code{value}, \code{count}, \code{Freq}, \code{n} or the like
+is 0, and its nodes stay. Rows are kept, with a warning, if the zeros are in a column of another
+name, which may hold times or labels, or if more weights are negative than 0, as logarithms may be.
+
+In a data frame with the columns \code{V1}, \code{V2} and so on, a first row that names the ends, or
+that is blank above row names, is the header. Spaces around a name are dropped.
+Two columns of numbers are one set of nodes, so give each a prefix
+if they number different things. The lists of \code{network::as.edgelist} and its kin have the
+vertices that their attributes \code{n} and \code{vnames} declare.
 
 Numbers are identifiers, and the nodes come in their rising order. Factors give a node for each
 level, used or not. Strings come in the order in which they first appear. To add nodes without
@@ -32,11 +55,12 @@ edges or to fix the order, give \code{nodes}: all the names or numbers, or one n
 \section{Graph objects}{
 An \pkg{igraph} or \pkg{network} object, with its vertex names and isolated vertices. The two sides
 of a bipartite one are nodes of one graph. An edge that \pkg{network} marks as missing is a missing
-value.
+value. An edge of weight 0 is kept, with a warning.
 }
 \section{Missing values}{
-\code{NA}, \code{NaN} and an empty name in a list of edges are refused, naming the first such cell down the columns. With
-\code{na = "zero"} they are read as no edge.
+\code{NA} and \code{NaN} off the diagonal, and an empty name in a list of edges, are refused, naming
+the first such cell down the columns. A row whose weight is missing is an edge, with a warning. With
+\code{na = "zero"} all these are read as no edge.
 }
 \section{Referring to nodes}{
 Strings and factors are node names. Numbers are positions in the fit, unless the fit has

@@ -35,8 +35,8 @@ static void copy_report(SEXP out, const lrg_report *report) {
   PUT_FIELD(report, residual);
   PUT_FIELD(report, shrinkage);
   PUT_FIELD(report, counts);
-  put_doubles(out, "spectrum", report->spectrum, report->spectrum_length);
-  put_doubles(out, "noise_edge", report->noise_edge, report->spectrum_length);
+  put_doubles(out, "spectrum", report->full_spectrum, report->full_spectrum_length);
+  put_doubles(out, "noise_edge", report->full_noise_edge, report->full_spectrum_length);
   put_integers(out, "trial_ranks", report->trial_ranks, report->trials, 0);
   put_doubles(out, "trial_residuals", report->trial_residuals, report->trials);
   put_doubles(out, "trial_eigenvalues", report->trial_eigenvalues,
@@ -45,8 +45,16 @@ static void copy_report(SEXP out, const lrg_report *report) {
   put_doubles(out, "means", report->means, LRG_MAX_MOMENT_RANK);
 }
 
-static void copy_model(SEXP out, const void *result) {
-  const lrg_model *model = result;
+// The report's spectrum lies in the model's memory, so the two are copied together.
+typedef struct {
+  lrg_model model;
+  lrg_report report;
+} reported_model;
+
+static void copy_fit(SEXP out, const void *result) {
+  const reported_model *fit = result;
+  const lrg_model *model = &fit->model;
+  copy_report(out, &fit->report);
   PUT_FIELD(model, smoothed);
   put_doubles(out, "eigenvalues", model->eigenvalues, model->rank);
   put_doubles(out, "components", model->components, model->nodes * model->rank);
@@ -58,11 +66,9 @@ SEXP r_fit(SEXP network, SEXP options, SEXP control) {
   PROTECT(job_begin(&job, control));
   lrg_graph graph = read_graph(&job, network);
   lrg_options choices = read_options(options);
-  lrg_model model = {.size = sizeof model};
-  lrg_report report = {.size = sizeof report};
-  lrg_status status = lrg_fit(&graph, &choices, &model, &report, &job.context);
-  job_collect(&job, status, model.memory, copy_model, &model);
-  copy_report(job.out, &report);
+  reported_model fit = {{.size = sizeof fit.model}, {.size = sizeof fit.report}};
+  lrg_status status = lrg_fit(&graph, &choices, &fit.model, &fit.report, &job.context);
+  job_collect(&job, status, fit.model.memory, copy_fit, &fit);
   UNPROTECT(1);
   return job.out;
 }

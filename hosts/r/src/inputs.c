@@ -80,6 +80,7 @@ lrg_options read_options(SEXP options) {
       .size = sizeof(lrg_options),
       .method = (uint32_t)whole_number(field(options, "method")),
       .rank = (uint32_t)whole_number(field(options, "rank")),
+      .max_rank = whole_number(field(options, "max_rank")),
       .seed = whole_number(field(options, "seed")),
       .counts = (uint32_t)whole_number(field(options, "counts")),
       .unguarded = whole_number(field(options, "guarded")) == 0,
@@ -91,7 +92,7 @@ lrg_options read_options(SEXP options) {
 lrg_model read_model(SEXP model) {
   SEXP eigenvalues = field(model, "eigenvalues"), order = field(model, "order");
   R_xlen_t rank = Rf_xlength(eigenvalues), nodes = Rf_xlength(order);
-  require(rank <= LRG_MAX_RANK && nodes <= LRG_MAX_NODES);
+  require(rank <= LRG_RANK_LIMIT && nodes <= LRG_MAX_NODES);
   return (lrg_model){
       .size = sizeof(lrg_model),
       .nodes = (uint64_t)nodes,

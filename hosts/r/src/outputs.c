@@ -33,9 +33,9 @@ void put_warnings(SEXP out, uint64_t warnings) {
   R_xlen_t count = 0;
   for (uint64_t left = warnings; lrg_warning_message(left); left &= left - 1) count++;
   SEXP texts = put(out, "warnings", Rf_allocVector(STRSXP, count));
-  double *bits = put_space(out, "warning_bits", (uint64_t)count, 1);
+  SEXP names = put(out, "warning_names", Rf_allocVector(STRSXP, count));
   for (R_xlen_t at = 0; at < count; at++, warnings &= warnings - 1) {
     SET_STRING_ELT(texts, at, Rf_mkChar(lrg_warning_message(warnings)));
-    bits[at] = (double)(warnings & -warnings);
+    SET_STRING_ELT(names, at, Rf_mkChar(lrg_warning_name(warnings)));
   }
 }

@@ -75,7 +75,8 @@ def seed_number(seed: Seed) -> int:
 
 def contiguous(values: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
     """An array as the library reads it, copied only if it is not so already."""
-    return np.require(np.asarray(values), dtype, ("C", "A"))
+    array = np.asarray(values, dtype, order="C")
+    return array if array.flags.aligned else array.copy()
 
 
 def points(*coordinates: ArrayLike) -> list[NDArray[np.float64]]:
@@ -87,6 +88,7 @@ def options(
     *,
     method: Method = "moments",
     rank: int | Literal["auto"] | None = None,
+    max_rank: int = abi.LRG_RANK_LIMIT,
     counts: CountMethod,
     guarded: bool = True,
     tau: float | None = None,
@@ -99,10 +101,12 @@ def options(
     counting, guarded = one_of(counts, "counts", COUNT_METHODS), flag(guarded, "guarded")
     if method == "refined" and (counts != "auto" or not guarded or tau not in (None, DEFAULT_TAU)):
         raise ValueError('counts, guarded and tau apply only to method="moments"')
-    highest = abi.LRG_MAX_MOMENT_RANK if method == "moments" else abi.LRG_MAX_RANK
+    max_rank = whole(max_rank, "max_rank", 1, abi.LRG_RANK_LIMIT)
+    highest = min(max_rank, abi.LRG_MAX_MOMENT_RANK) if method == "moments" else max_rank
     return abi.lrg_options(
         method=one_of(method, "method", METHODS),
         rank=0 if rank in (None, "auto") else whole(rank, "rank", 1, highest),
+        max_rank=max_rank,
         counts=counting,
         unguarded=not guarded,
         tau=tau or 0.0,

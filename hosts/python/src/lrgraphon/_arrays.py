@@ -1,15 +1,15 @@
 """Tells an adjacency matrix from a list of edges, among arrays and plain collections."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Iterable, Sequence, Sized
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _layouts as layouts
-from ._edge_list import read_table
+from ._edge_list import as_table, read_table
 from ._reading import Reading
-from ._table import Table, array_table, has_fractions, is_binary, rows_table
+from ._table import Table, array_table, has_fractions, is_binary, is_header, rows_table
 
 
 def read_array(x: Any, missing_as_zero: bool) -> Reading:
@@ -23,9 +23,11 @@ def read_array(x: Any, missing_as_zero: bool) -> Reading:
     return Reading(layouts.dense(array), doubts=doubt_small_square(array))
 
 
-def read_collection(rows: Sequence[Any], missing_as_zero: bool) -> Reading:
+def read_collection(rows: Iterable[Any], missing_as_zero: bool) -> Reading:
+    if not isinstance(rows, Sequence):
+        return read_table(as_table(rows), missing_as_zero)
     large_square = len(rows) > 3 and isinstance(rows[0], Sized) and len(rows[0]) == len(rows)
-    if large_square and not any(isinstance(cell, str) for cell in rows[0]):
+    if large_square and not is_header(rows[0]):
         return read_array(rows, missing_as_zero)
     table = rows_table(rows)
     if table.names:

@@ -21,7 +21,6 @@ from ._table import (
     counted,
     frame_table,
     gaps,
-    has_fractions,
     key,
     rows_table,
 )
@@ -72,6 +71,16 @@ class EdgeList:
 
 
 def as_table(edges: Any) -> Table:
+    table = _any_table(edges)
+    if table.rows == 2 and len(table.columns) > 3 and not table.names:
+        raise ValueError(
+            "edges must have a row for each edge; for two rows of sources and targets use "
+            "lrgraphon.EdgeList.from_edge_index, or transpose them"
+        )
+    return table
+
+
+def _any_table(edges: Any) -> Table:
     if is_instance(edges, "pandas", "DataFrame"):
         return frame_table(edges)
     if hasattr(edges, "__array__"):
@@ -142,8 +151,6 @@ def _declared_places(names: Sequence[Hashable], nodes: Sequence[Hashable]) -> Ro
 
 def _number_nodes(sources: Column, targets: Column) -> tuple[Sequence[Hashable], Rows, Rows]:
     """Numbers come in rising order, and other names as they first appear. A gap has row -1."""
-    if has_fractions(sources) or has_fractions(targets):
-        raise ValueError("a node's number must be whole; are the ends in other columns?")
     if all(np.can_cast(end.dtype, np.int64) for end in (sources, targets)):
         names, rows = _number_integers(np.concatenate([sources, targets], dtype=np.int64))
         return names, rows[: len(sources)], rows[len(sources) :]
@@ -153,6 +160,8 @@ def _number_nodes(sources: Column, targets: Column) -> tuple[Sequence[Hashable],
         keys = {cell: key(cell) for cell in dict.fromkeys(cells)}
     except TypeError as error:
         raise TypeError(f"a node must be hashable: {error}") from None
+    if any(isinstance(name, float) for name in keys.values()):
+        raise ValueError("a node's number must be whole; are the ends in other columns?")
     # One word in a column makes text of its numbers, while the other column keeps them.
     texts = {name for name in keys.values() if isinstance(name, str)}
     keys = {cell: str(k) if type(k) is int and str(k) in texts else k for cell, k in keys.items()}

@@ -92,6 +92,7 @@ def fit_graphon(
     rank: int | Literal["auto"] | None = None,
     method: Method = "refined",
     *,
+    max_rank: int = abi.LRG_RANK_LIMIT,
     counts: CountMethod = "auto",
     guarded: bool = True,
     tau: float | None = None,
@@ -110,8 +111,9 @@ def fit_graphon(
             frame of edges; a NetworkX or igraph graph; an `EdgeList` or a `Sample`. A nonzero cell
             or weight, in either direction, is an edge; loops and repeats are dropped. It is only
             read.
-        rank: Up to 32, or 8 for moments. None or "auto" chooses it from the network.
+        rank: Up to `max_rank`, or 8 for moments. None or "auto" chooses it from the network.
         method: "refined", a denoised spectral embedding, or "moments", the paper's estimator.
+        max_rank: The highest rank that may be chosen or given, up to 256.
         counts: How moments counts: "auto", "exact", "walks" or "sampled".
         guarded: Whether moments drops components that the network does not bear out.
         tau: The eigenvalue ratio at which moments stops raising the rank; None means 0.2.
@@ -133,6 +135,7 @@ def fit_graphon(
     choices = options(
         method=method,
         rank=rank,
+        max_rank=max_rank,
         counts=counts,
         guarded=guarded,
         tau=tau,

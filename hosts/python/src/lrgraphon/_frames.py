@@ -23,8 +23,10 @@ from ._table import (
     frame_table,
     is_binary,
     is_distinct,
+    is_header,
     key,
     numbers,
+    rows_table,
 )
 
 # Counts of visits or of species are mostly zero, while node 0 is at few edges.
@@ -36,12 +38,12 @@ _AS_TWO_MODE = 'x.stack().reset_index(name="weight"), with names that differ bet
 def read_frame(frame: Any, missing_as_zero: bool) -> Reading:
     if adjacency := _read_adjacency(frame, missing_as_zero):
         return adjacency
-    # After `groupby` or `set_index`, an end may be in the index.
-    names = [plain(str(name)) for name in (*frame.index.names, *frame.columns)]
-    ends = named_ends(names)
-    if frame.index.nlevels > 1 or (ends and min(ends) == 0):
+    if len(frame) > 1 and frame.columns.dtype.kind == "i" and is_header(frame.iloc[0]):
+        return read_table(rows_table(frame.to_numpy().tolist()), missing_as_zero)
+    if _has_end_in_index(frame):
         frame = frame.reset_index()
-    if ends or len(frame) < 2 or frame.shape[1] < 2:
+    named = named_ends([plain(str(name)) for name in frame.columns])
+    if named or len(frame) < 2 or frame.shape[1] < 2:
         return read_table(frame_table(frame), missing_as_zero)
     cells = frame.set_index(frame.columns[0]) if _has_label_column(frame) else frame
     doubts: list[str] = []
@@ -60,6 +62,17 @@ def read_frame(frame: Any, missing_as_zero: bool) -> Reading:
     return reading
 
 
+def _has_end_in_index(frame: Any) -> bool:
+    """As after `groupby`, `set_index` or `read_csv(index_col=0)`."""
+    index = frame.index
+    if index.name is None or index.name in frame.columns:
+        return bool(index.nlevels > 1)
+    names = [plain(str(name)) for name in (index.name, *frame.columns)]
+    if ends := named_ends(names):
+        return 0 in ends
+    return len(names) < 3 or not (index.is_unique or named_as_pair(names, (1, 2)))
+
+
 def _read_adjacency(frame: Any, missing_as_zero: bool) -> Reading | None:
     if frame.shape[1] == len(frame) + 1:
         frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])
@@ -74,7 +87,7 @@ def _read_adjacency(frame: Any, missing_as_zero: bool) -> Reading | None:
         frame = frame.iloc[:, np.argsort(places)]
     cells, numbered = frame.to_numpy(), names == tuple(range(nodes))
     if cells.dtype == object:
-        cells = np.where(frame.isna(), None, cells)
+        cells = np.where(frame.isna().to_numpy(), np.array(None), cells)
         if numbered and nodes <= 3 and numbers(cells.ravel()) is None:
             return None
         # A mark such as "-" on the diagonal makes text of a whole column.
@@ -154,19 +167,19 @@ def _has_label_column(frame: Any) -> bool:
 def _is_two_mode(frame: Any, doubts: list[str]) -> bool:
     """Leaves a doubt if it could be one but is not taken as one."""
     names = [plain(str(name)) for name in frame.columns]
-    if any(name in (*WEIGHTS, *TIMES) for name in names):
-        return False
     values = _values(frame)
     # As a list of edges, zeros and ones would have only two nodes.
     if all(map(is_binary, values)):
-        return len(frame) > 2 or len(values) > 2
-    if named_as_pair(names, (0, 1)):
+        return len(frame) > 2 or frame.index.dtype.kind == "O"
+    if any(name in (*WEIGHTS, *TIMES) for name in names):
         return False
     zeros = 1 - np.array([np.count_nonzero(np.nan_to_num(each)) for each in values]) / len(frame)
     worded = frame.index.dtype.kind == "O" and numbers(column(frame.index.tolist())) is None
-    if worded and np.count_nonzero(zeros) >= 2 and zeros.mean() >= _LEAST_ZEROS:
+    counts = worded and np.count_nonzero(zeros) >= 2 and zeros.mean() >= _LEAST_ZEROS
+    paired = named_as_pair(names, (0, 1))
+    if counts and not paired:
         return True
-    if len(values) > 2 and (worded or zeros[:2].min() >= _LEAST_ZEROS):
+    if counts or (not paired and len(values) > 2 and (worded or zeros[:2].min() >= _LEAST_ZEROS)):
         doubts.append(
             f"this data frame was read as a list of edges; if it is one, {_AS_EDGES}, and if it is "
             f"a two-mode table, pass {_AS_TWO_MODE}"

@@ -25,7 +25,7 @@ _VALUE_TYPES: dict[np.dtype[Any], int] = {
 def dense(x: Any) -> abi.lrg_graph:
     cells = np.asarray(x)
     nodes = _side(cells.shape)
-    cells = readable(cells, np.ma.getmask(x) if np.ma.isMaskedArray(x) else np.False_)
+    cells = readable(cells, np.ma.getmask(x) if np.ma.isMaskedArray(x) else False)
     if not any(cells.strides) or any(stride % cells.itemsize for stride in cells.strides):
         cells = cells.copy()
     row_stride, column_stride = (stride // cells.itemsize for stride in cells.strides)
@@ -89,12 +89,13 @@ def _graph(nodes: int, layout: int, **arrays: NDArray[Any]) -> abi.lrg_graph:
 
 
 def not_square(shape: tuple[int, ...]) -> ValueError:
-    hint = ""
+    ways = []
     if len(shape) == 2:
-        hint = "; pass a list of edges as lrgraphon.EdgeList(x), a two-mode table as a data frame"
-        hint += " with named rows and columns"
-    if len(shape) == 2 and shape[0] == 2:
-        hint += ", and a 2 by E index as lrgraphon.EdgeList.from_edge_index(x)"
+        if shape[0] == 2:
+            ways.append("a 2 by E index as lrgraphon.EdgeList.from_edge_index(x)")
+        ways.append("a list of edges, one a row, as lrgraphon.EdgeList(x)")
+        ways.append("and a two-mode table as a data frame with named rows and columns")
+    hint = f"; pass {', '.join(ways)}" if ways else ""
     return ValueError(f"x must be a square matrix, but its shape is {shape}{hint}")
 
 
@@ -104,9 +105,13 @@ def _side(shape: tuple[int, ...]) -> int:
     return int(shape[0])
 
 
-def readable(values: NDArray[Any], masked: Any = np.False_) -> NDArray[Any]:
+def readable(values: NDArray[Any], masked: Any = False) -> NDArray[Any]:
     """The values themselves if possible; otherwise whether each is zero, with NaN if missing."""
-    if values.dtype in _VALUE_TYPES and values.flags.aligned and not masked.any():
+    if (
+        values.dtype in _VALUE_TYPES
+        and values.flags.aligned
+        and (masked is False or not masked.any())
+    ):
         return values
     if values.dtype == object:
         try:
@@ -117,7 +122,7 @@ def readable(values: NDArray[Any], masked: Any = np.False_) -> NDArray[Any]:
         raise TypeError(f"x must hold numbers, not {values.dtype}")
     edges: NDArray[np.bool_] = values != 0
     missing = masked | np.isnan(values) if values.dtype.kind in "fc" else masked
-    return np.where(missing, np.float32("nan"), edges) if missing.any() else edges
+    return np.where(missing, np.float32("nan"), edges) if np.any(missing) else edges
 
 
 def _indices(indices: NDArray[Any]) -> NDArray[Any]:

@@ -86,7 +86,8 @@ def owned(result: Result) -> Iterator[Result]:
 
 def copied(pointer: Any, *shape: int) -> NDArray[Any]:
     """An array of the library's, in NumPy's own memory."""
-    array = np.empty(shape, dtype=pointer._type_)
+    # By its letter, which NumPy reads far sooner than a type of ctypes.
+    array: NDArray[Any] = np.empty(shape, dtype=pointer._type_._type_)
     if array.size:
         ctypes.memmove(array.ctypes.data, pointer, array.nbytes)
     return array

@@ -157,7 +157,8 @@ class Model:
 
     def _check(self) -> None:
         """Has the library judge the values and the order."""
-        self.predict([])
+        no_nodes = np.empty(0, np.uint32)
+        call(library.lrg_predict, self._struct(), 0, no_nodes, no_nodes, np.empty(0))
 
     def _struct(self) -> abi.lrg_model:
         eigenvalues = contiguous(self.eigenvalues, np.float64)

@@ -127,7 +127,7 @@ def _read(x: Any, missing_as_zero: bool, named: bool) -> Reading:
     if hasattr(x, "__array__") or isinstance(x, memoryview):
         return read_array(x, missing_as_zero)
     if isinstance(x, Iterable) and not isinstance(x, str | bytes | dict | os.PathLike):
-        return read_collection(list(x), missing_as_zero)
+        return read_collection(x, missing_as_zero)
     raise TypeError(
         "x must be a matrix, a list or data frame of edges, or a NetworkX or igraph graph, "
         f"not {type(x).__name__}"

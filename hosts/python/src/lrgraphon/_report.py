@@ -51,7 +51,10 @@ class Report:
 
 
 def read_report(report: abi.lrg_report, reading: Reading) -> dict[str, Any]:
-    """The fields of `Report` that the library's own has. Issues its warnings."""
+    """The fields of `Report` that the library's own has. Issues its warnings.
+
+    The spectrum lies in the memory of the model, which must not have been freed.
+    """
     same = ("edges", "loops", "repeats", "iterations", "residual", "shrinkage")
     counted = report.counts != abi.LRG_COUNTS_AUTO
     sampled = report.counts == abi.LRG_COUNTS_SAMPLED
@@ -61,8 +64,8 @@ def read_report(report: abi.lrg_report, reading: Reading) -> dict[str, Any]:
         "missing": report.missing + reading.missing,
         "converged": bool(report.converged),
         "reference": report.reference - 1 if report.reference else None,
-        "spectrum": tuple(report.spectrum[: report.spectrum_length]),
-        "noise_edge": tuple(report.noise_edge[: report.spectrum_length]),
+        "spectrum": tuple(report.full_spectrum[: report.full_spectrum_length]),
+        "noise_edge": tuple(report.full_noise_edge[: report.full_spectrum_length]),
         "counts": COUNT_NAMES[report.counts] if counted else None,
         "cycle_errors": tuple(report.cycle_errors[: report.rank]) if sampled else (),
         "rank_trials": read_trials(report),

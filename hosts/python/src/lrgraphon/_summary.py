@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from ._fit import GraphonFit
 
+# Of a longer table the two ends are shown, which tell how the rank was decided.
+_MOST_ROWS = 33
+
 
 def summarise(fit: "GraphonFit") -> str:
     parts = [_overview(fit)]
@@ -74,6 +77,9 @@ def _numbers(values: Iterable[float]) -> Iterator[str]:
 
 def _table(columns: Mapping[str, Iterable[str]]) -> Iterator[str]:
     cells = [[heading, *column] for heading, column in columns.items()]
+    if len(cells[0]) > 1 + _MOST_ROWS:
+        half = _MOST_ROWS // 2
+        cells = [[*column[: 1 + half], "...", *column[-half:]] for column in cells]
     widths = [max(map(len, column)) for column in cells]
     for row in zip_longest(*cells, fillvalue=""):
         yield "  ".join(map(str.ljust, row, widths)).rstrip()

@@ -47,7 +47,7 @@ def _kept_zeros(table: Table, at: int, zeros: NDArray[np.bool_], cure: str) -> s
 
 def doubt_zero_edges(name: str, weights: Iterable[Any]) -> list[str]:
     """A graph declares its edges, so they stay. It may come from a table of all pairs."""
-    zeros = sum(1 for w in weights if w is not None and isinstance(w, Number) and not w)
+    zeros = sum(w is not None and isinstance(w, Number) and not w for w in weights)
     if not zeros:
         return []
     return [

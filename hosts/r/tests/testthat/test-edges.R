@@ -94,7 +94,7 @@ test_that("the ends are found beside row names and times", {
 
 test_that("a position that is another node's name is not taken silently", {
   names <- as.character(c(2, 1, 3, 4))
-  fit <- fit_graphon(matrix(1, 4L, 4L, dimnames = list(names, names)))
+  fit <- quiet_fit(matrix(1, 4L, 4L, dimnames = list(names, names)))
   expect_warning(predict(fit, cbind(1, 3)), class = "lrgraphon_ambiguous_node")
   expect_silent(predict(fit, cbind(3, 4)))
 })

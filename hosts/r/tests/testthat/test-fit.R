@@ -62,10 +62,25 @@ test_that("warnings are classed, and stay in the fit", {
   expect_true("lrgraphon_rank_lowered" %in% classes)
 })
 
+test_that("a graph that looks like a misread table is warned of", {
+  expect_kind <- function(x, kind) {
+    kinds <- character()
+    withCallingHandlers(fit_graphon(x), lrgraphon_warning = function(warning) {
+      kinds <<- c(kinds, class(warning))
+      invokeRestart("muffleWarning")
+    })
+    expect_true(paste0("lrgraphon_", kind) %in% kinds)
+  }
+  expect_kind(cor(matrix(rnorm(900L), 30L)), "all_pairs_linked")
+  expect_kind(data.frame(id = 1:40, name = paste("person", 1:40)), "only_pairs")
+  expect_kind(data.frame(name = paste("person", 1:40), class = c("a", "b")), "only_stars")
+})
+
 test_that("a bad argument is named, with the user's call", {
-  bad <- list(rank = 0, rank = 1.5, rank = 33, rank = NA, rank = 1:2, method = "x", seed = -1,
+  bad <- list(rank = 0, rank = 1.5, rank = 257, rank = NA, rank = 1:2, method = "x", seed = -1,
               threads = 0, na = "drop", tau = 2, guarded = NA, progress = 1, reference = 0,
-              largest_component = "yes", counts = "walks", treads = 2)
+              largest_component = "yes", counts = "walks", treads = 2, max_rank = 0,
+              max_rank = 257)
   for (at in seq_along(bad)) {
     expect_invalid(do.call(fit_graphon, c(list(x), bad[at])), paste0("`", names(bad)[at], "`"))
   }

@@ -43,7 +43,8 @@ test_that("a fit returns from its file identical", {
   fits <- list(
     quiet_fit(named), quiet_fit(named, 1L), quiet_fit(0 * named), quiet_fit(named, NULL, "moments"),
     quiet_fit(0 * named, NULL, "moments"), quiet_fit(named, 2L, "moments", counts = "sampled"),
-    quiet_fit(apart, largest_component = TRUE, seed = 2^53 - 1), quiet_fit(named[1, 1, drop = FALSE])
+    quiet_fit(apart, largest_component = TRUE, seed = 2^53 - 1),
+    quiet_fit(named[1, 1, drop = FALSE])
   )
   for (fit in fits) expect_identical(reopened(fit), fit)
   unnamed <- quiet_fit(x)
@@ -107,7 +108,8 @@ test_that("a damaged or newer file is refused with its cause", {
     c("\\[2,3,", "[2.5,3,", "order"), c("0.2891194394649539,", "", "noise_edge")
   )
   for (case in damage) {
-    expect_error(read_graphon(edited(case[1L], case[2L])), case[3L], class = "lrgraphon_invalid_fit")
+    path <- edited(case[1L], case[2L])
+    expect_error(read_graphon(path), case[3L], class = "lrgraphon_invalid_fit")
   }
   expect_error(read_graphon(edited("(?s)version\": 1.*", "version\": 2}")), "newer lrgraphon",
                class = "lrgraphon_newer_format")

@@ -21,6 +21,18 @@ test_that("row names are no nodes, whatever the reader calls them", {
   expect_read(data.frame(id = seq_len(size), from_id = edges[[1L]], to_id = edges[[2L]]), 30, size)
 })
 
+test_that("a header that was read as a row is no edge", {
+  for (row_names in c(TRUE, FALSE)) {
+    named <- stats::setNames(pairs, c("from", "to"))
+    text <- capture.output(write.csv(named, row.names = row_names))
+    expect_read(read.csv(text = text, header = FALSE), 5, 5)
+  }
+  # As `data.table::fread()` gives a file of `write.csv()` that has only text.
+  expect_read(frame(c(NA, 1:5), rbind(names(pairs), pairs)), 5, 5)
+  expect_same_model(quiet_fit(frame(rbind(names(edges), edges))), quiet_fit(x))
+  expect_named(degrees(frame(c("source", "007"), c("target", "7"))), c("007", "7"))
+})
+
 test_that("a first column without repeats may still hold nodes", {
   expect_read(data.frame(X = 1:6, Y = c(2:6, 1L), weight = 7), 6, 6)
   expect_read(frame(1:6, c(2:6, 1L), c(1, 2, 3, 1, 2, 3)), 6, 6)
@@ -114,6 +126,7 @@ test_that("a two-mode table gives both sides", {
   forms <- list(visits, visits == 1, visits * 1:5, read.csv(text = text),
                 cbind(id = 11:15, `rownames<-`(visits, NULL)))
   for (form in forms) expect_read(as.data.frame(form), 8, 8, "read as a two-mode table")
+  expect_read(stats::setNames(visits, c("u", "v", "w")), 8, 8, "two-mode table")
   expect_read(visits[1:2], 7, 5, "two-mode table")
   expect_read(as.table(as.matrix(visits)), 8, 8)
   expect_equal(suppressWarnings(degrees(visits))[c("elm", "e1")], c(elm = 1, e1 = 3))
