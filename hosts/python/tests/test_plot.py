@@ -38,3 +38,8 @@ def test_bad_arguments_leave_no_figure(matrix, fit):
     with pytest.raises(ValueError, match="79 nodes"):
         fit.plot(x=matrix[1:, 1:])
     assert pyplot.get_fignums() == []
+
+
+def test_colours_end_at_a_round_number_above_the_probabilities(fit):
+    (image,) = fit.plot("heat_map").axes[0].images
+    assert image.norm.vmax == round(image.norm.vmax, 1) >= np.quantile(fit.fitted(), 0.99)

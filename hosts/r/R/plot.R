@@ -35,7 +35,7 @@ panel <- function(defaults, ...) {
 
 plot_heat_map <- function(fit, network, col, ...) {
   values <- heat_map(fit, min(fit$nodes, 250L))
-  scale <- values
+  scale <- colour_scale(values)
   title <- "Fitted probabilities"
   if (!is.null(network)) {
     below <- lower.tri(values)
@@ -43,25 +43,26 @@ plot_heat_map <- function(fit, network, col, ...) {
     title <- "Fitted above, observed below"
   }
   labels <- list(main = title, xlab = "nodes in order", ylab = "")
-  plot_square(values, colour_limit(scale), fit$nodes, labels, col, ...)
+  plot_square(values, scale, fit$nodes, labels, col, ...)
 }
 
 plot_graphon <- function(fit, col, ...) {
   u <- (seq_len(250L) - 0.5) / 250
   values <- outer(u, u, graphon(fit))
   labels <- list(main = "Graphon", xlab = "v", ylab = "u")
-  plot_square(values, colour_limit(values), 1, labels, col, ...)
+  plot_square(values, colour_scale(values), 1, labels, col, ...)
 }
 
-# A few hubs would otherwise take the whole scale.
-colour_limit <- function(values) {
-  limits <- c(stats::quantile(values, 0.98, names = FALSE), max(values), 1)
-  limits[limits > 0][1L]
+# The library's choice of the probability that has the last colour, and of a root.
+colour_scale <- function(values) {
+  scale <- with_control(function(control) .Call(C_colour_scale, as.double(values), control))
+  list(top = scale[1L], root = scale[2L])
 }
 
-# Draws a matrix as it is printed, with a colour bar on its right. Colours follow the square root
-# of the probability, so that sparse communities show beside dense ones.
-plot_square <- function(values, limit, side, labels, col, ...) {
+# Draws a matrix as it is printed, with a colour bar on its right.
+plot_square <- function(values, scale, side, labels, col, ...) {
+  limit <- scale$top
+  shade <- function(values) pmin(values / limit, 1)^(1 / scale$root)
   frame <- list(xlim = c(0, 1.3 * side), ylim = c(side, 0), asp = 1, axes = FALSE)
   labels <- utils::modifyList(labels, list(...))
   panel(c(frame, xaxs = "i", ann = FALSE), ...)
@@ -75,17 +76,17 @@ plot_square <- function(values, limit, side, labels, col, ...) {
     )
     graphics::rect(left, 0, right, side)
   }
-  paint(sqrt(pmin(values / limit, 1)), 0, side)
+  paint(shade(values), 0, side)
   paint(matrix(seq(1, 0, length.out = 128L)), 1.04 * side, 1.09 * side)
   ticks <- pretty(c(0, side))
   ticks <- ticks[ticks <= side & (side == 1 | ticks == trunc(ticks))]
   graphics::axis(1L, ticks, big(ticks), pos = side)
   graphics::axis(2L, ticks, big(ticks), pos = 0)
-  levels <- unique(signif(limit * seq(0, 0.95, length.out = 5L)^2, 1L))
+  levels <- unique(signif(limit * seq(0, 0.95, length.out = 5L)^scale$root, 1L))
   levels <- c(levels[levels < 0.8 * limit], limit)
   texts <- as.character(signif(levels, 2L))
   if (max(values) > 1.01 * limit) texts[length(texts)] <- paste0(texts[length(texts)], "+")
-  graphics::axis(4L, side * (1 - sqrt(levels / limit)), texts, pos = 1.09 * side, las = 1L,
+  graphics::axis(4L, side * (1 - shade(levels)), texts, pos = 1.09 * side, las = 1L,
                  cex.axis = 0.85, tcl = -0.25, mgp = c(0, 0.4, 0))
 }
 

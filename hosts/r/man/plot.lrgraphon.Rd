@@ -23,8 +23,8 @@ heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
   \code{heat_map}, \code{threads} and \code{progress}.}
 }
 \details{
-Colours follow the square root of the probability. So that a few hubs do not take the whole scale,
-the highest 2\% of cells share the last colour, which the colour bar marks with a plus. In the
+Colours follow the probability, or a root of it where most are small. So that a few hubs do not take
+the whole scale, the highest cells may share the last colour, which the colour bar marks with a plus. In the
 spectrum, kept values are filled and the grey band is what noise alone would reach.
 }
 \value{\code{plot} returns the fit invisibly. \code{heat_map} gives a \code{size} by \code{size} matrix.}

@@ -24,6 +24,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(graphon_components, 3),
     ROUTINE(paper_graphon, 4),
     ROUTINE(heat_map, 4),
+    ROUTINE(colour_scale, 2),
     {NULL, NULL, 0},
 };
 

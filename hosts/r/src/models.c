@@ -135,3 +135,12 @@ SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control) {
   lrg_graph graph = read_graph(&job, network);
   return finish(&job, lrg_observed_heat_map(&fit, &graph, side, values, &job.context));
 }
+
+// The scale's top, then its root.
+SEXP r_colour_scale(SEXP values, SEXP control) {
+  job job;
+  R_xlen_t count = Rf_xlength(values);
+  double *scale = begin(&job, control, 2, 1);
+  return finish(&job,
+                lrg_colour_scale(count, doubles(values, count), scale, scale + 1, &job.context));
+}

@@ -72,5 +72,6 @@ SEXP r_graphon(SEXP model, SEXP u, SEXP v, SEXP control);
 SEXP r_graphon_components(SEXP model, SEXP u, SEXP control);
 SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control);
 SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control);
+SEXP r_colour_scale(SEXP values, SEXP control);
 
 #endif

@@ -14,7 +14,7 @@ except ImportError as error:
     raise ImportError("plots need matplotlib: pip install matplotlib") from error
 
 from ._arguments import Na, one_of
-from ._library import Floats
+from ._library import Floats, call, library
 
 if TYPE_CHECKING:
     from ._fit import GraphonFit
@@ -69,9 +69,9 @@ def _graphon(fit: "GraphonFit", ax: Axes) -> None:
 
 
 def _scale(values: Floats) -> PowerNorm:
-    """Where a few hubs would leave the rest blank, colours follow the square root."""
-    top = float(np.quantile(values, 0.998)) or float(values.max()) or 1.0
-    return PowerNorm(0.5 if values.mean() < top / 8 else 1.0, vmin=0.0, vmax=top)
+    top, root = np.zeros((2, 1))
+    call(library.lrg_colour_scale, values.size, values, top, root)
+    return PowerNorm(1 / root[0], vmin=0.0, vmax=top[0])
 
 
 def _image(ax: Axes, values: Floats, scale: PowerNorm, side: float) -> None:
