@@ -2,6 +2,7 @@
 
 mod degenerate;
 mod fitting;
+mod high_ranks;
 mod model_file;
 mod names;
 #[cfg(unix)]
