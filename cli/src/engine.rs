@@ -31,9 +31,8 @@ impl<'a> Engine<'a> {
         least: Option<usize>,
         size: impl FnOnce(usize) -> Result<usize, Error>,
     ) -> Result<Memory> {
-        let memory = Memory::up_to(size(self.executor.threads())?, least)?;
-        check_headroom()?;
-        Ok(memory)
+        let _kept_free = headroom()?;
+        Ok(Memory::up_to(size(self.executor.threads())?, least)?)
     }
 
     /// Runs one call of the core in `memory`, under a progress bar.
@@ -78,8 +77,10 @@ pub fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
 
 /// Small allocations abort when they fail, so a large one must leave room for them.
 pub fn check_headroom() -> Result<()> {
+    headroom().map(drop)
+}
+
+fn headroom() -> Result<Memory> {
     const HEADROOM: usize = 8 << 20;
-    Memory::new(HEADROOM)
-        .map(drop)
-        .map_err(|_| anyhow!("not enough memory"))
+    Memory::new(HEADROOM).map_err(|_| anyhow!("not enough memory"))
 }

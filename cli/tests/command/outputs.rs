@@ -127,6 +127,24 @@ fn what_memory_cannot_hold_is_refused() {
 
 #[cfg(target_os = "linux")]
 #[test]
+fn a_fit_needs_no_room_for_a_worst_case_that_it_does_not_meet() {
+    use lrgraphon_core::{Options, RANK_LIMIT, Shape, fit_workspace};
+    let folder = Folder::new();
+    folder.run("sample --paper-graphon 6 --nodes 50000 --sparsity 0.001 -o g.mtx");
+    let mut options = Options::default();
+    options.max_rank = RANK_LIMIT;
+    let worst_case = fit_workspace(Shape::new(50_000, 0), &options, 2).unwrap();
+    // The program and the network come on top, so the worst case cannot be had.
+    let kibibytes = worst_case / 1024;
+    let limited = folder.shell(&format!(
+        "ulimit -v {kibibytes}; $L fit g.mtx --threads 2 --json"
+    ));
+    assert!(limited.status.success(), "{}", text(limited.stderr));
+    assert!(text(limited.stdout) == folder.run("fit g.mtx --json"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn a_model_too_large_for_memory_is_not_called_damaged() {
     let long = "x".repeat(60_000);
     let names = format!("yes '\"{long}\",' | head -n 2000");
