@@ -44,6 +44,16 @@ fn every_command_takes_the_highest_rank() {
 }
 
 #[test]
+fn the_frozen_version_2_file_opens() {
+    let folder = Folder::new();
+    folder.write(
+        "m.json",
+        std::fs::read(shared_tests().join("compat/model-v2.json")).unwrap(),
+    );
+    assert_has(&folder.run("predict m.json --pair n65 n66"), "n65,n66,0.5");
+}
+
+#[test]
 fn a_model_is_written_in_the_oldest_version_that_holds_it() {
     let ones = [1.0; 33];
     let version = |rank| format_version(&Model::new(1, &ones[..rank], &ones[..rank]).unwrap());

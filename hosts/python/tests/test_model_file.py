@@ -109,7 +109,7 @@ def test_required_fields_suffice_and_unknown_ones_are_skipped(path):
         (".*", "a,b", "not a model file"),
         ('"order.*', "", "damaged: Expecting"),
         ('version": 1', 'version": 0', "format_version 0"),
-        ('version": 1.*', 'version": 2}', "^the model file is from a newer lrgraphon"),
+        ('version": 1.*', 'version": 3}', "^the model file is from a newer lrgraphon"),
         ('"rank": 2,', "", "lacks rank"),
         ('"rank": 2', '"rank": "2"', "rank has the wrong type"),
         ('"rank": 2', '"rank": 3', "eigenvalues has length 2"),
@@ -137,3 +137,9 @@ def test_names_that_are_one_as_text_are_refused_and_an_earlier_file_stays(fit, p
     with pytest.raises(ValueError, match="'1' is repeated"):
         lrg.write_graphon(dataclasses.replace(fit, node_names=("1", *range(1, 80))), path)
     assert_same(lrg.read_graphon(path), fit)
+
+
+@pytest.mark.parametrize(("version", "rank"), [(1, 2), (2, 33)])
+def test_each_version_is_read_and_written_again(root, path, version, rank):
+    fit = reopened(lrg.read_graphon(root / "tests" / "compat" / f"model-v{version}.json"), path)
+    assert (json.loads(path.read_bytes())["format_version"], fit.rank) == (version, rank)

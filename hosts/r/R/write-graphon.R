@@ -1,6 +1,8 @@
 # Writes a fit as the command's model file, in which rows and components count from 0.
 
-format_version <- 1L
+# The newest that is read. It differs from version 1 only in allowing a higher rank.
+format_version <- 2L
+version_1_rank <- 32L
 
 write_graphon <- function(fit, path) {
   path <- file_path(path)
@@ -35,8 +37,9 @@ json_array <- function(values) json_list(json_numbers(values))
 json <- function(value) as.character(jsonlite::toJSON(value, auto_unbox = TRUE))
 
 model_fields <- function(fit) {
+  version <- if (length(fit$eigenvalues) <= version_1_rank) 1L else 2L
   c(
-    format_version = json(format_version), nodes = json_numbers(fit$nodes),
+    format_version = json(version), nodes = json_numbers(fit$nodes),
     edges = json_numbers(fit$edges), rank = json(length(fit$eigenvalues)),
     eigenvalues = json_array(fit$eigenvalues), warnings = json(I(as.character(fit$warnings))),
     method = json(fit$method),

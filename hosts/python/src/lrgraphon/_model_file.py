@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._abi import LRG_MAX_RANK
 from ._fit import GraphonFit
 from ._names import name_tuple
 from ._report import RankTrial, Report
 
-FORMAT_VERSION = 1
+# The newest that is read. It differs from version 1 only in allowing a rank above 32.
+FORMAT_VERSION = 2
 
 _REFINED = ("spectrum", "noise_edge", "shrinkage")
 _MOMENTS = ("counts", "guarded", "tau", "means", "cycle_errors", "rank_trials")
@@ -47,7 +49,7 @@ def write_graphon(fit: GraphonFit, path: str | os.PathLike[str]) -> None:
     report["rank_trials"] = [asdict(trial) for trial in fit.rank_trials]
     # The short fields come first, so that `head` shows them.
     content = {
-        "format_version": FORMAT_VERSION,
+        "format_version": 1 if fit.rank <= LRG_MAX_RANK else 2,
         "nodes": fit.nodes,
         "rank": fit.rank,
         "eigenvalues": np.asarray(fit.eigenvalues).tolist(),

@@ -88,6 +88,15 @@ test_that("the required fields suffice, and unknown ones are skipped", {
   expect_identical(read_graphon(edited("^", "\ufeff")), read_graphon("model-v1.json"))
 })
 
+test_that("a rank above 32 is read and written as version 2", {
+  for (version in 1:2) {
+    path <- tempfile()
+    write_graphon(read_graphon(sprintf("model-v%d.json", version)), path)
+    expect_identical(jsonlite::read_json(path)$format_version, version)
+  }
+  expect_identical(predict(read_graphon(path), c("n65", "n66")), 0.5)
+})
+
 test_that("a seed of 64 bits keeps its digits", {
   fit <- reopened(read_graphon(edited("\"seed\": 0", "\"seed\": 18446744073709551615")))
   expect_identical(fit$seed, "18446744073709551615")
@@ -111,7 +120,7 @@ test_that("a damaged or newer file is refused with its cause", {
     path <- edited(case[1L], case[2L])
     expect_error(read_graphon(path), case[3L], class = "lrgraphon_invalid_fit")
   }
-  expect_error(read_graphon(edited("(?s)version\": 1.*", "version\": 2}")), "newer lrgraphon",
+  expect_error(read_graphon(edited("(?s)version\": 1.*", "version\": 3}")), "newer lrgraphon",
                class = "lrgraphon_newer_format")
   expect_error(read_graphon(tempfile()), "cannot be read", class = "lrgraphon_file")
   expect_invalid(read_graphon(1), "`path`")
