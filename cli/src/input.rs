@@ -12,8 +12,8 @@ use lrgraphon_read::{Format, Names, Network, ReadOptions};
 
 use crate::engine::{Engine, check_headroom};
 use crate::output::csv::{needs_guard, unguarded};
-use crate::output::reading_notice;
 use crate::output::text::{counted, grouped, printable};
+use crate::output::{reading_notice, say};
 
 /// The flags of every command that reads a network.
 #[derive(Args)]
@@ -35,6 +35,8 @@ pub struct Input<'a> {
     pub format: Format,
     /// What was skipped, assumed, merged or dropped.
     pub notes: Vec<String>,
+    /// The reader's doubts, which have been shown.
+    pub warnings: Vec<String>,
     names: &'a Names,
     /// The file's number for each node, when only some were kept.
     kept: Option<&'a [u32]>,
@@ -52,6 +54,11 @@ impl Input<'_> {
 }
 
 impl Reading {
+    /// The second file that is read, if there is one.
+    pub fn node_table(&self) -> Option<&Path> {
+        self.options.node_table.as_deref()
+    }
+
     /// Reads `path` and hands the network to `work`.
     pub fn with_input<T>(
         &self,
@@ -65,7 +72,7 @@ impl Reading {
             to,
             format,
             mut notes,
-            ..
+            warnings,
         } = read(path, &self.options)?;
         let size = format!("a network of {}", counted(names.len(), "node"));
         let mut memory = None;
@@ -93,6 +100,7 @@ impl Reading {
             title,
             format,
             notes,
+            warnings,
             names: &names,
             kept,
         })
@@ -100,8 +108,22 @@ impl Reading {
 }
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Network> {
-    let _notice = reading_notice(path);
-    restore_names(lrgraphon_read::read_path(path, options)?).with_context(|| title(path))
+    let notice = reading_notice(path);
+    let network = lrgraphon_read::read_path(path, options)?;
+    drop(notice);
+    warn(&network, path);
+    restore_names(network).with_context(|| title(path))
+}
+
+/// Passes on the reader's doubts, before any long work that they may make pointless.
+pub fn warn(network: &Network, path: &Path) {
+    for warning in &network.warnings {
+        say(format_args!(
+            "warning: {}: {}",
+            title(path),
+            printable(warning)
+        ));
+    }
 }
 
 /// Names that this command guarded against spreadsheets become themselves again.

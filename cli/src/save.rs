@@ -20,10 +20,8 @@ pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit)
     file.field("edges", input.graph.edges())?;
     file.field("rank", model.rank())?;
     file.field("eigenvalues", model.eigenvalues())?;
-    file.list(
-        "warnings",
-        report.warnings.iter().map(|warning| warning.to_string()),
-    )?;
+    let of_fit = report.warnings.iter().map(|warning| warning.to_string());
+    file.list("warnings", input.warnings.iter().cloned().chain(of_fit))?;
     file.field("method", method_name(options.method))?;
     file.field("seed", options.seed)?;
     file.field("smoothed", model.is_smoothed())?;

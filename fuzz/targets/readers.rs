@@ -2,8 +2,10 @@
 #![no_main]
 
 use std::collections::HashSet;
+use std::io::{Cursor, Write};
 
 use lrgraphon_read::{Format, ReadOptions, read};
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 /// A few digits can declare millions of nodes, which is within the limits but slow to check.
 const MOST_DIGITS: usize = 5;
@@ -18,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if runs.any(|run| (MOST_DIGITS + 1..=8).contains(&run.len())) {
         return;
     }
-    match read(text, "input", &options) {
+    let archive = text.strip_prefix(b"\x02").and_then(zipped);
+    match read(archive.as_deref().unwrap_or(text), "input", &options) {
         Ok(network) => {
             let nodes = network.names.len();
             assert!(nodes > 0 && options.nodes.is_none_or(|asked| asked == nodes));
@@ -36,6 +39,21 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
+/// A changed archive fails its checksums, so workbooks are kept as names and contents in turn,
+/// each after a 0x02.
+fn zipped(parts: &[u8]) -> Option<Vec<u8>> {
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut parts = parts.split(|&byte| byte == 2);
+    while let (Some(name), Some(content)) = (parts.next(), parts.next()) {
+        archive
+            .start_file(str::from_utf8(name).ok()?, stored)
+            .ok()?;
+        archive.write_all(content).ok()?;
+    }
+    Some(archive.finish().ok()?.into_inner())
+}
+
 fn options(first: u8, second: u8) -> ReadOptions {
     use Format::*;
     let formats = [
@@ -47,20 +65,30 @@ fn options(first: u8, second: u8) -> ReadOptions {
         GraphMl,
         Gexf,
         Pajek,
+        Sif,
+        Json,
+        Dl,
+        Metis,
+        Tgf,
+        Dimacs,
+        Dot,
+        GraphsJl,
     ];
     let on = |bit: u8| (u16::from_le_bytes([first, second]) >> bit) & 1 == 1;
     ReadOptions {
-        format: on(3).then_some(formats[usize::from(first % 8)]),
+        format: on(3).then_some(formats[usize::from(first % 8 + (second >> 7) * 8)]),
         nodes: on(4).then_some(9),
         na_zero: on(5),
         min_weight: on(6).then_some(1.5),
-        weight: (on(6) && on(7)).then(|| "2".into()),
+        weight: on(7).then(|| "2".into()),
         header: on(8).then_some(on(0)),
         columns: on(9).then(|| [if on(1) { "3" } else { "from" }.into(), "2".into()]),
         comment: on(10).then(|| if on(2) { "none" } else { "a" }.into()),
-        delimiter: on(11).then_some(b", \t:"[usize::from(first % 4)]),
+        delimiter: on(11).then(|| [",", " ", "\t", "::"][usize::from(first % 4)].into()),
         skip: on(12).then_some(1),
         bipartite: on(13),
-        encoding: (on(14) && on(15)).then(|| "shift_jis".into()),
+        encoding: (on(14) && on(2)).then(|| "shift_jis".into()),
+        sheet: (on(14) && on(1)).then(|| "1".into()),
+        ..ReadOptions::default()
     }
 }

@@ -36,6 +36,9 @@ fn main() -> ExitCode {
     for note in &network.notes {
         eprintln!("note: {note}");
     }
+    for warning in &network.warnings {
+        eprintln!("warning: {warning}");
+    }
     if arguments.time {
         println!("{} rows in {:.3?}", network.from.len(), start.elapsed());
         return ExitCode::SUCCESS;

@@ -1,9 +1,9 @@
-//! Nodes that are declared with an id and perhaps a label, as in GML, GraphML and GEXF.
+//! Nodes that are declared with an id and perhaps a label, as in GML, GraphML, GEXF and JSON.
 
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::interner::Interner;
-use crate::{Names, memory};
+use crate::{Names, memory, number};
 
 #[derive(Clone, Copy)]
 enum Status {
@@ -12,6 +12,16 @@ enum Status {
     Declared {
         label: Option<u32>,
     },
+}
+
+/// What a format means its nodes to be called.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Naming {
+    /// Their labels, if these tell most of them apart.
+    Labels,
+    /// Their ids, unless these are serial numbers and no label repeats. igraph, Gephi, yEd and
+    /// Cytoscape number the ids and keep the names beside them.
+    Ids,
 }
 
 #[derive(Default)]
@@ -50,10 +60,31 @@ impl DeclaredNodes {
             refuse!(at offset, "the edge has no {}", if ends[0].is_none() { "source" } else { "target" });
         };
         let (from, to) = (self.mention(source, offset)?, self.mention(target, offset)?);
-        if draft.keeps_edge(weight).map_err(|fault| fault.at(offset))? {
-            draft.push(from, to)?;
+        draft
+            .add(from, to, weight)
+            .map_err(|fault| fault.at(offset))
+    }
+
+    /// The node of this id, for a format in which any mention declares it.
+    pub fn include(&mut self, id: &str, offset: usize) -> Result<u32> {
+        let node = self.mention(id, offset)?;
+        if let status @ Status::Mentioned(_) = &mut self.statuses[node as usize] {
+            *status = Status::Declared { label: None };
         }
+        Ok(node)
+    }
+
+    /// Gives a node a label in place of any that it has.
+    pub fn label(&mut self, node: u32, label: &str) -> Result<()> {
+        let label = (!label.is_empty()).then(|| self.labels.intern(label));
+        self.statuses[node as usize] = Status::Declared {
+            label: label.transpose()?,
+        };
         Ok(())
+    }
+
+    pub fn has(&self, id: &str) -> bool {
+        self.ids.find(id).is_some()
     }
 
     fn mention(&mut self, id: &str, offset: usize) -> Result<u32> {
@@ -64,17 +95,16 @@ impl DeclaredNodes {
         Ok(node)
     }
 
-    pub fn ids(&self) -> &Names {
+    fn ids(&self) -> &Names {
         self.ids.names()
     }
 
-    /// Names the nodes by their labels if `by_label` and the labels tell most nodes apart.
-    pub fn finish(self, by_label: bool, draft: &mut Draft) -> Result<Names> {
+    pub fn finish(self, naming: Naming, draft: &mut Draft) -> Result<Names> {
         let any_declared = self
             .statuses
             .iter()
             .any(|status| matches!(status, Status::Declared { .. }));
-        let mut labelled = 0;
+        let mut labelled = 0_usize;
         for (id, status) in self.ids().iter().zip(&self.statuses) {
             match *status {
                 Status::Mentioned(offset) if any_declared => {
@@ -91,11 +121,15 @@ impl DeclaredNodes {
             ));
         }
         let labels = self.labels.names();
-        if !by_label || labelled == 0 {
+        if labelled == 0 || (naming == Naming::Ids && !self.ids().iter().all(is_serial)) {
             return Ok(self.ids.into_names());
         }
-        if labels.len() * 2 < labelled {
-            draft.note("the labels mostly repeat, so the nodes are named by their ids");
+        let fewest_labels = match naming {
+            Naming::Labels => labelled.div_ceil(2),
+            Naming::Ids => labelled,
+        };
+        if labels.len() < fewest_labels {
+            draft.note("the labels repeat, so the nodes are named by their ids");
             return Ok(self.ids.into_names());
         }
         let pairs = self
@@ -108,6 +142,11 @@ impl DeclaredNodes {
             });
         distinct_names(pairs, draft)
     }
+}
+
+fn is_serial(id: &str) -> bool {
+    id.split("::")
+        .all(|part| number::count(part.trim_start_matches('n')).is_some())
 }
 
 /// Makes one node of each label. A label that is taken gets its tag appended.

@@ -1,12 +1,34 @@
 //! Tells a file's format from its content.
 
 use crate::error::{Result, quoted, refuse};
+use crate::formats::{dimacs, dl, dot, gml, graphs_jl, json, market, metis, pajek, sif, tgf};
 use crate::lines::Lines;
 use crate::xml::Document;
-use crate::{Format, gml, market, number, pajek};
+use crate::{Format, ReadOptions};
 
-/// The format that the text marks itself as. `None` means a table, which has no mark.
-pub fn marked_format(text: &str) -> Result<Option<Format>> {
+/// The text's format. `None` means a table.
+pub fn format(text: &str, file_name: &str, options: &ReadOptions) -> Result<Option<Format>> {
+    if options.format.is_some() {
+        return Ok(options.format);
+    }
+    let unmarked = || unmarked_format(text, file_name).filter(|_| !options.describe_table());
+    Ok(marked_format(text)?.or_else(unmarked))
+}
+
+/// Formats that look like tables, and show only in how their lines agree.
+fn unmarked_format(text: &str, file_name: &str) -> Option<Format> {
+    let name = file_name.to_ascii_lowercase();
+    let named_sif = name.trim_end_matches(".gz").ends_with(".sif");
+    Some(match text {
+        _ if graphs_jl::fits(text) => Format::GraphsJl,
+        _ if metis::fits(text) => Format::Metis,
+        _ if tgf::fits(text) => Format::Tgf,
+        _ if sif::fits(text, named_sif) => Format::Sif,
+        _ => return None,
+    })
+}
+
+fn marked_format(text: &str) -> Result<Option<Format>> {
     let is_comment = |line: &str| line.starts_with(['%', '#']);
     let lines = Lines::new(text, 0).map(|(_, line)| line);
     if lines
@@ -20,8 +42,15 @@ pub fn marked_format(text: &str) -> Result<Option<Format>> {
     if content.iter().any(|line| pajek::starts_network(line)) {
         return Ok(Some(Format::Pajek));
     }
-    if gml::starts_graph(text) {
-        return Ok(Some(Format::Gml));
+    let marks = [
+        (json::fits as fn(&str) -> bool, Format::Json),
+        (dot::fits, Format::Dot),
+        (gml::starts_graph, Format::Gml),
+        (dl::fits, Format::Dl),
+        (dimacs::fits, Format::Dimacs),
+    ];
+    if let Some(&(_, format)) = marks.iter().find(|(fits, _)| fits(text)) {
+        return Ok(Some(format));
     }
     let Some(first) = content.first() else {
         return Ok(None);
@@ -52,7 +81,7 @@ pub fn marked_format(text: &str) -> Result<Option<Format>> {
     }
     if let Some(what) = foreign_format(&content).or(is_lgl(text).then_some("LGL")) {
         refuse!(
-            "the file looks like {what}, which cannot be read; save the network as an edge list or GraphML, or give --format edgelist if it is one"
+            "the file looks like {what}, which cannot be read; save the network as an edge list or GraphML, or give --format edgelist if it already is an edge list"
         );
     }
     Ok(None)
@@ -91,24 +120,13 @@ fn foreign_format(lines: &[&str]) -> Option<&'static str> {
         .collect();
     let packed = words.concat();
     let starts = |marks: &[&str]| marks.iter().any(|mark| packed.starts_with(mark));
-    let is_dimacs_problem = |line: &&str| {
-        let words: Vec<&str> = line.split_ascii_whitespace().take(5).collect();
-        matches!(words[..], ["p", kind, n, m] if number::count(kind).is_none() && number::count(n).and(number::count(m)).is_some())
-    };
-    let dimacs_comments = lines.len() > 2
-        && lines
-            .iter()
-            .all(|line| line.starts_with("c ") || *line == "c")
-        && lines.iter().any(|line| line.split(' ').count() > 4);
     Some(match words[..] {
-        _ if starts(&["{\"", "[{", "[[", "[\"", "{'", "{}", "[]"]) => "JSON",
-        _ if starts(&["graph", "digraph", "strictgraph", "strictdigraph", "/*"])
-            && words.iter().take(16).any(|word| word.ends_with('{')) =>
+        _ if starts(&["{'", "[{'"]) && packed.contains("':") => "a Python dictionary",
+        _ if starts(&["{\"", "[{"])
+            || packed.contains("{\"nodes\":")
+            || packed.contains("{\"directed\":") =>
         {
-            "Graphviz DOT"
-        }
-        ["dl", "n" | "nr" | "format", ..] if opening.contains('=') || opening.contains(':') => {
-            "UCINET DL"
+            "JSON with other text around it"
         }
         ["*node", "data", ..] | ["*tie", "data", ..] => "NetDraw VNA",
         ["*edges" | "*arcs", ..] => "a Pajek file without its *Vertices line",
@@ -116,7 +134,6 @@ fn foreign_format(lines: &[&str]) -> Option<&'static str> {
         _ if starts(&["leda.graph"]) => "LEDA",
         _ if starts(&["(tlp"]) => "Tulip",
         _ if starts(&["versionhttps://git-lfs"]) => "a Git LFS pointer in place of the data",
-        _ if lines.iter().any(is_dimacs_problem) || dimacs_comments => "DIMACS",
         _ => return None,
     })
 }

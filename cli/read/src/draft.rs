@@ -2,42 +2,78 @@
 
 use crate::error::{Result, counted, quoted, refuse};
 use crate::number::{self, Value};
-use crate::{Format, Names, Network, ReadOptions, memory};
+use crate::{Format, Names, Network, ReadOptions, limits, memory};
+
+/// What a node costs a fit, as measured on sparse networks.
+const FITTED_NODE_BYTES: usize = 500;
+
+/// What the user is told of a reading.
+#[derive(Default)]
+pub struct Remarks {
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+/// What becomes of a listed edge whose weight is 0, unless `--min-weight` decides.
+pub enum Zeros {
+    Dropped,
+    Kept,
+    /// It is kept with a warning, which ends in this text.
+    Doubted(String),
+}
 
 pub struct Draft<'a> {
     pub options: &'a ReadOptions,
     pub from: Vec<u32>,
     pub to: Vec<u32>,
-    pub notes: Vec<String>,
+    pub remarks: Remarks,
     /// Whether a comma in a number is known to be a decimal comma.
     pub decimal_comma: bool,
+    pub zeros: Zeros,
+    text_bytes: usize,
     weighted: usize,
     unweighted: usize,
+    weightless: usize,
     too_light: usize,
     missing: usize,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, notes: Vec<String>) -> Self {
+    pub fn new(options: &'a ReadOptions, remarks: Remarks, text_bytes: usize) -> Self {
+        let zeros = match options.weight {
+            _ if options.pairs => Zeros::Kept,
+            Some(_) => Zeros::Dropped,
+            None => Zeros::Doubted(
+                "with the weight 0 kept, since the file declares them; a --min-weight above 0 drops them".into(),
+            ),
+        };
         Self {
             options,
             from: Vec::new(),
             to: Vec::new(),
-            notes,
+            remarks,
             decimal_comma: false,
+            zeros,
+            text_bytes,
             weighted: 0,
             unweighted: 0,
+            weightless: 0,
             too_light: 0,
             missing: 0,
         }
     }
 
     pub fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
+        self.remarks.notes.push(note.into());
+    }
+
+    /// Says that the network may not be the one that was meant, and what would settle it.
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        self.remarks.warnings.push(warning.into());
     }
 
     pub fn note_once(&mut self, note: &str) {
-        if !self.notes.iter().any(|other| other == note) {
+        if !self.remarks.notes.iter().any(|other| other == note) {
             self.note(note);
         }
     }
@@ -53,31 +89,91 @@ impl<'a> Draft<'a> {
         attribute.eq_ignore_ascii_case(self.options.weight.as_deref().unwrap_or("weight"))
     }
 
-    /// Whether a listed edge is kept. Its weight matters only under `--min-weight`.
+    /// The attributes that may hold the weight. Mark Newman's files and D3 call it "value".
+    pub fn weight_keys(&self) -> [&'a str; 2] {
+        let asked = self.options.weight.as_deref();
+        asked.map_or(["weight", "value"], |key| [key; 2])
+    }
+
+    /// Refuses, before any is named, more nodes than could be fitted. Those that the text is too
+    /// short to mention cost nothing to declare, so the memory is checked for them alone.
+    pub fn check_declared(&self, nodes: usize) -> Result<()> {
+        limits::check_nodes(nodes)?;
+        let unmentioned = nodes.saturating_sub(self.text_bytes);
+        if unmentioned > 0 && !memory::could_hold(unmentioned.saturating_mul(FITTED_NODE_BYTES)) {
+            refuse!("there is not enough memory for {nodes} nodes, most of which have no edge");
+        }
+        Ok(())
+    }
+
+    /// Compares the number of edges that a file declares with that of its rows.
+    pub fn check_listed(&mut self, declared: usize, listed: usize) -> bool {
+        // An undirected edge may be listed in both directions, or counted in both.
+        let agrees =
+            [listed, 2 * listed].contains(&declared) || declared.saturating_mul(2) == listed;
+        let counts = format!(
+            "the file declares {} but lists {listed}",
+            counted(declared, "edge")
+        );
+        match agrees {
+            true => {}
+            false if listed < declared => self.warn(counts + "; it may be cut short"),
+            false => self.note(counts),
+        }
+        agrees
+    }
+
+    /// Adds a listed edge, if it is kept.
+    #[inline]
+    pub fn add(&mut self, from: u32, to: u32, weight: Option<&str>) -> Result<()> {
+        if self.keeps_edge(weight)? {
+            self.push(from, to)?;
+        }
+        Ok(())
+    }
+
+    /// Whether a listed edge is kept.
     #[inline]
     pub fn keeps_edge(&mut self, weight: Option<&str>) -> Result<bool> {
-        if self.options.min_weight.is_none() {
-            return Ok(true);
-        }
         let Some(text) = weight else {
             self.unweighted += 1;
             return self.heavy_enough(1.0, "1");
         };
-        let weight = self.number(text, || "the weight".into())?;
         self.weighted += 1;
+        if self.options.min_weight.is_none() {
+            let is_zero = number::is_zero(text);
+            self.weightless += usize::from(is_zero);
+            return Ok(!is_zero || !matches!(self.zeros, Zeros::Dropped));
+        }
+        let weight = self.number(text, || "the weight".into())?;
         self.heavy_enough(weight, text)
     }
 
-    /// Whether a matrix cell is an edge. `place` names the cell for an error.
+    /// Adds a matrix's cell, if it is an edge. `place` names the cell for an error.
     #[inline]
-    pub fn keeps_cell(&mut self, text: &str, place: impl Fn() -> String) -> Result<bool> {
+    pub fn add_cell(
+        &mut self,
+        row: u32,
+        column: u32,
+        text: &str,
+        place: impl Fn() -> String,
+    ) -> Result<()> {
         let weight = self.number(text, place)?;
+        self.add_value(row, column, weight, text)
+    }
+
+    /// As `add_cell`, once `text` has been read as `weight`.
+    #[inline]
+    pub fn add_value(&mut self, row: u32, column: u32, weight: f64, text: &str) -> Result<()> {
         self.weighted += 1;
-        Ok(weight != 0.0 && self.heavy_enough(weight, text)?)
+        if weight != 0.0 && self.heavy_enough(weight, text)? {
+            self.push(row, column)?;
+        }
+        Ok(())
     }
 
     #[inline]
-    fn number(&mut self, text: &str, place: impl Fn() -> String) -> Result<f64> {
+    pub fn number(&mut self, text: &str, place: impl Fn() -> String) -> Result<f64> {
         match number::value(text) {
             Value::Number(number) => Ok(number),
             Value::Missing if self.options.na_zero => {
@@ -92,7 +188,10 @@ impl<'a> Draft<'a> {
                 };
                 refuse!("{} is {held}; --na zero reads missing values as 0", place())
             }
-            Value::Text => refuse!("{} is {}, which is not a number", place(), quoted(text)),
+            Value::Text => match number::fortran(text).filter(|number| !number.is_nan()) {
+                Some(number) => Ok(number),
+                None => refuse!("{} is {}, which is not a number", place(), quoted(text)),
+            },
         }
     }
 
@@ -122,6 +221,17 @@ impl<'a> Draft<'a> {
                 counted(self.missing, "missing value")
             ));
         }
+        if let Some(name) = self.options.weight.as_deref()
+            && format.has_named_weights()
+            && self.weighted == 0
+            && self.unweighted > 0
+        {
+            refuse!(
+                "--weight names {}, and there are no weights of that name",
+                quoted(name)
+            );
+        }
+        self.remark_on_zeros();
         if let Some(least) = self.options.min_weight {
             if self.weighted == 0 && self.unweighted > 0 {
                 refuse!(
@@ -144,7 +254,25 @@ impl<'a> Draft<'a> {
             from: self.from,
             to: self.to,
             format,
-            notes: self.notes,
+            notes: self.remarks.notes,
+            warnings: self.remarks.warnings,
         })
+    }
+
+    fn remark_on_zeros(&mut self) {
+        let edges = counted(self.weightless, "edge");
+        match &self.zeros {
+            _ if self.weightless == 0 => {}
+            Zeros::Kept => {}
+            Zeros::Doubted(doubt) => self.warn(format!("{edges} {doubt}")),
+            Zeros::Dropped if self.from.is_empty() => {
+                self.warn(
+                    "every weight is 0, so there is no edge; --min-weight 0 keeps such edges",
+                );
+            }
+            Zeros::Dropped => self.note(format!(
+                "{edges} dropped for a weight of 0; --min-weight 0 keeps them"
+            )),
+        }
     }
 }

@@ -29,6 +29,8 @@ impl std::error::Error for ReadError {}
 #[derive(Debug)]
 pub(crate) struct Fault {
     offset: Option<usize>,
+    /// Stands in for the offset once the text that it counts in is gone.
+    line: Option<usize>,
     message: String,
 }
 
@@ -38,6 +40,7 @@ impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
         Self {
             offset: None,
+            line: None,
             message: message.into(),
         }
     }
@@ -52,10 +55,26 @@ impl Fault {
         self
     }
 
+    pub fn with_advice(mut self, advice: &str) -> Self {
+        self.message = format!("{}; {advice}", self.message);
+        self
+    }
+
+    /// For a fault in a text that was rewritten line by line from the file's.
+    pub fn on_line_of(mut self, text: &str) -> Self {
+        self.line = self.offset.take().map(|offset| line_number(text, offset));
+        self
+    }
+
+    /// For a fault in a text whose lines are not the file's.
+    pub fn unplaced(self) -> Self {
+        Self::new(self.message)
+    }
+
     pub fn into_error(self, file: &str, text: &str) -> ReadError {
         ReadError {
             file: file.to_owned(),
-            line: self.offset.map(|offset| line_number(text, offset)),
+            line: (self.line).or(self.offset.map(|offset| line_number(text, offset))),
             message: self.message,
         }
     }
@@ -97,6 +116,13 @@ pub(crate) fn quoted(text: &str) -> String {
         shown.push_str("...");
     }
     shown + "\""
+}
+
+/// A library's message, which may repeat a piece of the file, made safe in the same way.
+pub(crate) fn printable(message: impl fmt::Display) -> String {
+    let message = message.to_string();
+    let shown = message.chars().filter(|c| !c.is_control());
+    shown.take(160).collect()
 }
 
 /// "1 row", "2 rows".

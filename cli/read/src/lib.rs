@@ -6,34 +6,37 @@ mod declared;
 mod decode;
 mod detect;
 mod draft;
+mod entities;
 mod error;
-mod gexf;
-mod gml;
-mod graphml;
+mod formats;
 mod interner;
 mod limits;
 mod lines;
 mod load;
-mod market;
 mod memory;
 mod names;
 mod number;
 mod options;
 mod padding;
-mod pajek;
 mod sides;
+mod source;
 mod table;
+mod workbook;
 mod xml;
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
-use draft::Draft;
+use draft::{Draft, Remarks};
 pub use error::ReadError;
-use error::{Fault, refuse};
+use error::refuse;
+use formats::{
+    dimacs, dl, dot, gexf, gml, graphml, graphs_jl, json, market, metis, pajek, sif, tgf,
+};
 pub use names::Names;
 pub use options::{Format, ReadOptions};
+use source::Source;
+use workbook::Wanted;
 
 /// A network as its file gives it: loops, repeats and directions are all still there.
 #[derive(Clone, Debug)]
@@ -48,72 +51,88 @@ pub struct Network {
     pub format: Format,
     /// What was skipped, assumed or dropped, in plain words.
     pub notes: Vec<String>,
+    /// Why this may not be the network that was meant, and the flag that would settle it.
+    pub warnings: Vec<String>,
 }
 
 /// Reads the file at `path`, or standard input when it is `-`.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Network, ReadError> {
-    let path = path.as_ref();
-    if path == Path::new("-") {
-        return read(io::stdin().lock(), "standard input", options);
-    }
-    let name = path.display().to_string();
-    match File::open(path) {
-        Ok(file) => {
-            let size = file
-                .metadata()
-                .ok()
-                .filter(|about| about.is_file())
-                .map(|about| about.len());
-            read_sized(file, size, &name, options)
-        }
-        Err(error) => Err(Fault::new(format!("cannot be opened: {error}")).into_error(&name, "")),
-    }
+    let mut remarks = Remarks::default();
+    let source = Source::open(path.as_ref(), sheet(options), options, &mut remarks)?;
+    read_source(&source, options, remarks)
 }
 
 /// Reads a network from `input`, which errors call `name`.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Network, ReadError> {
-    read_sized(input, None, name, options)
+    let mut remarks = Remarks::default();
+    let source = Source::read(input, None, name, sheet(options), options, &mut remarks)?;
+    read_source(&source, options, remarks)
 }
 
-fn read_sized(
-    input: impl Read,
-    size: Option<u64>,
-    name: &str,
+fn sheet(options: &ReadOptions) -> Wanted<'_> {
+    options
+        .sheet
+        .as_deref()
+        .map_or(Wanted::Edges, Wanted::Asked)
+}
+
+fn read_source(
+    source: &Source,
     options: &ReadOptions,
+    remarks: Remarks,
 ) -> Result<Network, ReadError> {
-    let mut notes = Vec::new();
-    let text = load::load(input, size)
-        .and_then(|bytes| decode::decode(bytes, options.encoding.as_deref(), &mut notes))
-        .map_err(|fault| fault.into_error(name, ""))?;
-    parse(&text, Draft::new(options, notes)).map_err(|fault| fault.into_error(name, &text))
+    let mut draft = Draft::new(options, remarks, source.text.len());
+    let (format, mut names) = parse(source, &mut draft).map_err(|fault| source.error(fault))?;
+    if let Some(path) = options.node_table.as_deref().filter(|_| !options.pairs) {
+        let table = Source::open(path, Wanted::Nodes, options, &mut draft.remarks)?;
+        table::add_nodes(&table.text, &mut names, &mut draft)
+            .map_err(|fault| table.error(fault))?;
+    }
+    finish(names, format, draft).map_err(|fault| source.error(fault))
 }
 
-fn parse(text: &str, mut draft: Draft) -> error::Result<Network> {
-    let options = draft.options;
+fn parse(source: &Source, draft: &mut Draft) -> error::Result<(Format, Names)> {
+    let (text, options) = (&*source.text, draft.options);
     limits::check_nodes(options.nodes.unwrap_or(0))?;
-    if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
-        refuse!(at offset, "a zero byte is not text; the file is binary or damaged, or needs --encoding");
-    }
     if text.trim().is_empty() && options.nodes.is_none() {
         refuse!("the file is empty");
     }
-    let marked = match options.format {
-        None => detect::marked_format(text)?,
-        asked => asked,
+    let format = if source.is_sheet {
+        options.format
+    } else {
+        detect::format(text, &source.name, options)?
     };
-    if !matches!(marked, Some(Format::Gml | Format::GraphMl | Format::Gexf)) {
+    if options.sheet.is_some() && !source.is_sheet {
+        draft.warn("--sheet was ignored, since the file is no workbook");
+    }
+    use Format::*;
+    if !matches!(format, Some(Gml | GraphMl | Gexf | Json | Dot)) {
         limits::check_line_lengths(text)?;
     }
-    let (format, mut names) = match marked {
-        Some(format @ Format::MatrixMarket) => (format, market::read(text, &mut draft)?),
-        Some(format @ Format::Pajek) => (format, pajek::read(text, &mut draft)?),
-        Some(format @ Format::Gml) => (format, gml::read(text, &mut draft)?),
-        Some(format @ Format::GraphMl) => (format, graphml::read(text, &mut draft)?),
-        Some(format @ Format::Gexf) => (format, gexf::read(text, &mut draft)?),
-        Some(Format::EdgeList | Format::Matrix | Format::AdjacencyList) | None => {
-            table::read(text, &mut draft)?
-        }
+    let Some(format) = format else {
+        return table::read(source, draft);
     };
+    let read = match format {
+        EdgeList | Matrix | AdjacencyList => return table::read(source, draft),
+        MatrixMarket => market::read,
+        Pajek => pajek::read,
+        Gml => gml::read,
+        GraphMl => graphml::read,
+        Gexf => gexf::read,
+        Sif => sif::read,
+        Json => json::read,
+        Dl => dl::read,
+        Metis => metis::read,
+        Tgf => tgf::read,
+        Dimacs => dimacs::read,
+        Dot => dot::read,
+        GraphsJl => graphs_jl::read,
+    };
+    Ok((format, read(text, draft)?))
+}
+
+fn finish(mut names: Names, format: Format, mut draft: Draft) -> error::Result<Network> {
+    let options = draft.options;
     for flag in options.flags_unused_by(format) {
         draft.note(format!(
             "{flag} does not apply to this format and was ignored"

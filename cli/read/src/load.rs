@@ -6,7 +6,8 @@ use std::io::{self, Read};
 use flate2::read::MultiGzDecoder;
 
 use crate::error::{Fault, Result, refuse};
-use crate::limits::{FREELY_UNPACKED_BYTES, MAX_EXPANSION, MAX_UNPACKED_BYTES};
+use crate::limits::{check_size, check_unpacked};
+use crate::workbook::is_workbook;
 
 const GZIP: &[u8] = b"\x1f\x8b";
 /// Enough of a stream's start to hold any of the marks below.
@@ -15,16 +16,6 @@ const CHUNK_BYTES: usize = 1 << 20;
 
 /// Files that people pass by mistake: where the mark stands, the mark, and what to say.
 const FOREIGN: &[(usize, &[u8], &str)] = &[
-    (
-        0,
-        b"PK\x03\x04",
-        "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV",
-    ),
-    (
-        0,
-        b"\xd0\xcf\x11\xe0",
-        "an Excel workbook; save the sheet as CSV",
-    ),
     (4, b"1AY&SY", "packed with bzip2; unpack it first"),
     (0, b"\xfd7zXZ\0", "packed with xz; unpack it first"),
     (0, b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
@@ -66,23 +57,20 @@ pub fn load(mut input: impl Read, size: Option<u64>) -> Result<Vec<u8>> {
     }
     let packed = Cell::new(0);
     let damaged = |error| Fault::new(format!("the gzip data is damaged or cut short ({error})"));
-    read_all(
+    let bytes = read_all(
         MultiGzDecoder::new(Metered {
             input,
             bytes: &packed,
         }),
         0,
         damaged,
-        |unpacked| {
-            if unpacked > FREELY_UNPACKED_BYTES.max(packed.get() * MAX_EXPANSION) {
-                refuse!(
-                    "the file unpacks to over {} GiB and over {MAX_EXPANSION} times its size, which is the limit; if it really is a network, unpack it first",
-                    FREELY_UNPACKED_BYTES >> 30
-                );
-            }
-            Ok(())
-        },
-    )
+        |unpacked| check_unpacked(unpacked, packed.get()),
+    )?;
+    // Each layer would multiply what the one around it may unpack to.
+    if is_workbook(&bytes) {
+        refuse!("the file is a gzipped archive or workbook; unpack it first");
+    }
+    Ok(bytes)
 }
 
 fn read_all(
@@ -101,24 +89,13 @@ fn read_all(
         let room = CHUNK_BYTES.min(bytes.capacity() - bytes.len());
         match input.by_ref().take(room as u64).read_to_end(&mut bytes) {
             Ok(0) => return Ok(bytes),
-            Ok(_) if first => check_start(&bytes)?,
+            Ok(_) if first && !is_workbook(&bytes) => check_start(&bytes)?,
             Ok(_) => {}
-
             Err(error) => return Err(explain(error)),
         }
         check_size(bytes.len() as u64)?;
         check_growth(bytes.len() as u64)?;
     }
-}
-
-fn check_size(bytes: u64) -> Result<()> {
-    if bytes > MAX_UNPACKED_BYTES {
-        refuse!(
-            "the text is larger than the limit of {} GiB",
-            MAX_UNPACKED_BYTES >> 30
-        );
-    }
-    Ok(())
 }
 
 fn check_start(bytes: &[u8]) -> Result<()> {

@@ -11,12 +11,11 @@ pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     Ok(())
 }
 
-/// Whether the system would grant this much, which is asked without touching any of it.
+/// Whether this much could be filled. A system may grant a reservation that it cannot fill.
 pub fn could_hold(bytes: usize) -> bool {
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(&probe);
-    granted
+    /// Asking takes longer than filling this much.
+    const TRIFLE: usize = 1 << 20;
+    bytes <= TRIFLE || bytes <= lrgraphon_system::available_memory()
 }
 
 pub fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {

@@ -1,5 +1,7 @@
 //! Numbers as files spell them.
 
+use crate::error::{Result, quoted, refuse};
+
 /// A node number in its one plain spelling, so that the name can be written again from it.
 #[inline]
 pub fn plain_integer(text: &str) -> Option<u32> {
@@ -31,24 +33,44 @@ pub fn count(text: &str) -> Option<usize> {
     digits.then(|| text.parse().unwrap_or(usize::MAX))
 }
 
+/// The node, counted from 0, that a format numbers from 1 to `nodes`.
+pub fn node(word: &str, nodes: usize) -> Result<u32> {
+    match count(word) {
+        Some(number) if (1..=nodes).contains(&number) => Ok(number as u32 - 1),
+        _ => refuse!(
+            "{} is not the number of a node, from 1 to {nodes}",
+            quoted(word)
+        ),
+    }
+}
+
 /// A number written in digits, with a decimal point or a decimal comma.
 pub fn decimal(text: &str) -> Option<f64> {
     if !text.ends_with(|c: char| c.is_ascii_digit() || c == '.') {
         return None;
     }
     text.parse().ok().or_else(|| {
-        // Fortran writes its exponents with a D, and typesetting has its own minus.
+        // Typesetting has its own minus. With digits alone around it, a D is more likely a code's.
         let foreign =
-            text.len() < 64 && !text.starts_with(',') && text.contains([',', '−', '+', '-']);
-        foreign.then(|| {
-            text.replace(',', ".")
-                .replace('−', "-")
-                .replace("D+", "e")
-                .replace("D-", "e-")
-                .parse()
-                .ok()
-        })?
+            text.len() < 64 && !text.starts_with(',') && text.contains([',', '.', '−', '+', '-']);
+        foreign.then(|| fortran(&text.replace(',', ".").replace('−', "-")))?
     })
+}
+
+/// A number whose exponent may be written with Fortran's D.
+pub fn fortran(text: &str) -> Option<f64> {
+    text.replace(['d', 'D'], "e").parse().ok()
+}
+
+/// Whether a weight is 0 or false. Most others show at their first byte that they are not.
+#[inline]
+pub fn is_zero(text: &str) -> bool {
+    text.starts_with(['0', '.', '+', '-', 'f', 'F']) && value(text) == Value::Number(0.0)
+}
+
+/// Whether a cell holds a number or a truth value.
+pub fn is_given(text: &str) -> bool {
+    matches!(value(text), Value::Number(_))
 }
 
 /// Whether the text starts with what a spreadsheet shows for a formula that failed.

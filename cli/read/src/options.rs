@@ -1,6 +1,7 @@
 //! The flags that say how to read a file.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, ValueEnum};
@@ -9,7 +10,7 @@ use clap::{ArgAction, Args, ValueEnum};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]
 pub enum Format {
-    /// One edge a row: CSV, TSV, whitespace, SNAP, KONECT, Gephi
+    /// One edge a row: CSV, TSV, whitespace, SNAP, KONECT, Gephi, BioGRID, STRING
     #[value(name = "edgelist", aliases = ["edge-list", "edges", "snap", "konect"])]
     EdgeList,
     /// An adjacency matrix, with or without row and column names
@@ -31,6 +32,35 @@ pub enum Format {
     /// Pajek .net or .paj
     #[value(alias = "net")]
     Pajek,
+    /// Cytoscape's Simple Interaction Format
+    Sif,
+    /// Node-link JSON: NetworkX, D3, Cytoscape
+    Json,
+    /// UCINET DL
+    #[value(alias = "ucinet")]
+    Dl,
+    /// METIS or Chaco
+    Metis,
+    /// Trivial Graph Format
+    Tgf,
+    /// DIMACS
+    Dimacs,
+    /// Graphviz DOT
+    Dot,
+    /// What Graphs.jl's savegraph writes
+    #[value(name = "lg")]
+    GraphsJl,
+}
+
+impl Format {
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Matrix | Self::AdjacencyList)
+    }
+
+    pub(crate) fn has_named_weights(self) -> bool {
+        use Format::{Dot, EdgeList, Gexf, Gml, GraphMl, Json};
+        matches!(self, EdgeList | Gml | GraphMl | Gexf | Json | Dot)
+    }
 }
 
 impl fmt::Display for Format {
@@ -44,6 +74,14 @@ impl fmt::Display for Format {
             Self::GraphMl => "GraphML",
             Self::Gexf => "GEXF",
             Self::Pajek => "Pajek",
+            Self::Sif => "SIF",
+            Self::Json => "node-link JSON",
+            Self::Dl => "UCINET DL",
+            Self::Metis => "METIS",
+            Self::Tgf => "Trivial Graph Format",
+            Self::Dimacs => "DIMACS",
+            Self::Dot => "Graphviz DOT",
+            Self::GraphsJl => "Graphs.jl",
         })
     }
 }
@@ -59,6 +97,14 @@ pub struct ReadOptions {
     /// The number of nodes, so that those without edges are kept
     #[arg(long, value_name = "N", help_heading = HEADING)]
     pub nodes: Option<usize>,
+
+    /// A table with a row for each node, so that those without edges are kept
+    #[arg(long, value_name = "FILE", conflicts_with = "nodes", help_heading = HEADING)]
+    pub node_table: Option<PathBuf>,
+
+    /// The workbook's sheet, by name or by position from 1 [default: "edges", else the first]
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    pub sheet: Option<String>,
 
     /// What to do with NA or an empty cell in a matrix
     #[arg(
@@ -81,8 +127,8 @@ pub struct ReadOptions {
     )]
     pub min_weight: Option<f64>,
 
-    /// The column or edge attribute that --min-weight looks at [default: weight]
-    #[arg(long, value_name = "NAME", requires = "min_weight", help_heading = HEADING)]
+    /// The column or edge attribute of weights, of which 0 means no edge [default: weight]
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
     pub weight: Option<String>,
 
     /// Whether a table's first row names its columns [default: told from its content]
@@ -103,9 +149,9 @@ pub struct ReadOptions {
     #[arg(long, value_name = "MARKS", help_heading = HEADING)]
     pub comment: Option<String>,
 
-    /// What separates a table's columns: one character, `tab` or `space`
-    #[arg(long, value_name = "D", value_parser = delimiter, help_heading = HEADING)]
-    pub delimiter: Option<u8>,
+    /// What separates a table's columns: `tab`, `space`, or any characters, such as ; or ::
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = delimiter, help_heading = HEADING)]
+    pub delimiter: Option<String>,
 
     /// Skip this many lines at the top of a table
     #[arg(long, value_name = "LINES", help_heading = HEADING)]
@@ -118,13 +164,22 @@ pub struct ReadOptions {
     /// The text encoding, such as windows-1250 or shift_jis [default: told from the content]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     pub encoding: Option<String>,
+
+    /// The rows are pairs to ask about, so that one whose weight is 0 counts too.
+    #[arg(skip)]
+    pub pairs: bool,
 }
 
 impl ReadOptions {
+    /// Whether a flag lays the file out as a table.
+    pub(crate) fn describe_table(&self) -> bool {
+        self.columns.is_some() || self.header.is_some() || self.skip.is_some()
+    }
+
     /// The flags that were given but mean nothing for `format`.
     pub(crate) fn flags_unused_by(&self, format: Format) -> impl Iterator<Item = &'static str> {
-        use Format::{AdjacencyList, EdgeList, Gexf, Gml, GraphMl, Matrix, MatrixMarket};
-        let table = matches!(format, EdgeList | Matrix | AdjacencyList);
+        use Format::{Dl, EdgeList, MatrixMarket};
+        let table = format.is_table();
         [
             ("--header", self.header.is_some(), table),
             ("--delimiter", self.delimiter.is_some(), table),
@@ -134,12 +189,12 @@ impl ReadOptions {
             (
                 "--weight",
                 self.weight.is_some(),
-                matches!(format, EdgeList | Gml | GraphMl | Gexf),
+                format.has_named_weights(),
             ),
             (
                 "--bipartite",
                 self.bipartite,
-                table || format == MatrixMarket,
+                table || matches!(format, MatrixMarket | Dl),
             ),
         ]
         .into_iter()
@@ -161,13 +216,16 @@ fn pair(text: &str) -> Result<[String; 2], &'static str> {
     }
 }
 
-fn delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" | b"\t" => Ok(b'\t'),
-        b"space" | b"whitespace" | b" " => Ok(b' '),
-        b"comma" => Ok(b','),
-        b"semicolon" => Ok(b';'),
-        &[byte] if byte.is_ascii_punctuation() && byte != b'"' => Ok(byte),
-        _ => Err("expected one punctuation mark, `tab` or `space`"),
+fn delimiter(text: &str) -> Result<String, &'static str> {
+    let marks = match text {
+        "tab" => "\t",
+        "space" | "whitespace" => " ",
+        "comma" => ",",
+        "semicolon" => ";",
+        marks => marks,
+    };
+    if marks.contains(['"', '\n', '\r']) || marks.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return Err("expected punctuation other than a quote, `tab` or `space`");
     }
+    Ok(marks.replace("\\t", "\t"))
 }

@@ -17,6 +17,7 @@ pub fn pad(names: &mut Names, total: usize, draft: &mut Draft) -> Result<()> {
     if extra == 0 {
         return Ok(());
     }
+    draft.check_declared(total)?;
     let numbered = names.iter().all(|name| plain_integer(name).is_some());
     let prefix = if numbered { "" } else { PREFIX };
     let mut taken = memory::collect(

@@ -1,11 +1,10 @@
-//! The XML that GraphML and GEXF share: elements by their local names, checked for balance.
-
-use std::borrow::Cow;
+//! The XML of GraphML, GEXF and OpenDocument: elements by their local names, checked for balance.
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::error::{Fault, Result, refuse};
+use crate::entities::{MAX_ENTITY_BYTES, unescape};
+use crate::error::{Fault, Result, printable, refuse};
 use crate::{limits, memory};
 
 pub struct Element<'a> {
@@ -64,6 +63,11 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// How far the text has been read.
+    pub fn offset(&self) -> usize {
+        self.reader.buffer_position() as usize
+    }
+
     /// The next element at any depth inside `parent`, or `None` once `parent` has ended.
     pub fn descendant(&mut self, parent: &Element) -> Result<Option<Element<'a>>> {
         while self.depth >= parent.depth {
@@ -117,7 +121,7 @@ impl<'a> Document<'a> {
     /// Refuses a second document after the root, which would otherwise be lost unseen.
     pub fn close(mut self) -> Result<()> {
         loop {
-            let offset = self.reader.buffer_position() as usize;
+            let offset = self.offset();
             match self
                 .reader
                 .read_event()
@@ -133,7 +137,7 @@ impl<'a> Document<'a> {
     }
 
     fn event(&mut self) -> Result<(usize, Event<'a>)> {
-        let offset = self.reader.buffer_position() as usize;
+        let offset = self.offset();
         let event = self
             .reader
             .read_event()
@@ -154,38 +158,6 @@ impl<'a> Document<'a> {
 }
 
 fn malformed(error: impl std::fmt::Display, offset: usize) -> Fault {
-    let cause: String = error
-        .to_string()
-        .chars()
-        .filter(|c| !c.is_control())
-        .take(160)
-        .collect();
+    let cause = printable(error);
     Fault::new(format!("the XML is damaged: {cause}")).at(offset)
-}
-
-const MAX_ENTITY_BYTES: usize = 12;
-
-/// Resolves character references and XML's five entities. Any other stays as it is written:
-/// nothing that a document defines is expanded or fetched.
-pub fn unescape(text: &str) -> Result<Cow<'_, str>> {
-    if !text.contains('&') {
-        return Ok(text.into());
-    }
-    let mut plain = String::new();
-    let mut rest = text;
-    while let Some(start) = rest.find('&') {
-        memory::append(&mut plain, &rest[..start])?;
-        rest = &rest[start..];
-        let end = rest
-            .bytes()
-            .take(MAX_ENTITY_BYTES)
-            .position(|byte| byte == b';');
-        let resolved =
-            end.and_then(|end| Some((quick_xml::escape::unescape(&rest[..=end]).ok()?, end + 1)));
-        let (character, length) = resolved.unwrap_or(("&".into(), 1));
-        memory::append(&mut plain, &character)?;
-        rest = &rest[length..];
-    }
-    memory::append(&mut plain, rest)?;
-    Ok(plain.into())
 }

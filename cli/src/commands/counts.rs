@@ -48,7 +48,10 @@ impl Arguments {
         // The core checks the rank here, before a long read.
         count_subgraphs_workspace(Shape::new(0, 0), self.rank, 1)?;
         let destination = self.printing.destination()?;
-        keep_apart(&[Some(&self.file)], &[Some(&destination)])?;
+        keep_apart(
+            &[Some(&self.file), self.reading.node_table()],
+            &[Some(&destination)],
+        )?;
         self.reading.with_input(&self.file, engine, |input| {
             let graph = &input.graph;
             let memory = engine

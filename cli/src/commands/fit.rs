@@ -98,7 +98,7 @@ impl Arguments {
         let picture = self.plot.as_deref().map(Picture::new).transpose()?;
         let drawn = picture.as_ref().map(|picture| &picture.destination);
         let outputs = [saved.as_ref(), printed.as_ref(), drawn];
-        keep_apart(&[Some(&self.file)], &outputs)?;
+        keep_apart(&[Some(&self.file), self.reading.node_table()], &outputs)?;
 
         self.reading.with_input(&self.file, engine, |input| {
             let mut memory = None;

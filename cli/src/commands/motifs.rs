@@ -40,7 +40,11 @@ impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
         let destination = self.printing.destination()?;
         keep_apart(
-            &[Some(&self.model), self.graph.as_deref()],
+            &[
+                Some(&self.model),
+                self.graph.as_deref(),
+                self.reading.node_table(),
+            ],
             &[Some(&destination)],
         )?;
         let saved = read_model(&self.model)?;

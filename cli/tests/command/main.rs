@@ -9,6 +9,7 @@ mod names;
 mod outputs;
 mod pictures;
 mod predicting;
+mod reading;
 mod real_networks;
 mod sampling;
 mod support;

@@ -1,10 +1,10 @@
 //! Finds the columns of an edge list that hold the nodes and the weight.
 
 use super::comments::Preamble;
-use super::rows::{Marked, Row};
+use super::rows::Row;
 use super::sample::{Sample, counts_up, is_number, is_text, values};
-use super::{header, kinship, shape, weights, words};
-use crate::draft::Draft;
+use super::{commented, doubts, header, kinship, lists, paired, shape, weights, words};
+use crate::draft::{Draft, Zeros};
 use crate::error::{Result, quoted, refuse};
 use crate::number;
 
@@ -32,36 +32,42 @@ pub fn layout<'a>(
         .iter()
         .flatten()
         .any(|column| number::count(column).is_none());
+    let commented =
+        commented::header(sample, preamble, options).filter(|_| options.header != Some(false));
+    let judge = || {
+        let asked = options.columns.as_ref().map(|names| find_both(names, None));
+        header::is_header(sample, asked.transpose()?.unwrap_or([margin, margin + 1]))
+    };
     let mut nodes = None;
     let has_header = match options.header {
+        // The flag also skips a row of sizes.
+        Some(true) if commented.is_some() => {
+            judge().unwrap_or(false) || header::may_be_sizes(sample)?
+        }
         Some(header) => header,
         None if preamble.konect => false,
-        None if by_name => commented_header(sample, preamble)?.is_none(),
+        None if by_name => commented.is_none(),
         None => {
             nodes = header::size_line(sample, draft)?;
-            let asked = options
-                .columns
-                .as_ref()
-                .map(|names| find_both(names, None))
-                .transpose()?;
-            header::is_header(sample, asked.unwrap_or([margin, margin + 1]))?
+            judge().or_else(|doubt| commented.as_ref().map(|_| false).ok_or(doubt))?
         }
     };
     let mut header = sample.rows.first().filter(|_| has_header).cloned();
+    if let (Some(_), Some(first)) = (&commented, sample.rows.first()) {
+        sample.table.offset = first.offset;
+    }
     sample.drop_rows(usize::from(has_header || nodes.is_some()))?;
     match &mut header {
         Some(header) => align(header, sample, options.columns.is_some())?,
-        None if options.header.is_none() => header = commented_header(sample, preamble)?,
-        None => {}
+        None => header = commented,
     }
-    let ends = match (
-        &options.columns,
-        header.as_ref().and_then(words::named_ends),
-    ) {
-        (Some(names), _) => find_both(names, header.as_ref())?,
-        (None, Some(ends)) => ends,
-        (None, None) if preamble.konect => [0, 1],
-        (None, None) => unnamed_ends(sample, header.as_ref())?,
+    let named = match &options.columns {
+        Some(names) => Some(find_both(names, header.as_ref())?),
+        None => (header.as_ref().and_then(words::named_ends)).or(preamble.konect.then_some([0, 1])),
+    };
+    let ends = match named {
+        Some(ends) => ends,
+        None => unnamed_ends(sample, header.as_ref(), draft)?,
     };
     if has_header && has_units(&sample.rows, ends) {
         sample.drop_rows(1)?;
@@ -93,10 +99,30 @@ pub fn layout<'a>(
         nodes,
     };
     layout.describe(sample, draft);
+    let paired = (layout.header.as_ref()).is_some_and(|header| paired::are_ends(header, ends));
+    doubts::check(sample, &layout, named.is_none() && !paired, draft);
+    if matches!(draft.zeros, Zeros::Doubted(_)) {
+        draft.zeros = weights::zeros(&layout, &sample.rows);
+    }
     Ok(layout)
 }
 
 impl Layout<'_> {
+    /// A column as a message calls it.
+    pub fn name(&self, column: usize) -> String {
+        match self.header.as_ref().map(|header| header.get(column)) {
+            None | Some("") => (column + 1).to_string(),
+            Some(name) => quoted(name),
+        }
+    }
+
+    /// The column of weights, if its name says that it is.
+    pub fn named_weight(&self) -> Option<usize> {
+        let header = self.header.as_ref()?;
+        self.weight
+            .filter(|&column| weights::is_named(header, column, self.ends))
+    }
+
     /// The names above the nodes, if they cannot be nodes themselves.
     pub fn sure_header(&self, sample: &Sample) -> Option<[&str; 2]> {
         let header = self.header.as_ref()?;
@@ -109,11 +135,7 @@ impl Layout<'_> {
     }
 
     fn describe(&self, sample: &Sample, draft: &mut Draft) {
-        let name = |column: usize| match self.header.as_ref().map(|header| header.get(column)) {
-            None | Some("") => (column + 1).to_string(),
-            Some(name) => quoted(name),
-        };
-        let [source, target] = self.ends.map(name);
+        let [source, target] = self.ends.map(|end| self.name(end));
         let unnamed = self.header.as_ref().is_some_and(|header| {
             let [one, other] = self.ends.map(|end| header.get(end));
             !words::is_pair(one, other)
@@ -134,24 +156,10 @@ impl Layout<'_> {
         if let Some(weight) = self.weight.filter(|_| draft.options.min_weight.is_some()) {
             draft.note(format!(
                 "weights were read from the column {}",
-                name(weight)
+                self.name(weight)
             ));
         }
     }
-}
-
-/// The last comment above the table, if it names the source and target side by side.
-fn commented_header<'a>(sample: &Sample<'a>, preamble: &Preamble) -> Result<Option<Row<'a>>> {
-    let (Some(offset), Some(first)) = (preamble.last_comment, sample.rows.first()) else {
-        return Ok(None);
-    };
-    let (mut rows, mut row) = (sample.table.from(offset), Row::default());
-    rows.marked = Marked::Name;
-    let read = rows.next(&mut row).unwrap_or(false) && row.offset == offset;
-    let adjacent =
-        words::named_ends(&row).is_some_and(|[source, target]| source.abs_diff(target) == 1);
-    let fits = row.width() == first.width() && words::named_ends(first).is_none();
-    Ok((read && adjacent && fits).then_some(row))
 }
 
 /// R's `write.table` puts no name above the column of row names, so the header is one short.
@@ -191,7 +199,12 @@ fn has_units(rows: &[Row], ends: [usize; 2]) -> bool {
     (numbered || nameless) && !first.filled().any(is_number)
 }
 
-fn unnamed_ends(sample: &Sample, header: Option<&Row>) -> Result<[usize; 2]> {
+fn unnamed_ends(sample: &Sample, header: Option<&Row>, draft: &mut Draft) -> Result<[usize; 2]> {
+    if let Some(header) = header
+        && let Some(ends) = paired::interactors(sample, header)?
+    {
+        return Ok(ends);
+    }
     let body = &sample.rows;
     let width = body.iter().map(Row::width).max().unwrap_or(0).min(64);
     let in_use = |&column: &usize| {
@@ -213,21 +226,32 @@ fn unnamed_ends(sample: &Sample, header: Option<&Row>) -> Result<[usize; 2]> {
     {
         columns.remove(0);
     }
-    let ends = kinship::ends(sample, header, &columns)?;
+    let first_two = columns.first_chunk().copied().unwrap_or([0, 1]);
+    let found = kinship::ends(sample, header, &columns);
+    let mut ends = *found.as_ref().unwrap_or(&first_two);
     if let Some(header) = header {
+        if found.is_ok() && ends == first_two {
+            ends = paired::after_row_ids(body, header, ends, draft).unwrap_or(ends);
+        }
         let names = ends.map(|end| words::plain(header.get(end)));
         if names.iter().any(|name| name == "weight")
             || (names[0] == "id" && matches!(names[1].as_str(), "label" | "name"))
         {
             refuse!(
                 at header.offset,
-                "the columns {} and {} do not look like an edge's source and target; --columns names the two that are",
+                "the columns {} and {} do not look like an edge's source and target; --columns names the two that are, and --node-table takes a table of nodes",
                 quoted(header.get(ends[0])),
                 quoted(header.get(ends[1]))
             );
         }
     }
-    Ok(ends)
+    match found {
+        Ok(_) => Ok(ends),
+        Err(doubt) if doubts::lists_neighbours(body, ends) => {
+            Err(doubt.with_advice(&lists::advice(sample, header.is_some())))
+        }
+        Err(doubt) => Err(doubt),
+    }
 }
 
 fn find_both([source, target]: &[String; 2], header: Option<&Row>) -> Result<[usize; 2]> {

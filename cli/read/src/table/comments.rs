@@ -5,7 +5,7 @@ use super::rows::{Marked, Row, Rows, SPACE};
 use super::sample::{Sample, is_number, values};
 use super::words;
 use crate::draft::Draft;
-use crate::error::{Fault, Result, counted, quoted};
+use crate::error::{Fault, Result, quoted};
 use crate::lines::{Lines, next_line};
 use crate::{Format, ReadOptions, number};
 
@@ -25,9 +25,11 @@ pub struct Preamble {
     pub delimiter: Option<u8>,
     pub konect: bool,
     pub bipartite: bool,
+    pub undirected: bool,
+    /// Whether rows remove edges as well as add them.
+    pub dynamic: bool,
     pub declared: Option<Declared>,
-    /// Where the words of the last comment start, since they may name the columns.
-    pub last_comment: Option<usize>,
+    has_comments: bool,
     /// NetworkX stamps its adjacency lists with the time.
     stamped: bool,
 }
@@ -52,8 +54,7 @@ impl Preamble {
             Lines::new(text, preamble.start).take_while(|(_, line)| line.starts_with(['#', '%']))
         {
             let inside = line.trim_start_matches(['#', '%']);
-            let indent = text[offset..].len() - text[offset..].trim_ascii_start().len();
-            preamble.last_comment = Some(offset + indent + line.len() - inside.len());
+            preamble.has_comments = true;
             preamble.read_comment(line, inside, offset);
         }
         preamble
@@ -77,6 +78,8 @@ impl Preamble {
             (&[kind @ ("sym" | "asym" | "bip"), ..], _) if line.starts_with('%') => {
                 self.konect = true;
                 self.bipartite = kind == "bip";
+                self.undirected = kind == "sym";
+                self.dynamic = words.get(1) == Some(&"dynamic");
             }
             (_, Some(&[edges, left, right])) if self.konect => declare(Some(edges), [left, right]),
             (_, Some(&[edges, nodes])) if self.konect && !self.bipartite => {
@@ -98,24 +101,10 @@ impl Preamble {
     /// The nodes that the file declares, unless its `rows` show that it is only a part.
     pub fn sizes(&self, rows: usize, draft: &mut Draft) -> Option<Sizes> {
         let declared = self.declared?;
-        // An undirected edge may be listed in both directions, or counted in both.
-        let agrees =
-            |edges: usize| edges == rows || edges == 2 * rows || edges.saturating_mul(2) == rows;
-        let mismatch = declared.edges.filter(|&edges| !agrees(edges));
-        if let Some(edges) = mismatch {
-            let doubt = if rows < edges {
-                "; it may be cut short"
-            } else {
-                ""
-            };
-            draft.note(format!(
-                "the file declares {} but lists {rows}{doubt}",
-                counted(edges, "edge")
-            ));
-        }
+        let agrees = (declared.edges).is_none_or(|edges| draft.check_listed(edges, rows));
         match declared.nodes {
             sides if self.bipartite => Some(Sizes::Sides(sides)),
-            _ if mismatch.is_some() && !self.konect => None,
+            _ if !agrees && !self.konect => None,
             [sources, targets] => Some(Sizes::Total(sources.max(targets))),
         }
     }
@@ -157,7 +146,7 @@ pub fn settle<'a>(mut rows: Rows<'a>, preamble: &Preamble) -> Result<Rows<'a>> {
         .first()
         .is_some_and(|first| words::named_ends(first).is_some());
     // CSV has no comments, and R and pandas read such rows as names.
-    let plain_csv = header && rows.delimiter != SPACE && preamble.last_comment.is_none();
+    let plain_csv = header && rows.delimiter != SPACE && !preamble.has_comments;
     rows.marked = if plain.iter().chain(marked).any(marked_target) || (nothing_else && !numbered) {
         Marked::Name
     } else if numbered || preamble.stamped {

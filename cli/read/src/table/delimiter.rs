@@ -83,7 +83,9 @@ impl<'a> Trial<'a> {
     }
 
     fn splits_most_rows(&self) -> bool {
+        // A mark that only ends the rows separates nothing.
         self.split_rows().count() * 2 > self.rows.len()
+            && self.split_rows().any(|row| row.width() > 1)
     }
 
     /// Whether the rows are better read as split at spaces, with `mark` inside a later cell:

@@ -6,10 +6,11 @@ use super::columns::Layout;
 use super::comments::{self, Preamble};
 use super::nodes::{Nodes, Sizes};
 use super::quick::Quick;
+use super::removals::History;
 use super::rows::{Row, SPACE};
 use super::sample::{Sample, is_number, is_text, values};
-use super::{weights, words};
-use crate::draft::Draft;
+use super::{lists, weights, words};
+use crate::draft::{Draft, Zeros};
 use crate::error::{Result, counted, quoted, refuse};
 use crate::number::{self, Value};
 use crate::{Names, limits};
@@ -26,6 +27,7 @@ struct Reader<'s, 'a> {
     na_is_missing: bool,
     /// Whether a source has several rows, as in no adjacency list.
     sources_repeat: bool,
+    history: Option<History>,
     rows: usize,
     headers: usize,
     incomplete: usize,
@@ -45,6 +47,8 @@ pub fn read<'a>(
         .rows
         .iter()
         .flat_map(|row| layout.ends.iter().filter_map(|&end| row.cells.get(end)));
+    let options = draft.options;
+    let dynamic = preamble.dynamic && options.min_weight.is_none() && !options.pairs;
     let mut reader = Reader {
         sample,
         layout,
@@ -53,6 +57,7 @@ pub fn read<'a>(
         lenient: preamble.konect || draft.options.columns.is_some(),
         na_is_missing: ends.all(|cell| cell.quoted || !is_text(&cell.text)),
         sources_repeat: values(&sample.rows, &layout.ends[..1]).len() < sample.rows.len(),
+        history: dynamic.then(History::default),
         rows: 0,
         headers: 0,
         incomplete: 0,
@@ -60,8 +65,13 @@ pub fn read<'a>(
     let (mut rows, mut row) = (sample.table.clone(), Row::default());
     let first = sample.rows.first().map_or(0, |first| first.offset);
     let mut comments = 0;
-    let options = draft.options;
-    let plain = layout.ends == [0, 1] && options.min_weight.is_none() && options.comment.is_none();
+    let plain = layout.ends == [0, 1]
+        && options.min_weight.is_none()
+        && options.comment.is_none()
+        && !dynamic;
+    let weight = layout
+        .weight
+        .filter(|_| !matches!(draft.zeros, Zeros::Kept));
     let quick = layout
         .width
         .checked_sub(2)
@@ -70,6 +80,7 @@ pub fn read<'a>(
             text: rows.text,
             delimiter: rows.delimiter,
             extra,
+            weight: weight.and_then(|column| column.checked_sub(2)),
         });
     while rows.next(&mut row)? {
         if row.offset <= first {
@@ -111,10 +122,14 @@ pub fn read<'a>(
         .or(layout.nodes.map(Sizes::Total))
         .unwrap_or(Sizes::Unknown);
     let names = reader.nodes.finish(sizes, draft);
-    names.map_err(|fault| match preamble.declared {
+    let names = names.map_err(|fault| match preamble.declared {
         Some(declared) => fault.at(declared.offset),
         None => fault,
-    })
+    })?;
+    if let Some(history) = reader.history {
+        history.apply(preamble.undirected, draft)?;
+    }
+    Ok(names)
 }
 
 impl<'a> Reader<'_, 'a> {
@@ -158,12 +173,13 @@ impl<'a> Reader<'_, 'a> {
         if self.is_missing(row, source) || self.is_missing(row, target) {
             return self.read_incomplete(row, draft);
         }
-        let kept = draft.options.min_weight.is_none() || {
-            let weight = layout
-                .weight
-                .and_then(|column| weights::read(row, column, draft));
-            draft.keeps_edge(weight)?
-        };
+        let weight = layout
+            .weight
+            .and_then(|column| weights::read(row, column, draft));
+        let kept = draft.keeps_edge(weight)?;
+        if let Some(history) = self.history.as_mut().filter(|_| kept) {
+            history.record(row)?;
+        }
         let ends = [
             take(&mut row.cells[source].text),
             take(&mut row.cells[target].text),
@@ -203,19 +219,29 @@ impl<'a> Reader<'_, 'a> {
             draft.note_once("a row of totals was skipped");
             return Ok(());
         }
+        let is_first = self.rows == 1 && self.layout.header.is_none();
+        let skip = if is_first {
+            "--skip passes lines above the table; "
+        } else {
+            ""
+        };
         if row.cells.len() <= source.max(target) {
             let line = self.sample.table.text[row.offset..]
                 .lines()
                 .next()
                 .unwrap_or("");
             let advice = match row.cells.len() {
-                1 => {
-                    "--delimiter says what separates them, and --format adjlist reads a lone name as a node"
+                1 if self.sample.rows.iter().all(|row| row.width() == 1) => {
+                    "--delimiter says what separates them".into()
                 }
-                _ => "--columns says where they are",
+                1 => format!(
+                    "--delimiter says what separates them; {}",
+                    self.list_advice()
+                ),
+                _ => "--columns says where they are".into(),
             };
             refuse!(
-                "expected a source and a target, but found {}; {advice}",
+                "expected a source and a target, but found {}; {skip}{advice}",
                 quoted(line.trim())
             );
         }
@@ -226,7 +252,7 @@ impl<'a> Reader<'_, 'a> {
                 "target"
             };
             refuse!(
-                "the row's {end} is missing; --na zero reads such a row as no edge and keeps its other node"
+                "the row's {end} is missing; {skip}--na zero reads such a row as no edge and keeps its other node"
             );
         }
         self.incomplete += 1;
@@ -281,10 +307,15 @@ impl<'a> Reader<'_, 'a> {
             "the delimiter"
         };
         refuse!(
-            "the row has {} where the first has {expected}; put quotes around a name that holds {inside}, give --format adjlist if a row lists a node's neighbours, or --columns {},{} to ignore the other cells",
+            "the row has {} where the first has {expected}; put quotes around a name that holds {inside}, or give --columns {},{} if the other cells are no nodes; {}",
             counted(found, "cell"),
             self.layout.ends[0] + 1,
-            self.layout.ends[1] + 1
+            self.layout.ends[1] + 1,
+            self.list_advice()
         )
+    }
+
+    fn list_advice(&self) -> String {
+        lists::advice(self.sample, self.layout.header.is_some())
     }
 }

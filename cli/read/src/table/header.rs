@@ -23,7 +23,8 @@ pub fn is_header(sample: &Sample, ends: [usize; 2]) -> Result<bool> {
     }
     if body.is_empty() {
         let cornered = first.get(0).is_empty() && first.filled().all(is_text);
-        return Ok(cornered || names.iter().all(|name| words::is_noun(name)));
+        let labelled = first.width() > 2 && words::is_noun(names[0]) && first.filled().all(is_text);
+        return Ok(cornered || labelled || names.iter().all(|name| words::is_noun(name)));
     }
     if names[0].is_empty()
         && first.filled().count() > 1
@@ -89,6 +90,19 @@ fn judge_words(first: &Row, body: &[Row], ends: [usize; 2]) -> Result<bool> {
     if alone * 2 > body.len() && !paired && !names.iter().any(|name| words::is_noun(name)) {
         return Ok(false);
     }
+    let heads = |column: usize| {
+        let name = first.get(column);
+        name.len() > 2
+            && body
+                .iter()
+                .all(|row| row.get(column) != name && !are_alike(name, row.get(column)))
+    };
+    let is_context = |column| words::is_context(first.get(column)) && heads(column);
+    if words::adjacent_pairs(first).any(|pair| pair[0] > ends[0] && pair.into_iter().all(heads))
+        || (0..first.width().min(64)).any(is_context)
+    {
+        return Ok(true);
+    }
     refuse!(
         at first.offset,
         "{} and {} appear in no other row, so they may name the columns or be an edge; give --header yes or --header no, or --skip for a title",
@@ -112,7 +126,7 @@ fn stand_out<'n>(names: [&str; 2], nodes: impl Iterator<Item = &'n str> + Clone)
 }
 
 /// Whether two names are of one series: single letters, or one word with different numbers.
-fn are_alike(one: &str, other: &str) -> bool {
+pub fn are_alike(one: &str, other: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let letters = |name| str::chars(name).filter(move |&c| !is_digit(c));
     match (one.as_bytes(), other.as_bytes()) {
@@ -141,31 +155,63 @@ fn recurs(sample: &Sample, names: [&str; 2]) -> Result<bool> {
     Ok(found)
 }
 
+/// Whether the first row gives the numbers of nodes and edges, and these agree with the rest.
+pub fn may_be_sizes(sample: &Sample) -> Result<bool> {
+    Ok(sizes(sample)?.is_some())
+}
+
+/// The numbers of nodes and edges in the first row, if they agree with the rest, and whether they
+/// do so in the usual way: in that order, and with a row for each edge.
+fn sizes(sample: &Sample) -> Result<Option<(usize, usize, bool)>> {
+    let texts = sample
+        .rows
+        .iter()
+        .take(1)
+        .flat_map(|first| first.texts().take(4));
+    let sizes: Option<Vec<usize>> = texts.map(number::count).collect();
+    let (one, other) = match sizes.as_deref() {
+        Some(&[one, other]) => (one, other),
+        Some(&[nodes, again, edges]) if nodes == again => (nodes, edges),
+        _ => return Ok(None),
+    };
+    let (mut rows, mut largest, most) = (0, 0, one.max(other));
+    let named = sample.rows[1..]
+        .iter()
+        .all(|row| is_text(row.get(0)) && is_text(row.get(1)));
+    sample.scan(1, |row| {
+        rows += 1;
+        let node = |end| number::count(row.get(end)).unwrap_or(if named { 0 } else { usize::MAX });
+        largest = largest.max(node(0)).max(node(1));
+        Ok(rows / 2 <= most && largest <= most)
+    })?;
+    if rows == other && largest <= one && rows > 0 {
+        return Ok(Some((one, other, !named)));
+    }
+    // The other ways agree by chance more often, so the last node must be in an edge.
+    let agree = |&(nodes, edges): &(usize, usize)| {
+        let is_last = nodes.checked_sub(largest).is_some_and(|gap| gap < 2);
+        is_last && edges > 2 && (rows == edges || rows == edges.saturating_mul(2))
+    };
+    let found = [(one, other), (other, one)].into_iter().find(agree);
+    Ok(found.map(|(nodes, edges)| (nodes, edges, false)))
+}
+
 /// The number of nodes, if the first row gives the numbers of nodes and edges and is no edge.
 pub fn size_line(sample: &Sample, draft: &mut Draft) -> Result<Option<usize>> {
     /// With fewer edges, the first of them too often passes for such a row.
     const FEWEST_EDGES: usize = 8;
-    let Some(first) = sample.rows.first() else {
+    let Some((nodes, edges, usual)) = sizes(sample)? else {
         return Ok(None);
     };
-    let sizes: Option<Vec<usize>> = first.texts().take(4).map(number::count).collect();
-    let (nodes, edges) = match sizes.as_deref() {
-        Some(&[nodes, edges]) => (nodes, edges),
-        Some(&[nodes, again, edges]) if nodes == again => (nodes, edges),
-        _ => return Ok(None),
-    };
-    let (mut rows, mut fits) = (0, edges >= FEWEST_EDGES);
-    sample.scan(1, |row| {
-        rows += 1;
-        fits &= rows <= edges
-            && (0..2).all(|end| number::count(row.get(end)).is_some_and(|node| node <= nodes));
-        Ok(fits)
-    })?;
-    if !fits || rows != edges {
+    let first = &sample.rows[0];
+    let doubt = format!("the first row may be a size line, of {nodes} nodes and {edges} edges");
+    let cure = format!("give --header yes --nodes {nodes} to skip it, or --header no");
+    if edges < FEWEST_EDGES || !usual {
+        draft.warn(format!("{doubt}, but was read as an edge; {cure}"));
         return Ok(None);
     }
     if edges <= nodes && first.width() == 2 {
-        refuse!(at first.offset, "the first row may give the numbers of nodes and edges, or be an edge; give --header yes to skip it or --header no");
+        refuse!(at first.offset, "{doubt}, or be an edge; {cure}");
     }
     draft.note(format!("the first row was read as the size: {nodes} nodes and {edges} edges; --header no reads it as an edge"));
     Ok(Some(nodes))

@@ -1,7 +1,7 @@
 //! Matches a matrix's rows with its columns, and names its nodes.
 
 use super::sample::counts_up;
-use super::words;
+use super::{doubts, words};
 use crate::declared::distinct_names;
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
@@ -50,8 +50,12 @@ pub fn name_nodes(margins: Margins, draft: &mut Draft) -> Result<Names> {
         if both_named && shared == 0 && in_step == 0 {
             return two_sided(&rows, &columns, [height, width], draft);
         }
+        let otherwise = match height {
+            2 | 3 => doubts::TRANSPOSED,
+            _ => "give --format edgelist if each row is an edge",
+        };
         refuse!(
-            "the matrix has {} and {}, so it is not square; give --bipartite if they are different nodes, or --format edgelist if it is no matrix",
+            "the matrix has {} and {}, so it is not square; {otherwise}; give --bipartite if its rows and columns are different nodes",
             counted(height, "row"),
             counted(width, "column")
         );

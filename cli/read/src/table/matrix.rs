@@ -5,8 +5,8 @@ use super::rows::{Row, SPACE};
 use super::sample::Sample;
 use super::shape::Frame;
 use crate::draft::Draft;
-use crate::error::{Result, counted, quoted, refuse};
-use crate::{Names, limits};
+use crate::error::{Fault, Result, counted, quoted, refuse};
+use crate::{Names, limits, number};
 
 pub fn read(sample: &Sample, frame: Frame, draft: &mut Draft) -> Result<Names> {
     let mut margins = Margins {
@@ -29,25 +29,38 @@ pub fn read(sample: &Sample, frame: Frame, draft: &mut Draft) -> Result<Names> {
         }
     }
     let spaced = sample.table.delimiter == SPACE;
+    let mut diagonal_gap = None;
     sample.scan(usize::from(frame.header), |row| {
-        read_row(row, frame, spaced, &mut margins, draft).map_err(|fault| fault.at(row.offset))?;
+        let gap = read_row(row, frame, spaced, &mut margins, draft)
+            .map_err(|fault| fault.at(row.offset))?;
+        diagonal_gap = diagonal_gap
+            .take()
+            .or(gap.map(|fault| fault.at(row.offset)));
         Ok(true)
     })?;
-    labels::name_nodes(margins, draft).map_err(|fault| fault.at(sample.rows[0].offset))
+    let height = margins.height;
+    let names =
+        labels::name_nodes(margins, draft).map_err(|fault| fault.at(sample.rows[0].offset))?;
+    // Between two sides there is no diagonal.
+    diagonal_gap
+        .filter(|_| names.len() > height)
+        .map_or(Ok(names), Err)
 }
 
+/// Returns the fault of the row's cell on the diagonal, which counts only if there is no diagonal.
 fn read_row(
     row: &Row,
     frame: Frame,
     spaced: bool,
     margins: &mut Margins,
     draft: &mut Draft,
-) -> Result<()> {
+) -> Result<Option<Fault>> {
     let first = frame.margin + usize::from(frame.labels);
     let (number, cells) = (margins.height, row.cells.len().saturating_sub(first));
     // Without delimiters to count, only a lower triangle shows which of its cells are left out.
     let placed = !spaced || cells == number + 1;
-    let too_short = cells < frame.columns && !(placed && draft.options.na_zero);
+    let lacks_last = cells == number && number + 1 == frame.columns;
+    let too_short = cells < frame.columns && !(placed && draft.options.na_zero) && !lacks_last;
     if too_short || row.width() > first + frame.columns {
         let advice = if too_short && placed {
             "; --na zero reads the missing ones as 0"
@@ -75,7 +88,19 @@ fn read_row(
             quoted(names.get(at))
         }
     };
-    for column in 0..frame.columns.min(cells) {
+    let own_name = row.get(frame.margin);
+    // The columns may be in another order than the rows.
+    let diagonal = || {
+        let mut names = margins.columns.iter();
+        let in_step = names
+            .clone()
+            .nth(number)
+            .is_none_or(|name| name == own_name);
+        let named = (frame.labels && !in_step).then(|| names.position(|name| name == own_name));
+        named.flatten().unwrap_or(number)
+    };
+    let mut gap = None;
+    for column in 0..frame.columns.min(cells + usize::from(lacks_last)) {
         let place = || {
             format!(
                 "the cell in row {}, column {}",
@@ -83,9 +108,11 @@ fn read_row(
                 name(&margins.columns, column)
             )
         };
-        if draft.keeps_cell(row.get(first + column), place)? {
-            draft.push(number as u32, column as u32)?;
+        let text = row.get(first + column);
+        match draft.add_cell(number as u32, column as u32, text, place) {
+            Err(fault) if !number::is_given(text) && column == diagonal() => gap = Some(fault),
+            added => added?,
         }
     }
-    Ok(())
+    Ok(gap)
 }

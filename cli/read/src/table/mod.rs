@@ -4,21 +4,28 @@
 //! the delimiter, the comments, a title, then whether it is a matrix, then the header and columns.
 
 mod columns;
+mod commented;
 mod comments;
 mod delimiter;
+mod doubts;
 mod edges;
 mod header;
 mod kinship;
 mod labels;
 mod lists;
 mod matrix;
+mod node_table;
 mod nodes;
 mod numbering;
+mod paired;
 mod quick;
 mod quotes;
+mod removals;
+mod rewrite;
 mod rows;
 mod sample;
 mod shape;
+mod strays;
 mod title;
 mod weights;
 mod words;
@@ -26,12 +33,51 @@ mod words;
 use crate::draft::Draft;
 use crate::error::Result;
 use crate::lines::next_line;
+use crate::source::Source;
 use crate::{Format, Names};
 use comments::Preamble;
-use rows::Rows;
+pub use node_table::add_nodes;
+use rows::{Cell, Row, Rows};
 use sample::Sample;
+pub use sample::is_text;
 
-pub fn read(text: &str, draft: &mut Draft) -> Result<(Format, Names)> {
+pub fn read(source: &Source, draft: &mut Draft) -> Result<(Format, Names)> {
+    let text = &*source.text;
+    match draft.options.delimiter.as_deref() {
+        Some(mark) if mark.len() == 1 => read_text(text, Some(mark.as_bytes()[0]), draft),
+        Some(marks) => {
+            let text = rewrite::with_unit_separators(text, marks)?;
+            read_text(&text, Some(rewrite::UNIT), draft).map_err(|fault| fault.on_line_of(&text))
+        }
+        None if source.is_sheet => read_text(text, Some(b','), draft),
+        None => {
+            let Some(rows) = rewrite::without_brackets(text)? else {
+                return read_text(text, None, draft);
+            };
+            draft.note("the brackets around each row were taken off");
+            let same_lines = rows.lines().count() <= text.lines().count();
+            read_text(&rows, None, draft).map_err(|fault| match same_lines {
+                true => fault.on_line_of(&rows),
+                false => fault.unplaced(),
+            })
+        }
+    }
+}
+
+/// Whether these cells are a header that names a source and a target.
+pub fn names_ends(cells: &[&str]) -> bool {
+    let cell = |&text| Cell {
+        text: std::borrow::Cow::Borrowed(text),
+        quoted: false,
+    };
+    let row = Row {
+        cells: cells.iter().map(cell).collect(),
+        ..Row::default()
+    };
+    words::named_ends(&row).is_some()
+}
+
+fn read_text(text: &str, delimiter: Option<u8>, draft: &mut Draft) -> Result<(Format, Names)> {
     let options = draft.options;
     let mut start = 0;
     for _ in 0..options.skip.unwrap_or(0).min(text.len()) {
@@ -39,7 +85,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(Format, Names)> {
     }
     let preamble = Preamble::read(text, start, options);
     let rows = Rows::new(text, preamble.start, options.comment.as_deref());
-    let delimiter = match options.delimiter.or(preamble.delimiter) {
+    let delimiter = match delimiter.or(preamble.delimiter) {
         Some(delimiter) => delimiter,
         None => delimiter::choose(&rows)?,
     };

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::numbering::renumber;
+use super::strays;
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted};
 use crate::interner::{BATCH, Interner};
@@ -115,8 +116,7 @@ impl<'a> Nodes<'a> {
             } else {
                 [0; 2]
             };
-            // Finds out at once whether the declared sides fit.
-            Names::default().reserve(sizes[0] + sizes[1], 0)?;
+            draft.check_declared(sizes[0] + sizes[1])?;
             let mut lists = self.lists(draft);
             let (sources, targets) = lists.split_at_mut(2);
             let side = |lists, size| match &names {
@@ -132,6 +132,7 @@ impl<'a> Nodes<'a> {
             0
         };
         let total = draft.options.nodes.unwrap_or(declared);
+        draft.check_declared(total)?;
         let Some(mut names) = names else {
             let (names, added) = renumber(&mut self.lists(draft), total)?;
             padding::note_added(added, total, draft);
@@ -164,7 +165,7 @@ impl<'a> Nodes<'a> {
             self.replace(draft, &numbers);
             return Ok(None);
         }
-        note_strays(&names, draft);
+        strays::remark(&names, draft);
         self.merge_spellings(names, draft).map(Some)
     }
 
@@ -200,19 +201,4 @@ pub fn canonical(name: &str) -> Cow<'_, str> {
     name.nfc()
         .map(|c| if c == '\u{a0}' { ' ' } else { c })
         .collect()
-}
-
-/// Points out names that are more likely a slip than a node.
-fn note_strays(names: &Names, draft: &mut Draft) {
-    let mut words = names.iter().filter(|name| !super::sample::is_number(name));
-    let few: Vec<&str> = words.by_ref().take(3).collect();
-    if !few.is_empty() && words.next().is_none() && names.len() > 2 * few.len() {
-        let few: Vec<String> = few.into_iter().map(quoted).collect();
-        draft.note(format!(
-            "the names are numbers except for {}; check that these are nodes",
-            few.join(", ")
-        ));
-    } else if names.iter().any(|name| name == "NA") {
-        draft.note("\"NA\" was read as the name of a node");
-    }
 }

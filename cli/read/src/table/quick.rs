@@ -4,6 +4,7 @@
 //! is left to the general reader, which gives the same result for these.
 
 use super::rows::SPACE;
+use crate::number;
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 
@@ -13,6 +14,8 @@ pub struct Quick<'a> {
     pub delimiter: u8,
     /// How many cells follow the two nodes.
     pub extra: usize,
+    /// Which of them is a weight, of which 0 needs the general reader.
+    pub weight: Option<usize>,
 }
 
 impl<'a> Quick<'a> {
@@ -93,10 +96,14 @@ impl<'a> Quick<'a> {
     fn next_row(self, mut at: usize) -> Option<usize> {
         let bytes = self.text.as_bytes();
         let is_plain = |&byte: &u8| byte > b'#' && !self.is_delimiter(byte);
-        for _ in 0..self.extra {
+        for cell in 0..self.extra {
             at = self.past_delimiter(at)?;
             let length = bytes[at..].iter().take_while(|byte| is_plain(byte)).count();
             if length == 0 && self.delimiter == SPACE {
+                return None;
+            }
+            let may_be_zero = |text: &str| number::is_zero(text) || text.starts_with("{'");
+            if self.weight == Some(cell) && may_be_zero(&self.text[at..at + length]) {
                 return None;
             }
             at += length;

@@ -124,7 +124,13 @@ fn may_be_names(rows: &[Row], margin: usize) -> bool {
             .all(|cell| matches!(cell, "" | "0" | "1"))
     });
     let told_apart = !blank_diagonal || (names().count() > 2 && (binary || counts_up(names())));
-    let missing = !corner.is_empty() && number::value(corner) == Value::Missing;
+    let marks_diagonal = || {
+        rows.iter()
+            .enumerate()
+            .all(|(at, row)| row.get(margin + at) == corner)
+    };
+    let missing = !corner.is_empty()
+        && (number::value(corner) == Value::Missing || (is_text(corner) && marks_diagonal()));
     !missing
         && told_apart
         && distinct(names())

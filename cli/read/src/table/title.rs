@@ -86,8 +86,8 @@ fn above_numbers(rows: &[Row]) -> usize {
         return 0;
     }
     let last = &above[count - 1];
-    let may_be_header =
-        last.filled().count() > 1 && (last.width() == width || last.width() + 1 == width);
+    let may_be_header = last.filled().count() > 1
+        && [width, width - 1, rows[count].cells.len()].contains(&last.width());
     count - usize::from(may_be_header)
 }
 

@@ -76,6 +76,54 @@ const NOUNS: [&str; 30] = [
 
 const WEIGHTS: [&str; 6] = ["weight", "weights", "value", "w", "count", "strength"];
 
+/// Other names of weights, which are looked for only when no column has one of those.
+const AMOUNTS: [&str; 16] = [
+    "counts",
+    "freq",
+    "frequency",
+    "n",
+    "wt",
+    "combinedscore",
+    "abundance",
+    "amount",
+    "volume",
+    "flow",
+    "visits",
+    "contacts",
+    "interactions",
+    "calls",
+    "messages",
+    "trips",
+];
+
+/// Words for when, where or of what kind an edge is, and so for neither a node nor a weight.
+const CONTEXTS: [&str; 24] = [
+    "t",
+    "time",
+    "timestamp",
+    "date",
+    "day",
+    "week",
+    "month",
+    "year",
+    "wave",
+    "period",
+    "season",
+    "session",
+    "site",
+    "plot",
+    "habitat",
+    "location",
+    "study",
+    "network",
+    "layer",
+    "type",
+    "kind",
+    "relation",
+    "relationship",
+    "interaction",
+];
+
 /// Headers longer than this are not searched for named columns, which takes quadratic time.
 const WIDEST: usize = 256;
 
@@ -152,6 +200,38 @@ pub fn weight_column(header: &Row) -> Option<usize> {
     WEIGHTS
         .iter()
         .find_map(|word| header.texts().position(|name| plain(name) == *word))
+}
+
+/// Whether a column's name says that 0 in it means no edge, as `weight` and `Freq` do.
+pub fn is_weight(name: &str) -> bool {
+    let name = plain(name);
+    WEIGHTS.contains(&&*name) || AMOUNTS.contains(&&*name) || name.ends_with("weight")
+}
+
+/// Whether a name is like `n_calls` or `call_count`, which count something, if not the edge.
+pub fn is_count(name: &str) -> bool {
+    let mut parts = name.split([' ', '_', '.', '-']).map(plain);
+    matches!(parts.next().as_deref(), Some("n" | "num" | "number"))
+        || parts.next_back().as_deref() == Some("count")
+}
+
+pub fn is_context(name: &str) -> bool {
+    CONTEXTS.contains(&&*plain(name))
+}
+
+/// Whether a name is one that a node table gives to its column of nodes.
+pub fn is_key(name: &str) -> bool {
+    matches!(
+        &*plain(name),
+        "id" | "name" | "node" | "nodeid" | "vertex" | "key"
+    )
+}
+
+/// The neighbouring columns whose names belong together.
+pub fn adjacent_pairs<'r>(header: &'r Row) -> impl Iterator<Item = [usize; 2]> + 'r {
+    (1..header.width().min(WIDEST))
+        .map(|second| [second - 1, second])
+        .filter(|&[first, second]| is_pair(header.get(first), header.get(second)))
 }
 
 /// Whether a cell is what R, pandas or a person writes above a column of row names.

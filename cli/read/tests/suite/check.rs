@@ -56,7 +56,7 @@ pub fn reads(bytes: impl AsRef<[u8]>, flags: &str, graph: &str) -> Network {
 #[track_caller]
 pub fn all_read(texts: &[&str], graph: &str) {
     for text in texts {
-        reads(text, "", graph);
+        surely_reads(text, "", graph);
     }
 }
 
@@ -67,6 +67,28 @@ pub fn notes(network: &Network, words: &str) {
         "{:?}",
         network.notes
     );
+}
+
+#[track_caller]
+pub fn warns(network: &Network, words: &str) {
+    let warnings = &network.warnings;
+    assert!(
+        warnings.iter().any(|warning| warning.contains(words)),
+        "{warnings:?}"
+    );
+}
+
+/// As `reads`, and without a warning.
+#[track_caller]
+pub fn surely_reads(bytes: impl AsRef<[u8]>, flags: &str, graph: &str) -> Network {
+    let network = reads(&bytes, flags, graph);
+    let shown = String::from_utf8_lossy(bytes.as_ref());
+    assert!(
+        network.warnings.is_empty(),
+        "{:?} in {shown:?}",
+        network.warnings
+    );
+    network
 }
 
 /// `line` is 0 for an error that belongs to no line.

@@ -1,4 +1,4 @@
-use crate::check::{all_read, notes, reads, refused};
+use crate::check::{all_read, notes, reads, refused, warns};
 
 const PATH: &str = "1~2|2~3|3~4";
 const FRIENDS: &str = "Ann~Bob|Bob~Cy|Cy~Ann|Cy~Dee";
@@ -39,7 +39,7 @@ fn headers_and_titles() {
     all_read(
         &[
             "source,target\n1,2\n2,3\n3,4\n",
-            "WEIGHT; Target ;SOURCE\n9;2;1\n0;3;2\n-1;4;3\n",
+            "WEIGHT; Target ;SOURCE\n9;2;1\n5;3;2\n-1;4;3\n",
             "id,source_id,kind,target_id\n7,1,x,2\n8,2,x,3\n9,3,y,4\n",
             "first second\n1 2\n2 3\n3 4\n",
             "a,b,w\n1,2,1\n2,3,1\n3,4,1\n",
@@ -286,7 +286,7 @@ fn declared_nodes_are_kept() {
         "",
         "0~1|1~3|2",
     );
-    notes(
+    warns(
         &reads("# Nodes: 400 Edges: 900\n0 1\n", "", "0~1"),
         "cut short",
     );
@@ -302,9 +302,9 @@ fn declared_nodes_are_kept() {
 }
 
 #[test]
-fn weights_matter_only_to_the_filter() {
+fn the_filter_drops_light_edges() {
     let text = "Weight,From,To,Calls\n0,a,b,7\n-1,b,c,1\n2.5,c,d,1\n";
-    reads(text, "", "a~b|b~c|c~d");
+    reads(text, "", "a|b~c|c~d");
     reads(text, "--min-weight 1", "a|b|c~d");
     reads(text, "--min-weight 2 --weight calls", "a~b|c|d");
     reads("a;b;0,5\nb;c;1,5\n", "--min-weight 1", "a|b~c");

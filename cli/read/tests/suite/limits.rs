@@ -1,4 +1,4 @@
-use crate::check::refused;
+use crate::check::{refused, try_read};
 
 #[test]
 fn a_tiny_file_cannot_declare_a_huge_graph() {
@@ -12,6 +12,14 @@ fn a_tiny_file_cannot_declare_a_huge_graph() {
             2,
             "limit",
         );
+        for text in [
+            "p edge N 0\n",
+            "N,0,u,g,2,Int64,simplegraph\n",
+            "dl n=N\ndata:\n",
+        ] {
+            refused(text.replace('N', size), "", 1, "limit");
+        }
+        refused(format!("{size} 0\n"), "--format metis", 1, "limit");
         refused(format!("# Nodes: {size} Edges: 1\n1 2\n"), "", 1, "limit");
     }
     refused("1 2\n", "--nodes 100000001", 0, "limit");
@@ -24,6 +32,36 @@ fn a_tiny_file_cannot_declare_a_huge_graph() {
 }
 
 #[test]
+fn nodes_that_could_not_be_fitted_are_refused_before_they_are_named() {
+    if lrgraphon_system::available_memory() as u64 > 40_000_000_000 {
+        return;
+    }
+    for text in [
+        "%%MatrixMarket matrix coordinate pattern general\nN N 1\n1 2\n",
+        "*Vertices N\n*Edges\n1 2\n",
+        "% sym unweighted\n% 1 N N\n1 2\n",
+        "p edge N 1\ne 1 2\n",
+        "N,1,u,graph\n1,2\n",
+        "N 1\n2\n1\n",
+        "dl n=N format=edgelist1\ndata:\n1 2\n",
+    ] {
+        let error = try_read(text.replace('N', "90000000"), "").unwrap_err();
+        assert!(error.message.contains("not enough memory"), "{error}");
+    }
+}
+
+#[test]
+fn links_between_subgraphs_cannot_multiply_without_bound() {
+    let nodes: String = (0..5000).map(|node| format!("{node} ")).collect();
+    refused(
+        format!("graph {{ {{{nodes}}} -- {{{nodes}}} }}"),
+        "",
+        1,
+        "limit",
+    );
+}
+
+#[test]
 fn long_lines_names_and_rows() {
     refused(format!("1 2\n{}\n", "x".repeat(17 << 20)), "", 2, "16 MiB");
     refused(format!("a b\nb {}\n", "x".repeat(70_000)), "", 2, "limit");
@@ -32,6 +70,9 @@ fn long_lines_names_and_rows() {
 
 #[test]
 fn deep_nesting() {
+    refused(format!("graph {}", "{".repeat(100_000)), "", 1, "nesting");
+    let wrapped = format!("{}1{}", "{\"graph\":".repeat(1000), "}".repeat(1000));
+    refused(wrapped, "", 1, "nesting");
     refused(
         format!("graph [ {}", "a [ ".repeat(100_000)),
         "",

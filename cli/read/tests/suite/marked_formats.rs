@@ -1,6 +1,6 @@
 //! GML, GraphML, GEXF and Pajek.
 
-use crate::check::{all_read, notes, reads, refused};
+use crate::check::{all_read, notes, reads, refused, warns};
 
 const GRAPH: &str = "A & B~C #1|D";
 
@@ -87,12 +87,44 @@ fn pajek() {
 }
 
 #[test]
+fn names_may_hold_html_entities() {
+    let name = "Jos&eacute; &#38; Zo&#xEB; &c; R&D";
+    all_read(
+        &[
+            &format!("graph [ node [ id 1 label \"{name}\" ] ]"),
+            &format!("*Vertices 1\n1 \"{name}\"\n*Edges\n"),
+        ],
+        "José & Zoë &c; R&D",
+    );
+}
+
+#[test]
+fn graphml_labels_that_repeat_do_not_replace_the_ids() {
+    let node = |(id, label)| format!("<node id='{id}'><data key='label'>{label}</data></node>");
+    let nodes = [(1, "x"), (2, "y"), (3, "x")].map(node).concat();
+    let text = format!("<graphml><key id='label'/><graph>{nodes}</graph></graphml>");
+    notes(&reads(text, "", "1|2|3"), "repeat");
+}
+
+#[test]
+fn gexf_attributes_have_defaults() {
+    let text = "<gexf><graph><attributes class='edge'><attribute id='0' title='calls'><default>5</default></attribute></attributes>
+        <edge source='a' target='b'/><edge source='b' target='c'><attvalues><attvalue for='0' value='2'/></attvalues></edge></graph></gexf>";
+    reads(text, "--weight calls --min-weight 3", "a~b|c");
+}
+
+#[test]
+fn a_declared_edge_of_weight_zero_is_kept_with_a_warning() {
+    let text = "graph [ edge [ source 1 target 2 weight 0 ] edge [ source 2 target 3 weight 1 ] ]";
+    warns(&reads(text, "", "1~2|2~3"), "weight 0");
+    reads(text, "--weight weight", "1|2~3");
+}
+
+#[test]
 fn other_formats_are_named_and_not_misread() {
     for (text, words) in [
-        ("{\"nodes\": [1, 2],\n\"links\": []}", "JSON"),
-        ("digraph G {\na -> b;\n}", "DOT"),
-        ("DL n=2\nformat=fullmatrix\ndata:\n0 1\n1 0", "UCINET"),
-        ("c a comment\np edge 2 1\ne 1 2\n", "DIMACS"),
+        ("{'a': ['b', 'c'], 'b': ['c']}", "Python"),
+        ("nodedef>name VARCHAR\na\n", "GDF"),
         (
             "<!DOCTYPE html>\n<html><body>Not found</body></html>",
             "web page",

@@ -71,9 +71,10 @@ fn missing_cells_are_refused_by_name() {
         "NA,1,0\n1,NA,1\n0,1,NA\n",
         ",1,0\n1,,1\n0,1,\n",
         "NA 5 0\n5 NA 7\n0 7 NA\n",
+        "x 1 0\n1 x 1\n0 1 x\n",
     ] {
-        refused(text, "", 1, "row 1, column 1");
-        reads(text, "--na zero", "1~2|2~3");
+        reads(text, "", "1~2|2~3");
+        refused(text, "--bipartite", 1, "row 1, column 1");
     }
     refused("a,b,c,\n0,2,0,a\n2,0,1,b\n0,1,0,c\n", "", 2, "column");
     refused("0 1 NA\n1 0 1\n0 1 0\n", "", 1, "row 1, column 3");
@@ -86,6 +87,29 @@ fn missing_cells_are_refused_by_name() {
     let triangle = ",a,b,c\na,0\nb,1,0\nc,0,1,0\n";
     refused(triangle, "", 2, "--na zero");
     reads(triangle, "--na zero", "a~b|b~c");
+}
+
+#[test]
+fn a_missing_diagonal_is_no_error() {
+    all_read(
+        &[
+            ",a,b,c\na,-,1,0\nb,1,-,1\nc,0,1,-\n",
+            ",a,b,c\na,X,1,0\nb,1,X,1\nc,0,1,X\n",
+            "\ta\tb\tc\na\t\t1\t0\nb\t1\t\t1\nc\t0\t1\n",
+            ",c,a,b\na,0,NA,1\nb,1,1,NA\nc,NA,0,1\n",
+        ],
+        "a~b|b~c",
+    );
+    refused(",c,a,b\na,NA,0,1\nb,1,1,0\nc,0,0,1\n", "", 2, "--na zero");
+    refused(",x,y,z\na,NA,0,1\nb,1,1,0\n", "", 2, "--na zero");
+}
+
+#[test]
+fn matrix_market_entries_add_up() {
+    let banner = "%%MatrixMarket matrix coordinate real general\n";
+    let text = format!("{banner}3 3 6\n1 2 1.0d0\n1 3 2\n1 2 5D-1\n2 3 1d0\n1 3 -2\n3 3 NaN\n");
+    reads(&text, "", "1~2|2~3");
+    reads(&text, "--min-weight 1.5", "1~2|3");
 }
 
 #[test]

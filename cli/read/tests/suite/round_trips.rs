@@ -70,7 +70,7 @@ impl Graph {
             .collect()
     }
 
-    fn texts(&self, random: &mut Random) -> [String; 7] {
+    fn texts(&self, random: &mut Random) -> [String; 13] {
         let gap = random.pick(&[",", ";", "\t", " ", ", "]);
         let always = random.below(2) == 0;
         let cell = |name: &str| match always || name.contains([',', ';', ' ']) {
@@ -89,7 +89,8 @@ impl Graph {
         [
             self.each_edge(|a, b| format!("{}{gap}{}\n", node(a), node(b))),
             format!("{title}Weight{gap}TARGET{gap}source\n")
-                + &self.each_edge(|a, b| format!("{}{gap}{}{gap}{}\n", a % 3, node(b), node(a))),
+                + &self
+                    .each_edge(|a, b| format!("{}{gap}{}{gap}{}\n", a % 3 + 1, node(b), node(a))),
             format!(
                 "{title}\"\"{}\n{}",
                 self.each_node(|id, _| format!("{gap}{}", node(id))),
@@ -116,6 +117,34 @@ impl Graph {
                 self.names.len(),
                 self.each_node(|id, name| format!("{id} \"{name}\"\n")),
                 self.each_edge(|a, b| format!("{a} {b}\n"))
+            ),
+            self.each_edge(|a, b| format!("{}\tpp\t{}\n", self.names[a - 1], self.names[b - 1])),
+            self.each_edge(|a, b| format!("({:?}, {:?})\n", self.names[a - 1], self.names[b - 1])),
+            format!(
+                "{{\"nodes\": [{}],\n\"links\": [{}]}}",
+                self.each_node(|_, name| format!(",{{\"name\": \"{name}\"}}"))
+                    .split_off(1),
+                self.each_edge(|a, b| format!(",{{\"source\": {}, \"target\": {}}}", a - 1, b - 1))
+                    .split_off(1)
+            ),
+            format!(
+                "dl n={} format=edgelist1\nlabels:\n{}data:\n{}",
+                self.names.len(),
+                self.each_node(|_, name| format!("\"{name}\"\n")),
+                self.each_edge(|a, b| format!("{a} {b}\n"))
+            ),
+            format!(
+                "{}#\n{}",
+                self.each_node(|id, name| format!("{id} {name}\n")),
+                self.each_edge(|a, b| format!("{a} {b}\n"))
+            ),
+            format!(
+                "graph {{\n{}}}\n",
+                self.each_edge(|a, b| format!(
+                    "{:?} -- {:?};\n",
+                    self.names[a - 1],
+                    self.names[b - 1]
+                ))
             ),
         ]
     }
@@ -170,13 +199,16 @@ fn the_short_cut_agrees_with_the_general_reader() {
     for seed in 0..2000 {
         let mut random = Random(seed);
         let gap = random.pick(&[",", "\t", " "]);
-        let extra = random.pick(&["", "-"]).replace('-', &format!("{gap}0.5"));
-        let mut text = format!("from{gap}to{}\n", extra.replace("0.5", "weight"));
+        let extra = random
+            .pick(&["", "-"])
+            .replace('-', &format!("{gap}weight"));
+        let mut text = format!("from{gap}to{extra}\n");
         for _ in 0..12 {
             let [from, to] = [(); 2].map(|()| match random.below(12) {
                 0 => random.pick(&NAMES).to_owned(),
                 _ => (random.below(1_000_000_000) >> random.below(30)).to_string(),
             });
+            let extra = extra.replace("weight", random.pick(&["0.5", "0", "-0.0", "7"]));
             text += &format!(
                 "{from}{gap}{to}{extra}{}",
                 random.pick(&["\n", "\n", "\r\n", " \n"])

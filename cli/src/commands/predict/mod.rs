@@ -75,6 +75,7 @@ impl Arguments {
             self.pairs.as_deref(),
             self.graph.as_deref(),
             self.new_nodes.as_deref(),
+            self.reading.node_table(),
         ];
         keep_apart(&inputs, &[Some(&destination)])?;
         let mut saved = read_model(&self.model)?;
@@ -97,9 +98,11 @@ impl Arguments {
             let nodes = look_up(self.pair.iter().map(String::as_str), &saved.names)?;
             tables.links(nodes.chunks_exact(2).map(|pair| (pair[0], pair[1])))
         } else if let Some(path) = &self.pairs {
+            let pairs = self.read_pairs(path, &saved.names)?;
+            input::warn(&pairs, path);
             let Network {
                 names, from, to, ..
-            } = announced(self.read_pairs(path, &saved.names)?, path);
+            } = announced(pairs, path);
             let nodes = look_up(names.iter(), &saved.names).with_context(|| input::title(path))?;
             tables.links(
                 from.iter()
@@ -133,7 +136,10 @@ impl Arguments {
                 options,
             )?)
         };
-        let asked = &self.reading.options;
+        let asked = &ReadOptions {
+            pairs: true,
+            ..self.reading.options.clone()
+        };
         let headless = ReadOptions {
             header: asked.header.or(Some(false)),
             ..asked.clone()

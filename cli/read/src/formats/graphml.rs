@@ -1,10 +1,9 @@
 //! GraphML. Nested graphs are flattened into the outer one.
 
 use crate::Names;
-use crate::declared::{DeclaredNodes, note_other_graphs};
+use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
 use crate::draft::Draft;
 use crate::error::{Result, refuse};
-use crate::number;
 use crate::xml::{Document, Element};
 
 /// The ids of the data keys that matter here.
@@ -51,13 +50,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     if file.nested {
         draft.note("nested graphs were merged into one, and the nodes that hold them kept");
     }
-    // igraph, Gephi and yEd number the ids and keep the names as data; NetworkX's ids are names.
-    let numbered = |id: &str| {
-        id.split("::")
-            .all(|part| number::count(part.trim_start_matches('n')).is_some())
-    };
-    let by_label = file.nodes.ids().iter().all(numbered);
-    file.nodes.finish(by_label, draft)
+    file.nodes.finish(Naming::Ids, draft)
 }
 
 impl GraphMl<'_> {

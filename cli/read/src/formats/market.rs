@@ -4,7 +4,7 @@ use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::lines::Lines;
 use crate::number::{self, Value};
-use crate::{Names, limits, sides};
+use crate::{Names, limits, memory, sides};
 
 /// Network Repository writes the banner with one percent sign.
 pub fn is_banner(line: &str) -> bool {
@@ -29,7 +29,11 @@ struct Matrix {
     banner: Banner,
     rows: usize,
     columns: usize,
+    two_sided: bool,
 }
+
+/// A row and a column, and the real and imaginary parts of the value there.
+type Entry = ([u32; 2], [f64; 2]);
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     let mut comments = Lines::new(text, 0).take_while(|(_, line)| is_comment(line));
@@ -71,12 +75,22 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         banner,
         rows,
         columns,
+        two_sided,
     };
     if matrix.banner.array {
         matrix.read_array(lines, text.len(), draft)?;
     } else {
-        matrix.read_coordinates(lines, entries, offset, draft)?;
+        // Repeated entries add up, which matters only if they can cancel or pass a threshold.
+        let negative = [" -", "\t-"]
+            .iter()
+            .any(|sign| text[offset..].contains(sign));
+        let summed = (negative || draft.options.min_weight.is_some()) && !draft.options.pairs;
+        matrix.read_coordinates(lines, entries, summed, offset, draft)?;
     }
+    let nodes = if two_sided { rows + columns } else { rows };
+    draft
+        .check_declared(nodes)
+        .map_err(|fault| fault.at(offset))?;
     let names = if two_sided {
         sides::join_numbered(rows, columns, draft)
     } else {
@@ -139,10 +153,11 @@ impl Matrix {
         &self,
         lines: impl Iterator<Item = (usize, &'a str)>,
         entries: usize,
+        summed: bool,
         size_offset: usize,
         draft: &mut Draft,
     ) -> Result<()> {
-        let (mut found, mut zeros) = (0, 0);
+        let (mut found, mut zeros, mut terms) = (0, 0, Vec::new());
         // Published files do not always agree with their banner, so the first entry decides.
         let mut valued = false;
         for (offset, line) in lines {
@@ -155,22 +170,25 @@ impl Matrix {
             let value = words.next();
             valued |= found == 0 && value.is_some() && !self.banner.pattern;
             found += 1;
-            let kept = match value {
-                Some(value) if !self.banner.pattern => {
-                    let value = self.nonzero_part(value, &mut words);
-                    zeros += usize::from(number::value(value) == Value::Number(0.0));
-                    draft.keeps_cell(value, || cell_name(row, column))
-                }
+            let added = match value {
+                Some(value) if !self.banner.pattern => self
+                    .parts([row, column], value, &mut words, draft)
+                    .and_then(|parts| {
+                        zeros += usize::from(parts == [0.0; 2]);
+                        match summed {
+                            true => memory::push(&mut terms, ([row, column], parts)),
+                            false => draft.add_value(row, column, weight(parts), value),
+                        }
+                    }),
                 None if valued => refuse!(at offset, "the entry has no value"),
-                weight => draft.keeps_edge(weight),
+                weight => draft.add(row, column, weight),
             };
-            if kept.map_err(|fault| fault.at(offset))? {
-                draft.push(row, column)?;
-            }
+            added.map_err(|fault| fault.at(offset))?;
         }
         if found < entries {
             refuse!(at size_offset, "the file declares {entries} entries but has {found}; it may be cut short");
         }
+        add_sums(terms, draft)?;
         if zeros > 0 {
             draft.note(format!(
                 "{} not taken for edges",
@@ -205,13 +223,10 @@ impl Matrix {
                 let Some((offset, value)) = words.next() else {
                     refuse!(at end.saturating_sub(1), "the file ends before {}", cell_name(row, column));
                 };
-                let value = self.nonzero_part(value, &mut words.by_ref().map(|(_, word)| word));
-                if draft
-                    .keeps_cell(value, || cell_name(row, column))
-                    .map_err(|fault| fault.at(offset))?
-                {
-                    draft.push(row, column)?;
-                }
+                let mut rest = words.by_ref().map(|(_, word)| word);
+                self.parts([row, column], value, &mut rest, draft)
+                    .and_then(|parts| draft.add_value(row, column, weight(parts), value))
+                    .map_err(|fault| fault.at(offset))?;
             }
         }
         if let Some((offset, _)) = words.next() {
@@ -220,13 +235,46 @@ impl Matrix {
         Ok(())
     }
 
-    /// The value itself, or the imaginary part of a complex one whose real part is zero.
-    fn nonzero_part<'a>(&self, real: &'a str, rest: &mut impl Iterator<Item = &'a str>) -> &'a str {
+    /// The real and imaginary parts of a value. One that is missing from the diagonal is 0.
+    #[inline]
+    fn parts<'a>(
+        &self,
+        [row, column]: [u32; 2],
+        real: &str,
+        rest: &mut impl Iterator<Item = &'a str>,
+        draft: &mut Draft,
+    ) -> Result<[f64; 2]> {
         let imaginary = self.banner.complex.then(|| rest.next()).flatten();
-        imaginary
-            .filter(|_| number::value(real) == Value::Number(0.0))
-            .unwrap_or(real)
+        let on_diagonal = row == column && !self.two_sided;
+        let mut part = |text| match on_diagonal && number::value(text) == Value::Missing {
+            true => Ok(0.0),
+            false => draft.number(text, || cell_name(row, column)),
+        };
+        Ok([part(real)?, imaginary.map_or(Ok(0.0), part)?])
     }
+}
+
+/// The real part, or the imaginary one if that is zero.
+fn weight([real, imaginary]: [f64; 2]) -> f64 {
+    if real == 0.0 { imaginary } else { real }
+}
+
+fn add_sums(mut terms: Vec<Entry>, draft: &mut Draft) -> Result<()> {
+    terms.sort_unstable_by_key(|&(cell, _)| cell);
+    let mut repeats = 0;
+    for terms in terms.chunk_by(|one, other| one.0 == other.0) {
+        let sum = [0, 1].map(|part| terms.iter().map(|(_, parts)| parts[part]).sum());
+        let [row, column] = terms[0].0;
+        draft.add_value(row, column, weight(sum), "")?;
+        repeats += terms.len() - 1;
+    }
+    if repeats > 0 {
+        draft.note(format!(
+            "{} added to another in the same cell",
+            counted(repeats, "value")
+        ));
+    }
+    Ok(())
 }
 
 #[inline]

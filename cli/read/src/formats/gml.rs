@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::declared::{DeclaredNodes, note_other_graphs};
+use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
 use crate::draft::Draft;
+use crate::entities::unescape;
 use crate::error::{Result, quoted, refuse};
 use crate::lines::next_line;
-use crate::xml::unescape;
 use crate::{Names, limits};
 
 #[derive(Clone, Copy)]
@@ -62,16 +62,11 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         refuse!("the \"graph [\" of a GML file is missing");
     }
     note_other_graphs(graphs, draft);
-    nodes.finish(true, draft)
+    nodes.finish(Naming::Labels, draft)
 }
 
 fn read_graph(parser: &mut Parser, nodes: &mut DeclaredNodes, draft: &mut Draft) -> Result<()> {
-    // Mark Newman's files call the weight "value".
-    let weight_keys = draft
-        .options
-        .weight
-        .as_deref()
-        .map_or(["weight", "value"], |key| [key; 2]);
+    let weight_keys = draft.weight_keys();
     while let Some((key, value)) = parser.entry()? {
         let offset = parser.start;
         if value.is_some() {

@@ -1,7 +1,7 @@
 //! GEXF. A hierarchy is flattened, and a dynamic graph is the union over time.
 
 use crate::Names;
-use crate::declared::DeclaredNodes;
+use crate::declared::{DeclaredNodes, Naming};
 use crate::draft::Draft;
 use crate::error::{Result, refuse};
 use crate::xml::{Document, Element};
@@ -10,7 +10,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     let (mut document, root) = Document::open(text)?;
     let mut nodes = DeclaredNodes::default();
     let (mut graphs, mut dynamic) = (0, false);
-    let mut weight_id = None;
+    let (mut weight_id, mut default_weight) = (None, None);
     while let Some(element) = document.descendant(&root)? {
         match element.name() {
             b"graph" => {
@@ -30,6 +30,11 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
                         .is_some_and(|title| draft.is_weight(&title))
                     {
                         weight_id = attribute.attribute("id")?;
+                        while let Some(child) = document.child(&attribute)? {
+                            if child.name() == b"default" {
+                                default_weight = Some(document.text(&child)?);
+                            }
+                        }
                     }
                 }
             }
@@ -44,7 +49,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
                 let weight = weight(&mut document, &element, weight_id.as_deref(), draft)?;
                 nodes.add_edge(
                     [source.as_deref(), target.as_deref()],
-                    weight.as_deref(),
+                    weight.as_deref().or(default_weight.as_deref()),
                     element.offset,
                     draft,
                 )?;
@@ -59,7 +64,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     if dynamic || graphs > 1 {
         draft.note("the graph changes over time; every edge that ever exists was read");
     }
-    nodes.finish(true, draft)
+    nodes.finish(Naming::Labels, draft)
 }
 
 /// The edge's own weight, else the first value of the attribute that is declared as its weight.

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::market::cell_name;
 use crate::declared::{distinct_names, note_other_graphs};
 use crate::draft::Draft;
+use crate::entities::unescape;
 use crate::error::{Result, quoted, refuse};
 use crate::lines::{Lines, first_word};
-use crate::market::cell_name;
 use crate::{Names, limits, memory, number};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +28,7 @@ struct Pajek<'a> {
     first_mode: usize,
     /// The number of the first vertex: 1, or 0 where the vertex list starts there.
     base: usize,
-    labels: Vec<(u32, &'a str)>,
+    labels: Vec<(u32, Cow<'a, str>)>,
     section: Section,
 }
 
@@ -139,7 +140,7 @@ impl<'a> Pajek<'a> {
                     self.base = 0;
                 }
                 let vertex = self.vertex(id)?;
-                memory::push(&mut self.labels, (vertex, first_word(rest).0))?;
+                memory::push(&mut self.labels, (vertex, unescape(first_word(rest).0)?))?;
             }
             Section::Pairs => {
                 // A line may start with the number of its relation, as in "2: 1 5".
@@ -148,17 +149,14 @@ impl<'a> Pajek<'a> {
                     refuse!("expected two vertices, but found {}", quoted(line));
                 };
                 let (from, to) = (self.vertex(from)?, self.vertex(to)?);
-                if draft.keeps_edge(words.next().filter(|word| number::decimal(word).is_some()))? {
-                    draft.push(from, to)?;
-                }
+                let weight = words.next().filter(|word| number::decimal(word).is_some());
+                draft.add(from, to, weight)?;
             }
             Section::Lists => {
                 let from = self.vertex(words.next().unwrap_or(""))?;
                 for word in words {
                     let to = self.vertex(word.trim_start_matches('-'))?;
-                    if draft.keeps_edge(None)? {
-                        draft.push(from, to)?;
-                    }
+                    draft.add(from, to, None)?;
                 }
             }
             Section::Matrix { mut cells_read } => {
@@ -169,8 +167,9 @@ impl<'a> Pajek<'a> {
                     }
                     let (row, column) =
                         ((cells_read / columns) as u32, (cells_read % columns) as u32);
-                    if draft.keeps_cell(word, || cell_name(row, column))? {
-                        draft.push(row, column + self.first_mode as u32)?;
+                    let to = column + self.first_mode as u32;
+                    if row != to || number::is_given(word) {
+                        draft.add_cell(row, to, word, || cell_name(row, column))?;
                     }
                     cells_read += 1;
                 }
@@ -211,14 +210,15 @@ impl<'a> Pajek<'a> {
     }
 
     fn names(mut self, draft: &mut Draft) -> Result<Names> {
+        draft.check_declared(self.size)?;
         self.labels.sort_unstable();
         self.labels.dedup();
         if let Some(pair) = self.labels.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             refuse!(
                 "vertex {} is listed twice, as {} and {}",
                 pair[0].0 as usize + self.base,
-                quoted(pair[0].1),
-                quoted(pair[1].1)
+                quoted(&pair[0].1),
+                quoted(&pair[1].1)
             );
         }
         self.labels.retain(|label| !label.1.is_empty());
@@ -227,14 +227,14 @@ impl<'a> Pajek<'a> {
                 .binary_search_by_key(&vertex, |label| label.0 as usize)
                 .is_ok()
         };
-        let labels = self.labels.iter().map(|&(vertex, label)| {
+        let labels = self.labels.iter().map(|&(vertex, ref label)| {
             let id = vertex as usize + self.base;
             // A vertex without a label is named by its number, which no label may then take.
             let namesake = number::plain_integer(label)
                 .and_then(|number| (number as usize).checked_sub(self.base));
             match namesake.filter(|&other| other < self.size && !is_labelled(other)) {
                 Some(_) => (Cow::Owned(format!("{label} ({id})")), id),
-                None => (Cow::Borrowed(label), id),
+                None => (Cow::Borrowed(&**label), id),
             }
         });
         let labels = distinct_names(labels, draft)?;
