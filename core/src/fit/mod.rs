@@ -29,11 +29,17 @@ pub struct Fit<'w> {
 pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<usize, Error> {
     options.check()?;
     let shape = shape.checked()?;
-    let method: Need = match options.method {
-        Method::Refined => refine::need(shape, options, threads),
-        Method::Moments => moments::need(shape, options, threads),
+    let (method, rank) = match options.method {
+        Method::Refined => (
+            refine::need(shape, options, threads),
+            options.rank.unwrap_or(options.max_rank),
+        ),
+        Method::Moments => (
+            moments::need(shape, options, threads),
+            moments::highest_rank(options),
+        ),
     };
-    let rank = options.rank.unwrap_or(options.max_rank).min(shape.nodes);
+    let rank = rank.min(shape.nodes);
     method.and(finish_need(shape.nodes, rank, threads)).bytes()
 }
 

@@ -101,13 +101,13 @@ impl Axis<'_> {
     #[inline(always)]
     fn blend(&self, cells: usize, out: &mut [f64], open: &mut [f64], scratch: &mut [f64]) {
         let rank = self.eigenvalues.len();
-        let edge = |k: usize| (k.min(cells) as u64 * self.nodes as u64 / cells as u64) as usize;
+        let border = |k: usize| (k.min(cells) as u64 * self.nodes as u64 / cells as u64) as usize;
         let (even, scratch) = scratch.split_at_mut(TERMS * rank);
         let (odd, scratch) = scratch.split_at_mut(TERMS * rank);
         // The last windows that start at an even and an odd cell: that cell, the fit, and whether it holds.
         let mut windows = [even, odd].map(|room| (usize::MAX, Polynomial::new(room), false));
         for cell in 0..cells {
-            let span = edge(cell)..edge(cell + 1);
+            let span = border(cell)..border(cell + 1);
             if open[span.clone()].iter().all(|&share| share == 0.0) {
                 continue;
             }
@@ -116,8 +116,9 @@ impl Axis<'_> {
             for first in firsts {
                 let (known, curve, holds) = &mut windows[first % 2];
                 if mem::replace(known, first) != first {
-                    curve.fit(self.rows, edge(first)..edge(first + 2));
-                    *holds = self.leaves_only_noise(curve, edge(first)..edge(first + 2), scratch);
+                    curve.fit(self.rows, border(first)..border(first + 2));
+                    *holds =
+                        self.leaves_only_noise(curve, border(first)..border(first + 2), scratch);
                 }
             }
             for place in span.clone() {

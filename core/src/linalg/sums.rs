@@ -1,6 +1,7 @@
 //! Sums over vectors, in fixed lanes so that they vectorise and round alike on every kernel.
 
 use core::array;
+use core::hint::black_box;
 
 const LANES: usize = 8;
 
@@ -20,6 +21,8 @@ pub(crate) fn sum_over<const N: usize>(
                 *sum += term(array::from_fn(|v| parts[v].0[chunk][lane]));
             }
         }
+        // Seen through, the fold would make the compiler narrow the loop above.
+        let lanes = black_box(lanes);
         let half: [f64; 4] = array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
         sum = (half[0] + half[2]) + (half[1] + half[3]);
     }

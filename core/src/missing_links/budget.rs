@@ -9,14 +9,15 @@ use super::Link;
 use crate::{Context, Error};
 
 /// The products of components that any search may spend: a few seconds' worth.
-const PRODUCTS: u64 = 1 << 34;
+const PRODUCTS: u64 = 1 << 33;
 /// What a pair costs apart from its components, in products.
 const PAIR_OVERHEAD: u64 = 16;
-/// The steps allowed on top for each node, edge and result, so that a large input alone never
-/// exhausts the budget: easy searches take a few screens of each.
-const STEPS_PER_ITEM: u64 = 64;
+/// The steps allowed on top, so that a large input alone never exhausts the budget. An easy search
+/// screens each node a few times, and tries a few pairs around each edge and result.
+const STEPS_PER_NODE: u64 = 4 * SCREEN_STEPS as u64;
+const STEPS_PER_LINK: u64 = 8;
 /// A step tries one pair. Screening a node reads its row four times, and seldom from the cache.
-pub(super) const SCREEN_STEPS: usize = 8;
+pub(super) const SCREEN_STEPS: usize = 16;
 /// Steps between two calls of the progress callback.
 const REPORT_EVERY: u64 = 1 << 20;
 
@@ -26,9 +27,10 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    /// For a search among so many nodes, edges and results together.
-    pub(super) fn new(items: u64, rank: usize) -> Self {
-        Self::of(PRODUCTS / (rank as u64 + PAIR_OVERHEAD) + STEPS_PER_ITEM * items)
+    /// `links` counts the graph's edges and the results that are wanted.
+    pub(super) fn new(nodes: usize, links: u64, rank: usize) -> Self {
+        let for_size = STEPS_PER_NODE * nodes as u64 + STEPS_PER_LINK * links;
+        Self::of(PRODUCTS / (rank as u64 + PAIR_OVERHEAD) + for_size)
     }
 
     pub(super) fn of(exact: u64) -> Self {

@@ -85,7 +85,7 @@ impl Model<'_> {
         if count == 0 {
             return Ok(0);
         }
-        let budget = Budget::new(self.nodes() as u64 + edges + count as u64, self.rank());
+        let budget = Budget::new(self.nodes(), edges + count as u64, self.rank());
         search::run(self, graph, budget, &mut out[..count], ctx, &mut ws.scope())?;
         Ok(count)
     }

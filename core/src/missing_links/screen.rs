@@ -1,11 +1,17 @@
 //! Drops the nodes of a set whose links to another set cannot beat those already found.
 
 use super::Link;
+use crate::kernels::prefetch;
 use crate::linalg::sum_over;
 use crate::model::{clamp, unclamped};
 use crate::runtime::Need;
 use crate::summary::{BoundingBox, ROUNDING, UNDERFLOW};
 use crate::{Error, Model, Workspace};
+
+/// Rows that are asked for before they are needed, and the most cache lines of each.
+const AHEAD: usize = 12;
+/// The components in a cache line.
+const LINE: usize = 8;
 
 /// How to cut a set in two.
 #[derive(Clone, Copy)]
@@ -27,7 +33,12 @@ struct Summary<'a> {
 impl Summary<'_> {
     #[inline(always)]
     fn describe(&mut self, set: &[u32], rows: Rows) {
-        let bounds = BoundingBox::around(set.iter().map(|&node| rows.get(node)), self.corners);
+        let bounds = BoundingBox::around(
+            set.len(),
+            #[inline(always)]
+            |at| rows.get(set, at),
+            self.corners,
+        );
         for (k, centre) in self.centre.iter_mut().enumerate() {
             *centre = bounds.middle(k);
         }
@@ -48,9 +59,20 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
+    /// Those of `set[at]`. It asks for later ones, since a set's rows lie scattered.
     #[inline(always)]
-    fn get(&self, node: u32) -> (&'a [f64], f64) {
-        (self.model.row(node as usize), self.weights[node as usize])
+    fn get(&self, set: &[u32], at: usize) -> (&'a [f64], f64) {
+        if let Some(&later) = set.get(at + AHEAD) {
+            let (later, rank) = (later as usize, self.model.rank());
+            for k in (0..rank.min(AHEAD * LINE) + LINE - 1).step_by(LINE) {
+                prefetch(self.model.components(), later * rank + k);
+            }
+            prefetch(self.weights, later);
+        }
+        (
+            self.model.row(set[at] as usize),
+            self.weights[set[at] as usize],
+        )
     }
 }
 
@@ -120,8 +142,8 @@ impl<'a> Screen<'a> {
     fn slack(&self, [own, other]: [usize; 2], partners: &[u32]) -> f64 {
         let (own, other) = (&self.sides[own], &self.sides[other]);
         let (values, mut highest) = (self.rows.model.eigenvalues(), f64::MIN);
-        for &node in partners {
-            highest = highest.max(unclamped(values, own.centre, self.rows.get(node).0));
+        for at in 0..partners.len() {
+            highest = highest.max(unclamped(values, own.centre, self.rows.get(partners, at).0));
         }
         let (a, b) = (own.bounds(), other.bounds());
         let loose = sum_over(
@@ -148,7 +170,7 @@ impl<'a> Screen<'a> {
         let (values, other) = (self.rows.model.eigenvalues(), &self.sides[other]);
         let (mut kept, mut favourite) = (0, (Link::NONE, 0));
         for at in 0..set.len() {
-            let (node, (row, weight)) = (set[at], self.rows.get(set[at]));
+            let (node, (row, weight)) = (set[at], self.rows.get(set, at));
             let expanded = unclamped(values, row, other.centre) + slack;
             let mut ceiling = if expanded.is_finite() {
                 clamp(expanded)

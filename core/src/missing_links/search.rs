@@ -7,8 +7,8 @@ use crate::runtime::Need;
 use crate::summary::{partition, weight};
 use crate::{Context, Error, Graph, Model, Workspace};
 
-/// With this few nodes on each side, trying every pair costs no more than screening them twice.
-const FEW: usize = 4 * SCREEN_STEPS;
+/// With this few nodes on each side, trying every pair costs no more than screening them.
+const FEW: usize = 2 * SCREEN_STEPS;
 /// Below this depth sets are halved by count, which limits the recursion.
 const DEEP: usize = 96;
 /// The heaviest nodes go first, since their links usually set a threshold that few others reach.

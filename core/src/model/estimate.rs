@@ -141,3 +141,45 @@ fn signs<'w>(
     }
     Ok(signs)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::uniform;
+    use rand_core::SeedableRng;
+    use std::{vec, vec::Vec};
+
+    #[test]
+    fn the_conventions_hold_and_change_no_probability() {
+        let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+        for (nodes, rank) in [(70, 1), (70, 45), (33, RANK_LIMIT)] {
+            let mut draw = |len| {
+                (0..len)
+                    .map(|_| uniform(&mut rng) - 0.5)
+                    .collect::<Vec<_>>()
+            };
+            let (values, rows) = (draw(rank), draw(nodes * rank));
+            let before = Model::new(nodes, &values, &rows).unwrap();
+            let (eigenvalues, components) = (&mut values.clone()[..], &mut rows.clone()[..]);
+            let mut words = vec![0u64; Estimate::conventions_need(rank).bytes().unwrap() / 8];
+            let ws = &mut Workspace::new(crate::kernels::cast(&mut words)).unwrap();
+            let estimate = Estimate {
+                eigenvalues,
+                components,
+                ..Estimate::default()
+            };
+            let after = estimate.into_model(nodes, &Context::new(), ws).unwrap();
+            assert!(after.eigenvalues().is_sorted_by(|a, b| a.abs() >= b.abs()));
+            let skew = |k: usize| {
+                (0..nodes)
+                    .map(|node| after.row(node)[k].powi(3))
+                    .sum::<f64>()
+            };
+            assert!((0..rank).all(|k| skew(k) > 0.0));
+            for (i, j) in (0..nodes).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                let gap = after.probability(i, j).unwrap() - before.probability(i, j).unwrap();
+                assert!(gap.abs() < 1e-14);
+            }
+        }
+    }
+}

@@ -9,11 +9,14 @@ use crate::runtime::Need;
 use crate::{Context, Error, Graph, Model, Workspace};
 use libm::{cbrt, sqrt};
 
-/// How far a Rayleigh quotient may be from its eigenvalue, as a share of that.
+/// How far a Rayleigh quotient may be from its eigenvalue, as a share of that. A false
+/// component's quotient is near zero, and a true one's falls short only by its noise.
 const DISAGREEMENT: f64 = 0.3;
-/// The largest correlation of two components.
+/// The largest correlation of two components. True ones have none, and at this a quarter of one
+/// repeats the other.
 const OVERLAP: f64 = 0.5;
-/// How far the expected edges may be from the observed ones, as a share of those.
+/// How far the expected edges may be from the observed ones, as a share of those. The paths
+/// fix the unclamped total, so a gap means that much of the fit lies outside \[0, 1\].
 const EDGE_ERROR: f64 = 0.15;
 /// No component is called invisible whose mean is above this.
 const INVISIBLE_MEAN: f64 = 0.3;
@@ -51,7 +54,7 @@ impl Noise {
 
     /// The largest eigenvalue of the noise, 2σ / √n. Hubs weigh most in it, so σ² is the variance
     /// of an edge at the end of a random edge.
-    pub(crate) fn edge(&self) -> f64 {
+    pub(crate) fn spectral_edge(&self) -> f64 {
         let chance = self.wedge_density / self.density + 1.0 / self.nodes;
         2.0 * sqrt(chance * (1.0 - self.density) / self.nodes)
     }
@@ -65,7 +68,7 @@ impl Noise {
             true => 3.0 * first,
             false => 6.0 * self.unevenness * first * first * first,
         };
-        let edge = self.edge();
+        let edge = self.spectral_edge();
         eigenvalues[k].abs() > cbrt(edge * edge * edge + error / self.nodes)
     }
 
@@ -79,7 +82,7 @@ impl Noise {
         walks: bool,
     ) -> bool {
         let spread = self.wedge_density - self.density * self.density;
-        let floor = INVISIBLE_TRACE * self.edge();
+        let floor = INVISIBLE_TRACE * self.spectral_edge();
         let floor = floor * floor;
         (1..eigenvalues.len()).any(|k| {
             let gap = eigenvalues[0] - eigenvalues[k];
@@ -113,7 +116,9 @@ pub(crate) fn is_borne_out(
     let (rank, nodes, eigenvalues) = (model.rank(), noise.nodes, model.eigenvalues());
     let column = |k: usize| model.components()[k..].iter().step_by(rank);
     let overlap = |k, j| column(k).zip(column(j)).map(|(a, b)| a * b).sum::<f64>() / nodes;
-    if eigenvalues.iter().any(|value| value.abs() <= noise.edge())
+    if eigenvalues
+        .iter()
+        .any(|value| value.abs() <= noise.spectral_edge())
         || (0..rank).any(|k| (0..k).any(|j| overlap(k, j).abs() > OVERLAP))
     {
         return Ok(false);
@@ -125,7 +130,7 @@ pub(crate) fn is_borne_out(
             multiply(graph, |node| model.row(node)[k], product, ctx)?;
             let quotient = column(k).zip(&*product).map(|(a, b)| a * b).sum::<f64>() / pairs;
             if (quotient / eigenvalues[k] - 1.0).abs() > DISAGREEMENT
-                || quotient.abs() <= noise.edge()
+                || quotient.abs() <= noise.spectral_edge()
             {
                 return Ok(false);
             }

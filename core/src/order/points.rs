@@ -4,6 +4,7 @@
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::summary::weight;
 use crate::{Error, Model, Workspace};
+use core::hint::black_box;
 use libm::{sqrt, sqrtf};
 
 /// Independent sums, enough to hide the latency of an addition.
@@ -121,6 +122,8 @@ fn transpose(rows: &[f64], columns: &mut [Column], v: usize) {
     for (lane, row) in (0..LANES).zip(rows.chunks_exact(columns.len())) {
         for (column, &x) in columns.iter_mut().zip(row) {
             column[v].0[lane] = x as f32;
+            // Keeps the compiler from using scatters, which are slower than single stores.
+            black_box(());
         }
     }
 }

@@ -191,3 +191,65 @@ fn diffuse_communities_are_each_sorted_by_degree() {
         }
     }
 }
+
+#[test]
+fn a_hundred_unequal_blocks_stay_whole_under_a_sparse_graph_s_noise() {
+    // The last block is four times as large as the first.
+    let block = |u: f64| (((1.0 + 15.0 * u).sqrt() - 1.0) / 3.0 * 100.0) as usize;
+    let row = |u: f64| {
+        let degree = (1.01 - (1e4 * u).fract()).powf(-0.4);
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(u.to_bits());
+        let row = block_row(100, (block(u) as f64 + 0.5) / 100.0).into_iter();
+        row.map(|x| x * degree + 2.0 * degree.sqrt() * (uniform(&mut rng) - 0.5))
+            .collect()
+    };
+    for options in seeded() {
+        let (positions, _) = arranged(&[1e-4; 100], 0.0, &options, row).unwrap();
+        assert_eq!(
+            positions.chunk_by(|&a, &b| block(a) == block(b)).count(),
+            100
+        );
+    }
+}
+
+#[test]
+fn a_curve_of_high_rank_comes_out_in_order() {
+    // Waves with slowly falling eigenvalues, none of them monotone.
+    let values: Vec<_> = (0..48)
+        .map(|k| 0.1 * (-f64::from(k * k) / 200.0).exp())
+        .collect();
+    let row = |u: f64| {
+        (0..48)
+            .map(|k| (PI * f64::from(k + 2) * u).sin() + f64::from(k == 0))
+            .collect()
+    };
+    for options in seeded() {
+        let (positions, reference) = arranged(&values, 0.1, &options, row).unwrap();
+        // The two ends have the same row, so the curve is a ring.
+        let is_step = |pair: &[f64]| {
+            (pair[0] - pair[1])
+                .abs()
+                .min(1.0 - (pair[0] - pair[1]).abs())
+                < 0.03
+        };
+        assert!(reference.is_none() && positions.windows(2).all(is_step));
+    }
+}
+
+#[test]
+fn nodes_without_components_come_first_and_split_no_block() {
+    let row = |u: f64| {
+        if u < 0.75 {
+            block_row(3, u / 0.75)
+        } else {
+            vec![0.0; 3]
+        }
+    };
+    let (positions, _) = arranged(&[0.2, 0.1, 0.1], 0.0, &Options::default(), row).unwrap();
+    let quarter = |u: &f64| (4.0 * u) as usize;
+    assert_eq!(quarter(&positions[0]), 3);
+    assert_eq!(
+        positions.chunk_by(|a, b| quarter(a) == quarter(b)).count(),
+        4
+    );
+}

@@ -122,8 +122,9 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn bounds<'c>(&self, run: Range<usize>, corners: &'c mut [f64]) -> BoundingBox<'c> {
-        let rows = run.map(|at| (&self.rows[at * self.rank..][..self.rank], self.weights[at]));
-        BoundingBox::around(rows, corners)
+        let (rows, weights) = (&self.rows[run.start * self.rank..], &self.weights[run]);
+        let row_at = |at: usize| (&rows[at * self.rank..][..self.rank], weights[at]);
+        BoundingBox::around(weights.len(), row_at, corners)
     }
 
     /// Rearranges a run into two that are not empty, and returns where the second starts.

@@ -34,20 +34,21 @@ impl<'a> BoundingBox<'a> {
         2 * (rank + 1)
     }
 
-    /// Stores the box of some rows, each with its weight, in `room`.
+    /// Stores the box of `count` rows, each with its weight, in `room`.
     #[inline(always)]
     pub(crate) fn around<'r>(
-        rows: impl Iterator<Item = (&'r [f64], f64)>,
+        count: usize,
+        row_at: impl Fn(usize) -> (&'r [f64], f64),
         room: &'a mut [f64],
     ) -> Self {
         let widen = |low: &mut f64, high: &mut f64, x: f64| {
-            *low = if x < *low { x } else { *low };
-            *high = if x > *high { x } else { *high };
+            (*low, *high) = (low.min(x), high.max(x));
         };
         let (low, high) = room.split_at_mut(room.len() / 2);
         low.fill(f64::INFINITY);
         high.fill(f64::NEG_INFINITY);
-        for (row, weight) in rows {
+        for at in 0..count {
+            let (row, weight) = row_at(at);
             widen(&mut low[0], &mut high[0], weight);
             for ((low, high), &x) in low[1..].iter_mut().zip(&mut high[1..]).zip(row) {
                 widen(low, high, x);

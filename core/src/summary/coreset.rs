@@ -105,7 +105,7 @@ fn systematic(
 fn gather_alike(nodes: &mut [u32], model: &Model, corners: &mut [f64]) {
     if nodes.len() > 1 {
         let row = |node: &u32| model.row(*node as usize);
-        let bounds = BoundingBox::around(nodes.iter().map(|node| (row(node), 0.0)), corners);
+        let bounds = BoundingBox::around(nodes.len(), |at| (row(&nodes[at]), 0.0), corners);
         let (k, _) = bounds.widest(model.eigenvalues());
         let value = |node: &u32| row(node).get(k).copied().unwrap_or(0.0);
         nodes.select_nth_unstable_by(nodes.len() / 2, |a, b| {
