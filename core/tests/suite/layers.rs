@@ -106,9 +106,9 @@ fn imports(sources: &[Source]) -> Imports {
             .unwrap(),
     );
     let files = || {
-        sources
-            .iter()
-            .filter(|source| source.path.last().is_some_and(|last| last != "tests"))
+        sources.iter().filter(|source| {
+            !source.path.is_empty() && source.path.iter().all(|part| part != "tests")
+        })
     };
     // A method that one module adds to another's type is called without any import.
     let mut added = Vec::new();
