@@ -106,6 +106,12 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
+    /// The names "1" to `nodes`, for a file that declares that many.
+    pub fn numbered_names(&self, nodes: usize) -> Result<Names> {
+        self.check_declared(nodes)?;
+        Names::numbered(nodes)
+    }
+
     /// Compares the number of edges that a file declares with that of its rows.
     pub fn check_listed(&mut self, declared: usize, listed: usize) -> bool {
         // An undirected edge may be listed in both directions, or counted in both.

@@ -62,10 +62,16 @@ pub fn fortran(text: &str) -> Option<f64> {
     text.replace(['d', 'D'], "e").parse().ok()
 }
 
-/// Whether a weight is 0 or false. Most others show at their first byte that they are not.
+/// Whether a weight is 0 or false. Most others show, without being parsed, that they are not.
 #[inline]
 pub fn is_zero(text: &str) -> bool {
-    text.starts_with(['0', '.', '+', '-', 'f', 'F']) && value(text) == Value::Number(0.0)
+    let telling = text
+        .bytes()
+        .find(|byte| !matches!(byte, b'0' | b'.' | b',' | b'+' | b'-'));
+    matches!(
+        telling,
+        None | Some(b'e' | b'E' | b'd' | b'D' | b'f' | b'F')
+    ) && value(text) == Value::Number(0.0)
 }
 
 /// Whether a cell holds a number or a truth value.

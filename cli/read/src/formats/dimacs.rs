@@ -27,10 +27,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         listed += usize::from(is_edge);
     }
     draft.check_listed(edges, listed);
-    draft
-        .check_declared(nodes)
-        .map_err(|fault| fault.at(start))?;
-    Names::numbered(nodes)
+    draft.numbered_names(nodes).map_err(|fault| fault.at(start))
 }
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {

@@ -35,8 +35,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     let (Sizes { nodes, edges, .. }, links) =
         walk(text, |from, to, weight| draft.add(from, to, weight))?;
     draft.check_listed(edges, links / 2);
-    draft.check_declared(nodes)?;
-    Names::numbered(nodes)
+    draft.numbered_names(nodes)
 }
 
 /// Visits each link with its weight, and returns the declared sizes and the number of links.

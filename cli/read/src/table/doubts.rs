@@ -80,7 +80,16 @@ fn matrix_cells(rows: &[Row], layout: &Layout) -> Option<String> {
     }
     let sparse = columns.clone().take(3).all(|column| zeros(column) > 0)
         && columns.clone().map(zeros).sum::<usize>() * 4 >= rows.len() * columns.len();
-    (labelled || sparse || columns.len() > USUAL_COLUMNS).then(|| {
+    // A matrix's cells are of one kind, as nodes and their edges' attributes are not.
+    let is_whole = |column| {
+        rows.iter()
+            .all(|row| number::whole_number(row.get(column)).is_some())
+    };
+    let wide = columns.len() > USUAL_COLUMNS
+        && columns
+            .clone()
+            .all(|column| is_whole(column) == is_whole(0));
+    (labelled || sparse || wide).then(|| {
         format!(
             "the first two of the table's {} columns were read as an edge's ends, but it may be a matrix; give --format matrix, with --bipartite if its rows and columns are different nodes, or --format edgelist",
             layout.width

@@ -185,6 +185,11 @@ fn a_matrix_of_counts_is_doubted() {
         "site,x,y,z\nA,3,2,1\nB,0,2,5\nC,1,1,0\nD,4,7,0\n",
         "--format matrix",
     );
+    surely_reads(
+        "1 2 7 9 0.5\n2 3 8 9 0.1\n1 3 7 5 0.2\n2 1 6 9 0.7\n",
+        "",
+        "1~2|2~3|1~3",
+    );
     let network = try_read(counts, "--format matrix --bipartite").unwrap();
     assert_eq!((network.names.len(), network.from.len()), (9, 9));
     doubted(
