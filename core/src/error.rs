@@ -5,7 +5,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// A cell is NA or NaN; this is the first one in the order of storage.
+    /// A cell off the diagonal is NA or NaN; this is the first one in the order of storage.
     MissingValue {
         /// The cell's row.
         row: usize,
@@ -42,6 +42,13 @@ pub enum Error {
     InvalidArgument(&'static CStr),
     /// The progress callback asked to stop.
     Cancelled,
+    /// An edge of a bipartite network joins two nodes of one side; this is the first.
+    EdgeWithinSide {
+        /// One node.
+        from: usize,
+        /// The other.
+        to: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -55,6 +62,12 @@ impl fmt::Display for Error {
             }
             Self::DecreasingOffsets { position } => {
                 return write!(f, "the offsets decrease at position {position}");
+            }
+            Self::EdgeWithinSide { from, to } => {
+                return write!(
+                    f,
+                    "nodes {from} and {to} are linked, but are on the same side"
+                );
             }
             Self::ShortBuffer => "a buffer is shorter than the stated sizes need",
             Self::SizeOverflow => "the sizes are too large for this machine",

@@ -46,6 +46,7 @@ mod warning;
 // The network, and its model.
 mod graph;
 mod model;
+mod network;
 
 // The estimators, and their entry.
 mod fit;
@@ -66,7 +67,9 @@ mod summary;
 
 pub use colour_scale::ColourScale;
 pub use error::Error;
-pub use fit::{Fit, fit, fit_counts, fit_counts_workspace, fit_workspace};
+pub use fit::{
+    Fit, fit, fit_counts, fit_counts_workspace, fit_network, fit_network_workspace, fit_workspace,
+};
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use graphon::{Graphon, PaperGraphon};
 pub use kernels::Kernel;
@@ -75,6 +78,7 @@ pub use model::Model;
 pub use moments::counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
 pub use moments::{RankSelection, select_rank, select_rank_workspace};
 pub use motifs::Motifs;
+pub use network::{Kind, Network, NetworkShape, Observation, Source};
 pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
 pub use report::{RankTrial, Report};
 pub use runtime::{Context, Executor, Serial, Workspace};

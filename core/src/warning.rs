@@ -53,6 +53,8 @@ warnings! {
     11 OnlyPairs only_pairs "the graph is little but separate pairs of nodes, as when a table of nodes, or a column of row ids, is read as edges; give a table of edges, and choose the two columns that hold their ends"
     12 OnlyStars only_stars "the graph is little but stars, as when a table of nodes, or a column of row ids or of relation words, is read as edges; give a table of edges, and choose the two columns that hold their ends"
     13 UnusedOptions unused_options "the options for counts, the guard and tau have no effect unless the method is moments"
+    14 OneWayEdges one_way_edges "many edges go one way only, and were read as going both ways; to keep their directions, use the option directed"
+    15 NetworksDiffer networks_differ "the networks differ by more than chance, so the model describes only their average"
 }
 
 impl fmt::Display for Warning {

@@ -2,7 +2,7 @@
 
 use super::{Fit, finish, finish_need};
 use crate::moments::{self, for_moments, highest_rank, search_need};
-use crate::{Context, Counts, Error, Graph, Options, Report, Shape, Workspace};
+use crate::{Context, Counts, Error, Graph, Kind, Options, Report, Shape, Workspace};
 
 /// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.
 pub fn fit_counts_workspace(
@@ -13,7 +13,7 @@ pub fn fit_counts_workspace(
     let (shape, rank) = (shape.checked()?, highest_rank(&for_moments(options)?));
 
     search_need(shape.nodes, rank)
-        .and(finish_need(shape.nodes, rank, threads))
+        .and(finish_need(Kind::Undirected, shape.nodes, rank, threads))
         .bytes()
 }
 
@@ -35,7 +35,7 @@ pub fn fit_counts<'w>(
         moments::estimate_from_counts(counts, graph, options, &mut report, searching, ws)?;
     finish(
         estimate,
-        nodes,
+        (Kind::Undirected, nodes),
         graph,
         options,
         report,

@@ -1,14 +1,16 @@
 //! The entry to both estimators.
 
 mod from_counts;
+mod network;
 
 pub use from_counts::{fit_counts, fit_counts_workspace};
+pub use network::{fit_network, fit_network_workspace};
 
 use crate::model::Estimate;
 use crate::runtime::Need;
 use crate::{
-    Context, Error, Graph, MAX_RANK, Method, Model, Options, Report, Shape, Warning, Workspace,
-    moments, order, refine,
+    Context, Error, Graph, Kind, MAX_RANK, Method, Model, Options, Report, Shape, Warning,
+    Workspace, moments, order, refine,
 };
 
 /// A fitted model, which lives in the workspace, and how it was reached.
@@ -40,7 +42,9 @@ pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<
         ),
     };
     let rank = rank.min(shape.nodes);
-    method.and(finish_need(shape.nodes, rank, threads)).bytes()
+    method
+        .and(finish_need(Kind::Undirected, shape.nodes, rank, threads))
+        .bytes()
 }
 
 /// Fits a low-rank model to `graph`.
@@ -65,11 +69,11 @@ pub fn fit<'w>(
     if (1..graph.nodes()).contains(&graph.edges()) {
         report.warnings.insert(Warning::VerySparse);
     }
-    report.warnings.extend(graph.likely_misreading());
+    report.warnings.extend(graph.doubts());
     report.warnings.extend(options.unused());
     finish(
         estimate,
-        graph.nodes(),
+        (Kind::Undirected, graph.nodes()),
         Some(graph),
         options,
         report,
@@ -78,14 +82,17 @@ pub fn fit<'w>(
     )
 }
 
-fn finish_need(nodes: usize, rank: usize, threads: usize) -> Need {
-    Estimate::conventions_need(rank).or(order::need(nodes, rank, threads))
+fn finish_need(kind: Kind, nodes: usize, rank: usize, threads: usize) -> Need {
+    Estimate::conventions_need(rank).or(match kind {
+        Kind::Undirected => order::need(nodes, rank, threads),
+        _ => order::need_both(nodes, rank, threads),
+    })
 }
 
 /// Applies the conventions and orders the nodes.
 fn finish<'w>(
     estimate: Estimate<'w>,
-    nodes: usize,
+    (kind, nodes): (Kind, usize),
     graph: Option<&Graph>,
     options: &Options,
     mut report: Report,
@@ -95,12 +102,18 @@ fn finish<'w>(
     let (spectrum, noise_edge) = (estimate.spectrum, estimate.noise_edge);
     let front = |values: &[f64]| values.iter().copied().take(MAX_RANK + 1).collect();
     (report.spectrum, report.noise_edge) = (front(spectrum), front(noise_edge));
-    let model = (estimate.into_model(nodes, &ctx.part(0.0, 0.0), ws)?)
+    let rows = nodes + kind.receivers_from(nodes);
+    let model = (estimate.into_model(rows, &ctx.part(0.0, 0.0), ws)?)
         .smoothed(options.method == Method::Refined);
-    let (order, reference) = order::arrange(&model, graph, options, ctx, ws)?;
+    let (model, reference) = if kind == Kind::Undirected {
+        let (order, reference) = order::arrange(&model, graph, options, ctx, ws)?;
+        (model.with_order(order)?, reference)
+    } else {
+        order::arrange_both(model, kind, options, ctx, ws)?
+    };
     report.reference = reference;
     Ok(Fit {
-        model: model.with_order(order)?,
+        model,
         report,
         spectrum,
         noise_edge,

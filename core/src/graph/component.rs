@@ -1,6 +1,6 @@
 //! The largest connected component.
 
-use super::{Graph, Shape, Storage, packed, sparse};
+use super::{Built, Graph, Shape, Storage, packed, sparse};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
@@ -50,7 +50,12 @@ impl Graph<'_> {
         } else {
             Storage::Sparse(sparse::from_sorted_rows(nodes, edges, rows, ws)?)
         };
-        Ok((Graph::settle(storage, self.tidying, ctx, ws)?, kept))
+        let built = Built {
+            storage,
+            tidying: self.tidying,
+            fills_both_triangles: self.fills_both_triangles,
+        };
+        Ok((Graph::settle(built, ctx, ws)?, kept))
     }
 
     /// Labels each node with the first node of its component, and returns the largest one's label.

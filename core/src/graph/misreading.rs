@@ -21,8 +21,13 @@ const SHARING_CENTRES: usize = 3;
 const EDGES_PER_SHARING_CENTRE: u64 = 10;
 
 impl Graph<'_> {
-    /// The warning for a graph that is probably not the network that its user meant.
-    pub(crate) fn likely_misreading(&self) -> Option<Warning> {
+    /// The warnings for a graph that is probably not the network that its user meant.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = Warning> {
+        let one_way = self.seems_directed().then_some(Warning::OneWayEdges);
+        self.likely_misreading().into_iter().chain(one_way)
+    }
+
+    fn likely_misreading(&self) -> Option<Warning> {
         if (self.edges as u64) < FEWEST_EDGES {
             return None;
         }

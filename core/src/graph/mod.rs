@@ -1,6 +1,7 @@
 //! From the caller's buffers to a simple undirected graph, held as packed bits or sorted lists.
 
 mod component;
+mod direction;
 mod entries;
 mod misreading;
 mod packed;
@@ -9,6 +10,7 @@ mod sparse;
 mod storage;
 mod view;
 
+pub(crate) use entries::Wanted;
 pub(crate) use storage::{BitMatrix, Csr, Storage};
 pub use view::{Cells, Indices, Layout, View};
 
@@ -68,6 +70,34 @@ pub struct Tidying {
     pub one_way: u64,
     /// Missing values that were read as zero.
     pub missing: u64,
+    /// Entries whose pair was also marked as unobserved, which were dropped.
+    pub hidden: u64,
+}
+
+/// Pairs of different nodes that can be walked more than once, in any order and with repeats.
+pub(crate) trait Pairs {
+    /// Visits every pair, and tells what was left out.
+    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error>;
+}
+
+impl Pairs for View<'_> {
+    #[inline(always)]
+    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
+        self.for_each_cell(Wanted::Set, ctx, visit)
+    }
+}
+
+impl<F: Fn(&Context, &mut dyn FnMut(usize, usize)) -> Result<Tidying, Error>> Pairs for F {
+    fn walk(&self, ctx: &Context, mut visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
+        self(ctx, &mut visit)
+    }
+}
+
+/// Symmetric storage, and what was learned of the input on the way to it.
+struct Built<'w> {
+    storage: Storage<'w>,
+    tidying: Tidying,
+    fills_both_triangles: bool,
 }
 
 /// A validated simple undirected graph that lives in a workspace.
@@ -77,6 +107,8 @@ pub struct Graph<'w> {
     degrees: &'w [u32],
     edges: usize,
     tidying: Tidying,
+    /// Whether the input was a matrix with entries both above and below its diagonal.
+    fills_both_triangles: bool,
 }
 
 impl<'w> Graph<'w> {
@@ -85,7 +117,7 @@ impl<'w> Graph<'w> {
         Self::need(shape.checked()?).bytes()
     }
 
-    fn need(shape: Shape) -> Need {
+    pub(crate) fn need(shape: Shape) -> Need {
         let lists = sparse::need(shape.nodes, shape.sparse_edges());
         let bits = if shape.is_packed() {
             packed::need(shape.nodes)
@@ -99,22 +131,32 @@ impl<'w> Graph<'w> {
     pub fn new(view: &View, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Self, Error> {
         let shape = view.shape().checked()?;
         view.check_lengths()?;
-        let mut tidying = Tidying::default();
-        let storage = if shape.is_packed() {
-            Storage::Packed(packed::build(view, &mut tidying, ctx, ws)?)
-        } else {
-            Storage::Sparse(sparse::build(view, &mut tidying, ctx, ws)?)
+        let graph = match (view.is_rectangular(), shape.is_packed()) {
+            (true, _) => Self::from_pairs(shape, view, ctx, ws)?,
+            (_, true) => Self::settle(packed::build(view, ctx, ws)?, ctx, ws)?,
+            (_, false) => Self::settle(sparse::build(view, ctx, ws)?, ctx, ws)?,
         };
-        Self::settle(storage, tidying, ctx, ws)
+        Ok(graph.read_from(view))
     }
 
-    /// Chooses the storage from the true edge count, so that every view of a graph computes alike.
-    fn settle(
-        mut storage: Storage<'w>,
-        tidying: Tidying,
+    /// The graph of `pairs`, of which there are at most `shape.edges`. It takes [`Graph::need`].
+    pub(crate) fn from_pairs(
+        shape: Shape,
+        pairs: &impl Pairs,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
+        let built = if shape.is_packed() {
+            packed::from_pairs(shape.nodes, pairs, ctx, ws)?
+        } else {
+            sparse::from_pairs(shape, pairs, ctx, ws)?
+        };
+        Self::settle(built, ctx, ws)
+    }
+
+    /// Chooses the storage from the true edge count, so that every view of a graph computes alike.
+    fn settle(built: Built<'w>, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        let mut storage = built.storage;
         let degrees = ws.take::<u32>(storage.nodes())?;
         ctx.kernel().run(
             #[inline(always)]
@@ -134,7 +176,8 @@ impl<'w> Graph<'w> {
             storage,
             degrees,
             edges,
-            tidying,
+            tidying: built.tidying,
+            fills_both_triangles: built.fills_both_triangles,
         })
     }
 

@@ -1,8 +1,7 @@
 //! Builds the bit matrix from any view.
 
-use super::entries::for_each_entry;
 use super::view::with_cells;
-use super::{BitMatrix, Layout, Tidying, View};
+use super::{BitMatrix, Built, Layout, Pairs, Storage, Tidying, View};
 use crate::kernels::pack::{Cell, pack_row, transpose};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
@@ -28,14 +27,14 @@ struct Draft<'w> {
     words: &'w mut [u64],
 }
 
+/// The bits of a square view.
 pub(super) fn build<'w>(
     view: &View,
-    tidying: &mut Tidying,
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<BitMatrix<'w>, Error> {
-    let mut draft = Draft::new(view.nodes, ws)?;
+) -> Result<Built<'w>, Error> {
     let (nodes, reading) = (view.nodes, ctx.part(0.0, 0.9));
+    let mut tidying = Tidying::default();
     match view.layout {
         Layout::Dense {
             cells,
@@ -43,30 +42,37 @@ pub(super) fn build<'w>(
             row_stride,
             column_stride,
         } => {
-            let strides = [row_stride, column_stride];
+            let (mut draft, strides) = (Draft::new(nodes, ws)?, [row_stride, column_stride]);
             tidying.missing = with_cells!(cells, |cells| {
                 draft.read_dense(cells, origin, strides, view.missing_as_zero, &reading)?
             });
+            draft.tidy(tidying, ctx)
         }
         Layout::Bits { words, row_stride } => {
+            let mut draft = Draft::new(nodes, ws)?;
             draft.fill(&reading, |row, out| {
                 copy_bits(words, row * row_stride, nodes, out)
             })?;
+            draft.tidy(tidying, ctx)
         }
-        Layout::Compressed { .. } | Layout::Edges { .. } => {
-            draft.words.fill(0);
-            let mut repeats = 0;
-            *tidying = for_each_entry(view, &reading, |from, to| {
-                let word = &mut draft.words[from * draft.stride + to / 64];
-                repeats += *word >> (to % 64) & 1;
-                *word |= 1 << (to % 64);
-            })?;
-            tidying.repeats = repeats;
-        }
+        Layout::Compressed { .. } | Layout::Edges { .. } => from_pairs(nodes, view, ctx, ws),
     }
-    tidying.loops += draft.clear_diagonal();
-    tidying.one_way = draft.mirror(&ctx.part(0.9, 1.0))?;
-    Ok(draft.finish())
+}
+
+pub(super) fn from_pairs<'w>(
+    nodes: usize,
+    pairs: &impl Pairs,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Built<'w>, Error> {
+    let (draft, mut repeats) = (Draft::new(nodes, ws)?, 0);
+    draft.words.fill(0);
+    let tidying = pairs.walk(&ctx.part(0.0, 0.9), |from, to| {
+        let word = &mut draft.words[from * draft.stride + to / 64];
+        repeats += *word >> (to % 64) & 1;
+        *word |= 1 << (to % 64);
+    })?;
+    draft.tidy(Tidying { repeats, ..tidying }, ctx)
 }
 
 /// The bit matrix of a graph whose `rows` are known to be symmetric and free of loops.
@@ -101,6 +107,21 @@ impl<'w> Draft<'w> {
             nodes,
             stride,
             words: ws.take(rows.saturating_mul(stride))?,
+        })
+    }
+
+    /// Drops the loops and mirrors the rest, in the last tenth of the progress.
+    fn tidy(mut self, mut tidying: Tidying, ctx: &Context) -> Result<Built<'w>, Error> {
+        tidying.loops += self.clear_diagonal();
+        let rows = || self.words.chunks(self.stride).take(self.nodes).enumerate();
+        let any = |words: &[u64]| words.iter().any(|&word| word != 0);
+        let below = rows().any(|(i, row)| any(&row[..i / 64]) || row[i / 64] << (63 - i % 64) != 0);
+        let above = rows().any(|(i, row)| row[i / 64] >> (i % 64) != 0 || any(&row[i / 64 + 1..]));
+        tidying.one_way = self.mirror(&ctx.part(0.9, 1.0))?;
+        Ok(Built {
+            storage: Storage::Packed(self.finish()),
+            tidying,
+            fills_both_triangles: below && above,
         })
     }
 
@@ -167,13 +188,15 @@ impl<'w> Draft<'w> {
             }
             if found > 0 {
                 missing.fetch_add(found as usize, Ordering::Relaxed);
+            }
+            if found > u64::from(cells[place(line, line)].is_missing()) {
                 first_line.fetch_min(line, Ordering::Relaxed);
             }
         })?;
         let line = first_line.into_inner();
         if line < nodes && !missing_as_zero {
             let at = (0..nodes)
-                .find(|&at| cells[place(line, at)].is_missing())
+                .find(|&at| at != line && cells[place(line, at)].is_missing())
                 .unwrap_or(0);
             let (row, column) = if by_column { (at, line) } else { (line, at) };
             return Err(Error::MissingValue { row, column });

@@ -1,8 +1,8 @@
-//! Builds sorted neighbour lists from a compressed or edge-list view.
+//! Builds sorted neighbour lists from a view, or from any pairs.
 
-use super::entries::{POLL, check_offsets, for_each_entry};
-use super::shortcuts::{copy_edges, survey};
-use super::{Csr, Layout, Tidying, View};
+use super::entries::{POLL, Wanted, check_offsets};
+use super::shortcuts::{Survey, copy_edges, survey};
+use super::{Built, Csr, Layout, Pairs, Shape, Storage, Tidying, View};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
@@ -17,33 +17,37 @@ struct Draft<'w> {
     neighbours: &'w mut [u32],
 }
 
+/// The lists of a square view. A compressed one is read in one pass, and usually just copied.
 pub(super) fn build<'w>(
     view: &View,
-    tidying: &mut Tidying,
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<Csr<'w>, Error> {
+) -> Result<Built<'w>, Error> {
     let mut draft = Draft::new(view.nodes, view.shape().edges, ws)?;
-    let mut found = None;
     if draft.copy(view, &ctx.part(0.0, 0.1))? {
-        found = Some(survey(draft.lists(), &ctx.part(0.1, 0.2))?).filter(|found| found.is_tidy);
-    }
-    let found = match found {
-        Some(found) => found,
-        None => {
-            draft.offsets.fill(0);
-            *tidying = draft.read(view, &ctx.part(0.2, 0.5))?;
-            tidying.repeats = draft.sort_rows(&ctx.part(0.5, 0.55))?;
-            survey(draft.lists(), &ctx.part(0.55, 0.6))?
+        let found = survey(draft.lists(), &ctx.part(0.1, 0.2))?;
+        if found.is_tidy {
+            return draft.symmetric(found, Tidying::default(), &ctx.part(0.6, 1.0), ws);
         }
-    };
-    let listed = draft.offsets[view.nodes];
-    let mut start = 0;
-    if !found.is_symmetric {
-        start = draft.mirror(&ctx.part(0.6, 1.0), &mut ws.scope())?;
-        tidying.one_way = (draft.offsets[view.nodes] - listed) as u64;
     }
-    Ok(draft.finish(start))
+    draft.offsets.fill(0);
+    let reading = &ctx.part(0.2, 0.5);
+    let tidying = match view.layout {
+        Layout::Compressed { by_column, .. } => draft.read_lines(view, by_column, reading)?,
+        _ => draft.read(view, reading)?,
+    };
+    draft.tidy(tidying, &ctx.part(0.5, 1.0), ws)
+}
+
+pub(super) fn from_pairs<'w>(
+    shape: Shape,
+    pairs: &impl Pairs,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Built<'w>, Error> {
+    let mut draft = Draft::new(shape.nodes, shape.edges, ws)?;
+    let tidying = draft.read(pairs, &ctx.part(0.0, 0.5))?;
+    draft.tidy(tidying, &ctx.part(0.5, 1.0), ws)
 }
 
 /// The lists of a graph whose `rows` are known to be sorted, symmetric and free of loops.
@@ -78,6 +82,39 @@ impl<'w> Draft<'w> {
         Ok(Self {
             offsets: ws.filled(nodes + 1, 0)?,
             neighbours: ws.take(entries.saturating_mul(2))?,
+        })
+    }
+
+    fn tidy(
+        mut self,
+        mut tidying: Tidying,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<Built<'w>, Error> {
+        tidying.repeats = self.sort_rows(&ctx.part(0.0, 0.1))?;
+        let found = survey(self.lists(), &ctx.part(0.1, 0.2))?;
+        self.symmetric(found, tidying, &ctx.part(0.2, 1.0), ws)
+    }
+
+    fn symmetric(
+        mut self,
+        found: Survey,
+        mut tidying: Tidying,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<Built<'w>, Error> {
+        let (nodes, lists) = (self.nodes(), self.lists());
+        let below = (0..nodes).any(|i| lists.row(i).first().is_some_and(|&j| (j as usize) < i));
+        let above = (0..nodes).any(|i| lists.row(i).last().is_some_and(|&j| (j as usize) > i));
+        let (listed, mut start) = (self.offsets[nodes], 0);
+        if !found.is_symmetric {
+            start = self.mirror(ctx, &mut ws.scope())?;
+            tidying.one_way = (self.offsets[nodes] - listed) as u64;
+        }
+        Ok(Built {
+            storage: Storage::Sparse(self.finish(start)),
+            tidying,
+            fills_both_triangles: below && above,
         })
     }
 
@@ -120,24 +157,36 @@ impl<'w> Draft<'w> {
         copy_edges(indices, values, base..base + view.nodes, listed, ctx)
     }
 
-    /// Groups the entries by their first end.
-    fn read(&mut self, view: &View, ctx: &Context) -> Result<Tidying, Error> {
-        if let Layout::Compressed { .. } = view.layout {
-            let mut end = 0;
-            let tidying = for_each_entry(view, ctx, |from, to| {
-                self.neighbours[end] = to as u32;
-                end += 1;
-                self.offsets[from + 1] = end;
-            })?;
-            for node in 0..view.nodes {
-                self.offsets[node + 1] = self.offsets[node + 1].max(self.offsets[node]);
-            }
-            return Ok(tidying);
+    /// Takes the rows of a compressed view, or its columns, since the transpose is the same graph.
+    fn read_lines(
+        &mut self,
+        view: &View,
+        by_column: bool,
+        ctx: &Context,
+    ) -> Result<Tidying, Error> {
+        let mut end = 0;
+        let tidying = view.for_each_cell(Wanted::Set, ctx, |row, column| {
+            let (from, to) = if by_column {
+                (column, row)
+            } else {
+                (row, column)
+            };
+            self.neighbours[end] = to as u32;
+            end += 1;
+            self.offsets[from + 1] = end;
+        })?;
+        for node in 0..view.nodes {
+            self.offsets[node + 1] = self.offsets[node + 1].max(self.offsets[node]);
         }
+        Ok(tidying)
+    }
+
+    /// Groups the pairs by their first end.
+    fn read(&mut self, pairs: &impl Pairs, ctx: &Context) -> Result<Tidying, Error> {
         let ends = &mut self.offsets[1..];
-        for_each_entry(view, &ctx.part(0.0, 0.3), |from, _| ends[from] += 1)?;
+        pairs.walk(&ctx.part(0.0, 0.3), |from, _| ends[from] += 1)?;
         counts_to_starts(ends);
-        for_each_entry(view, &ctx.part(0.3, 1.0), |from, to| {
+        pairs.walk(&ctx.part(0.3, 1.0), |from, to| {
             self.neighbours[ends[from]] = to as u32;
             ends[from] += 1;
         })

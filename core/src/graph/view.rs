@@ -97,7 +97,7 @@ pub enum Layout<'a> {
         values: Option<Cells<'a>>,
         /// 0 or 1: the first node's number, and the first entry's offset.
         base: usize,
-        /// Whether the offsets run over columns. It matters only to name a missing cell.
+        /// Whether the offsets run over columns.
         by_column: bool,
     },
     /// A list of edges.
@@ -124,18 +124,49 @@ pub enum Layout<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct View<'a> {
     pub(super) nodes: usize,
+    /// The rows of a rectangular matrix, whose columns are the other nodes.
+    pub(super) rows: Option<usize>,
     pub(super) layout: Layout<'a>,
     pub(super) missing_as_zero: bool,
 }
 
 impl<'a> View<'a> {
-    /// A view of a graph on `nodes` nodes, which refuses missing values.
+    /// A view of a graph on `nodes` nodes, which refuses missing values off the diagonal.
     pub fn new(nodes: usize, layout: Layout<'a>) -> Self {
         Self {
             nodes,
+            rows: None,
             layout,
             missing_as_zero: false,
         }
+    }
+
+    /// A view of a matrix between two sides: row i is node i, and column j is node `rows` + j.
+    /// In a list of edges, `from` numbers the rows and `to` the columns.
+    pub fn rectangular(rows: usize, columns: usize, layout: Layout<'a>) -> Self {
+        Self {
+            rows: Some(rows),
+            ..Self::new(rows.saturating_add(columns), layout)
+        }
+    }
+
+    pub(crate) fn is_rectangular(&self) -> bool {
+        self.rows.is_some()
+    }
+
+    /// The rows and the columns of the matrix.
+    pub(super) fn dimensions(&self) -> [usize; 2] {
+        (self.rows).map_or([self.nodes; 2], |rows| [rows, self.nodes - rows])
+    }
+
+    /// Whether the view has values of a type that can be missing.
+    pub(crate) fn can_be_missing(&self) -> bool {
+        let values = match self.layout {
+            Layout::Dense { cells, .. } => Some(cells),
+            Layout::Compressed { values, .. } | Layout::Edges { values, .. } => values,
+            Layout::Bits { .. } => None,
+        };
+        matches!(values, Some(Cells::F64(_) | Cells::F32(_) | Cells::I32(_)))
     }
 
     /// Whether a missing value reads as no edge instead of being refused.
@@ -148,10 +179,9 @@ impl<'a> View<'a> {
 
     /// The nodes, and the number of entries as a bound on the edges.
     pub fn shape(&self) -> Shape {
+        let [rows, columns] = self.dimensions();
         let entries = match self.layout {
-            Layout::Dense { .. } | Layout::Bits { .. } => {
-                self.nodes.saturating_mul(self.nodes).max(1)
-            }
+            Layout::Dense { .. } | Layout::Bits { .. } => rows.saturating_mul(columns).max(1),
             Layout::Compressed { indices, .. } => indices.len(),
             Layout::Edges { from, .. } => from.len(),
         };
@@ -159,34 +189,42 @@ impl<'a> View<'a> {
     }
 
     /// Checks that the buffers are long enough. Indices are checked as they are read.
-    pub(super) fn check_lengths(&self) -> Result<(), Error> {
-        let last = self.nodes as i128 - 1;
+    pub(crate) fn check_lengths(&self) -> Result<(), Error> {
+        let [rows, columns] = self.dimensions();
+        let [last_row, last_column] = [rows, columns].map(|len| len as i128 - 1);
         let covers = |values: Option<Cells>, entries| values.is_none_or(|v| v.len() >= entries);
         let long_enough = match self.layout {
             Layout::Compressed { base: 2.., .. } | Layout::Edges { base: 2.., .. } => {
                 return Err(Error::InvalidArgument(c"the index base must be 0 or 1"));
             }
-            Layout::Dense { .. } | Layout::Bits { .. } if self.nodes == 0 => true,
+            Layout::Dense { .. } | Layout::Bits { .. } if rows.min(columns) == 0 => true,
             Layout::Dense {
                 cells,
                 origin,
                 row_stride,
                 column_stride,
             } => {
-                let (down, across) = (last * row_stride as i128, last * column_stride as i128);
+                let (down, across) = (
+                    last_row * row_stride as i128,
+                    last_column * column_stride as i128,
+                );
                 origin as i128 + down.min(0) + across.min(0) >= 0
                     && origin as i128 + down.max(0) + across.max(0) < cells.len() as i128
             }
             Layout::Bits { words, row_stride } => {
-                let end = last * row_stride as i128 + last;
+                let end = last_row * row_stride as i128 + last_column;
                 usize::try_from(end).map_err(|_| Error::SizeOverflow)? / 64 < words.len()
             }
             Layout::Compressed {
                 offsets,
                 indices,
                 values,
+                by_column,
                 ..
-            } => offsets.len() > self.nodes && covers(values, indices.len()),
+            } => {
+                offsets.len() > [rows, columns][usize::from(by_column)]
+                    && covers(values, indices.len())
+            }
             Layout::Edges {
                 from, to, values, ..
             } => from.len() == to.len() && covers(values, from.len()),

@@ -13,7 +13,12 @@ const PERIOD: usize = 32;
 /// Periods that make one task.
 const TASK: usize = 1024;
 
-/// What a method finds: eigenvalues in any order, and a row of components for each node.
+/// What a method finds: eigenvalues in any order, and a row of components for each node of the
+/// network's graph.
+///
+/// A directed network has the n senders' rows and then the n receivers', each of mean square 1,
+/// and p(i, j) = Σ λ · row(i) · row(n + j). In a bipartite one each singular triple is a pair of
+/// components (u, v) and (u, −v), with eigenvalues that differ only in sign.
 #[derive(Default)]
 pub(crate) struct Estimate<'w> {
     pub(crate) eigenvalues: &'w mut [f64],

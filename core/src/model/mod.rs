@@ -1,15 +1,19 @@
 //! The fitted model, as plain borrowed data.
 
 mod estimate;
+mod kinds;
 
 pub(crate) use estimate::Estimate;
 
 use crate::linalg::sum_over;
 use crate::random::scramble;
-use crate::{Error, Graph, MAX_NODES, RANK_LIMIT};
+use crate::{Error, Graph, Kind, MAX_NODES, RANK_LIMIT};
 
 /// A low-rank model: p(i, j) = Σₖ eigenvalues\[k\] · components\[i\]\[k\] · components\[j\]\[k\],
 /// clamped to \[0, 1\].
+///
+/// In a directed model the second factor is from the receiving components. In a bipartite one the
+/// probability within a side is 0, and the components come in pairs that cancel there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Model<'a> {
     nodes: usize,
@@ -17,6 +21,12 @@ pub struct Model<'a> {
     components: &'a [f64],
     order: Option<&'a [u32]>,
     smoothed: bool,
+    kind: Kind<'a>,
+    /// The same as `components`, unless the model is directed.
+    receiving: &'a [f64],
+    receiving_order: Option<&'a [u32]>,
+    /// The nodes on side 0, if the model is bipartite.
+    first_side: usize,
 }
 
 impl<'a> Model<'a> {
@@ -44,26 +54,21 @@ impl<'a> Model<'a> {
             components,
             order: None,
             smoothed: false,
+            kind: Kind::Undirected,
+            receiving: components,
+            receiving_order: None,
+            first_side: 0,
         };
         valid.then_some(model).ok_or(Error::InvalidModel)
     }
 
     /// Lays the nodes along the graphon's axis in this order, instead of by their numbers.
     pub fn with_order(self, order: &'a [u32]) -> Result<Self, Error> {
-        // Without memory to mark nodes, compare a scrambled sum with that of a true permutation.
-        let imbalance = (0..).zip(order).fold(0u64, |sum, (place, &node)| {
-            sum.wrapping_add(scramble(node.into()))
-                .wrapping_sub(scramble(place))
-        });
-        let valid = order.len() == self.nodes
-            && order.iter().all(|&node| (node as usize) < self.nodes)
-            && imbalance == 0;
-        valid
-            .then_some(Self {
-                order: Some(order),
-                ..self
-            })
-            .ok_or(Error::InvalidModel)
+        if !is_permutation(order, self.nodes) {
+            return Err(Error::InvalidModel);
+        }
+        let order = Some(order);
+        Self { order, ..self }.with_sides_apart()
     }
 
     /// Whether the graphon smooths the ordered components, as for the refined method, or
@@ -102,14 +107,14 @@ impl<'a> Model<'a> {
         self.smoothed
     }
 
-    /// The probability of an edge between two nodes: zero if they are the same, `None` if either
-    /// is out of range.
+    /// The probability of an edge, or of an arc from `i` to `j`: zero if they are the same or on
+    /// one side, `None` if either is out of range.
     pub fn probability(&self, i: usize, j: usize) -> Option<f64> {
         let link = || {
-            if i == j {
-                0.0
+            if self.kind.allows(i, j) {
+                self.between(self.row(i), self.column(j))
             } else {
-                self.between(self.row(i), self.row(j))
+                0.0
             }
         };
         (i.max(j) < self.nodes).then(link)
@@ -127,10 +132,7 @@ impl<'a> Model<'a> {
     }
 
     pub(crate) fn check_graph(&self, graph: &Graph) -> Result<(), Error> {
-        let cause = c"the graph and the model have different numbers of nodes";
-        (graph.nodes() == self.nodes)
-            .then_some(())
-            .ok_or(Error::InvalidArgument(cause))
+        self.check_network(&(*graph).into())
     }
 
     /// The probability of an edge between two rows of components; exactly symmetric.
@@ -138,6 +140,15 @@ impl<'a> Model<'a> {
     pub(crate) fn between(&self, a: &[f64], b: &[f64]) -> f64 {
         clamp(unclamped(self.eigenvalues, a, b))
     }
+}
+
+/// Without memory to mark nodes, this compares a scrambled sum with that of a true permutation.
+fn is_permutation(order: &[u32], nodes: usize) -> bool {
+    let imbalance = (0..).zip(order).fold(0u64, |sum, (place, &node)| {
+        sum.wrapping_add(scramble(node.into()))
+            .wrapping_sub(scramble(place))
+    });
+    order.len() == nodes && order.iter().all(|&node| (node as usize) < nodes) && imbalance == 0
 }
 
 /// The low-rank form itself, which may leave \[0, 1\].

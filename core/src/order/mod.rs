@@ -6,9 +6,12 @@ mod communities;
 mod path;
 mod points;
 mod reference;
+mod sides;
 
 #[cfg(test)]
 mod tests;
+
+pub(crate) use sides::{arrange_both, need_both};
 
 use crate::random::scramble;
 use crate::runtime::Need;

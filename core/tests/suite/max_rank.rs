@@ -1,6 +1,6 @@
 //! The limit on the rank, which both estimators obey.
 
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::*;
 
 fn limited(mut options: Options, max_rank: usize) -> Options {

@@ -1,4 +1,4 @@
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::*;
 use std::collections::BTreeSet;
 

@@ -1,7 +1,7 @@
 //! Exact counts and walks, on every kernel and view.
 
 use super::reference;
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Walks};
 use lrgraphon_core::*;
 use std::cell::Cell;

@@ -1,6 +1,6 @@
 //! Fits at a given rank, against the models that drew the graphs.
 
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Walks};
 use lrgraphon_core::*;
 

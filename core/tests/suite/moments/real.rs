@@ -1,7 +1,7 @@
 //! Published networks from the folder `shared` beside the checkout.
 
 use super::sampled::assert_calibrated;
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Walks};
 use lrgraphon_core::*;
 use std::collections::HashMap;

@@ -1,6 +1,6 @@
 //! Sampled cycle totals: seeded, unbiased, and with honest standard errors.
 
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Sampled, Walks};
 use lrgraphon_core::*;
 

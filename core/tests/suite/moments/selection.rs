@@ -1,6 +1,6 @@
 //! The choice of the rank.
 
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::Exact;
 use lrgraphon_core::*;
 

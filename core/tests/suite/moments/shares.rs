@@ -1,6 +1,6 @@
 //! Counts over ranges of rows, and fits from counts made elsewhere.
 
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Sampled, Walks};
 use lrgraphon_core::*;
 use std::ops::Range;

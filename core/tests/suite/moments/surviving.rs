@@ -1,5 +1,5 @@
 use crate::degenerate::{degenerate, ring};
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::CountMethod::{Auto, Exact, Sampled, Walks};
 use lrgraphon_core::*;
 

@@ -1,5 +1,5 @@
 use super::refined;
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::*;
 use std::cell::Cell;
 

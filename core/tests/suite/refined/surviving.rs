@@ -1,6 +1,6 @@
 use super::refined;
 use crate::degenerate::{degenerate, ring};
-use crate::support::*;
+use crate::support::{Network, *};
 use lrgraphon_core::*;
 
 fn assert_survives(name: &str, network: &Network, rank: Option<usize>, tolerance: f64) {

@@ -1,0 +1,130 @@
+//! Directed and bipartite models, and the rows and columns that every model has.
+
+use super::{Model, is_permutation};
+use crate::{Error, Kind, Network};
+
+impl<'a> Model<'a> {
+    /// Makes the model directed: its components are those of the senders, and these, as many,
+    /// are those of the receivers.
+    pub fn with_receiving(self, receiving: &'a [f64]) -> Result<Self, Error> {
+        let valid = !matches!(self.kind, Kind::Bipartite(_))
+            && receiving.len() == self.components.len()
+            && receiving.iter().all(|x| x.is_finite());
+        let directed = Self {
+            kind: Kind::Directed,
+            receiving,
+            ..self
+        };
+        valid.then_some(directed).ok_or(Error::InvalidModel)
+    }
+
+    /// Gives the receivers of a directed model an order of their own, instead of the senders'.
+    pub fn with_receiving_order(self, order: &'a [u32]) -> Result<Self, Error> {
+        let valid = self.kind == Kind::Directed && is_permutation(order, self.nodes);
+        let ordered = Self {
+            receiving_order: Some(order),
+            ..self
+        };
+        valid.then_some(ordered).ok_or(Error::InvalidModel)
+    }
+
+    /// Makes the model bipartite, with side 0 or 1 for each node. Give its order first, which
+    /// must list all of side 0 before side 1.
+    pub fn with_sides(self, sides: &'a [u8]) -> Result<Self, Error> {
+        let kind = Kind::Bipartite(sides);
+        kind.check(self.nodes)?;
+        if self.kind == Kind::Directed {
+            return Err(Error::InvalidModel);
+        }
+        let bipartite = Self {
+            kind,
+            first_side: sides.iter().filter(|&&side| side == 0).count(),
+            ..self
+        };
+        bipartite.with_sides_apart()
+    }
+
+    pub(super) fn with_sides_apart(self) -> Result<Self, Error> {
+        match self.kind {
+            Kind::Bipartite(sides) if self.axes()[0].nodes().any(|node| sides[node] != 0) => {
+                Err(Error::InvalidArgument(
+                    c"the order of a bipartite model must list all of side 0 before side 1",
+                ))
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// Undirected, directed or bipartite.
+    pub fn kind(&self) -> Kind<'a> {
+        self.kind
+    }
+
+    /// The receiving components of a directed model, `rank` numbers for each node.
+    pub fn receiving(&self) -> Option<&'a [f64]> {
+        (self.kind == Kind::Directed).then_some(self.receiving)
+    }
+
+    /// The order of the receivers, if they have their own.
+    pub fn receiving_order(&self) -> Option<&'a [u32]> {
+        self.receiving_order
+    }
+
+    /// The components of a node as the second of a pair: its receiving ones, if it has any.
+    #[inline(always)]
+    pub(crate) fn column(&self, node: usize) -> &'a [f64] {
+        &self.receiving[node * self.rank()..][..self.rank()]
+    }
+
+    /// The rows of the model's picture, and its columns: senders and receivers, or the two sides.
+    pub(crate) fn axes(&self) -> [Axis<'a>; 2] {
+        let (rows, columns) = match self.kind {
+            Kind::Bipartite(_) => (0..self.first_side, self.first_side..self.nodes),
+            _ => (0..self.nodes, 0..self.nodes),
+        };
+        [
+            (rows, self.order),
+            (columns, self.receiving_order.or(self.order)),
+        ]
+        .map(|(places, order)| Axis {
+            start: places.start,
+            len: places.len(),
+            order,
+        })
+    }
+
+    pub(crate) fn check_network(&self, network: &Network) -> Result<(), Error> {
+        let cause = match (self.kind, network.kind()) {
+            _ if network.nodes() != self.nodes => {
+                c"the graph and the model have different numbers of nodes"
+            }
+            (own, other) if own == other => return Ok(()),
+            (Kind::Directed, _) => c"the model is directed, but the network is not",
+            (_, Kind::Directed) => c"the network is directed, but the model is not",
+            (Kind::Undirected, _) => c"the network is bipartite, but the model is not",
+            (_, Kind::Undirected) => c"the model is bipartite, but the network is not",
+            _ => c"the network and the model disagree on the side of a node",
+        };
+        Err(Error::InvalidArgument(cause))
+    }
+}
+
+/// The nodes that are the rows of a model, or its columns, in order and with their components.
+#[derive(Clone, Copy)]
+pub(crate) struct Axis<'a> {
+    start: usize,
+    pub(crate) len: usize,
+    order: Option<&'a [u32]>,
+}
+
+impl Axis<'_> {
+    #[inline(always)]
+    pub(crate) fn node_at(&self, place: usize) -> usize {
+        let place = self.start + place;
+        self.order.map_or(place, |order| order[place] as usize)
+    }
+
+    pub(crate) fn nodes(self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.len).map(move |place| self.node_at(place))
+    }
+}

@@ -1,0 +1,111 @@
+//! Networks of every kind, held as plain graphs.
+
+mod kind;
+mod observation;
+mod shape;
+
+pub use kind::Kind;
+pub use observation::{Observation, Source};
+pub use shape::NetworkShape;
+
+use crate::{Error, Graph};
+use core::slice;
+
+/// One or several observations of an undirected, directed or bipartite network.
+///
+/// ```
+/// use lrgraphon_core::*;
+///
+/// // Two people and three events. Nobody knows whether the second went to the last.
+/// let cells = Cells::F64(&[1.0, 1.0, 0.0, 0.0, 1.0, f64::NAN]);
+/// let layout = Layout::Dense { cells, origin: 0, row_stride: 3, column_stride: 1 };
+/// let source = Source::new(View::rectangular(2, 3, layout)).missing_as_unobserved(true);
+/// let kind = Kind::Bipartite(&[0, 0, 1, 1, 1]);
+///
+/// let mut bytes = vec![0; Observation::workspace(kind, &source, 1)? + 7];
+/// let aligned = bytes.as_ptr().align_offset(8);
+/// let ws = &mut Workspace::new(&mut bytes[aligned..])?;
+///
+/// let network = Network::from(Observation::new(kind, &source, &Context::new(), ws)?);
+/// assert!(network.has_edge(0, 2) && network.is_observed(1, 2) && !network.is_observed(1, 4));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Network<'a> {
+    first: Observation<'a>,
+    /// All of them, if there is more than the first.
+    several: Option<&'a [Observation<'a>]>,
+}
+
+impl<'a> From<Observation<'a>> for Network<'a> {
+    fn from(first: Observation<'a>) -> Self {
+        Self {
+            first,
+            several: None,
+        }
+    }
+}
+
+impl<'a> From<Graph<'a>> for Network<'a> {
+    fn from(graph: Graph<'a>) -> Self {
+        Observation::whole(Kind::Undirected, graph).into()
+    }
+}
+
+impl<'a> Network<'a> {
+    /// Independent observations with common probabilities. They have one kind, and number their
+    /// nodes alike.
+    pub fn new(observations: &'a [Observation<'a>]) -> Result<Self, Error> {
+        let Some((&first, others)) = observations.split_first() else {
+            return Err(Error::InvalidArgument(c"no network was given"));
+        };
+        let cause = if others.iter().any(|other| other.nodes() != first.nodes()) {
+            c"the networks have different numbers of nodes"
+        } else if others.iter().any(|other| other.kind != first.kind) {
+            c"the networks are of different kinds, or disagree on the side of a node"
+        } else {
+            let several = Some(observations);
+            return Ok(Self { first, several });
+        };
+        Err(Error::InvalidArgument(cause))
+    }
+
+    /// Undirected, directed or bipartite.
+    pub fn kind(&self) -> Kind<'a> {
+        self.first.kind
+    }
+
+    /// The number of nodes, on both sides together.
+    pub fn nodes(&self) -> usize {
+        self.first.nodes()
+    }
+
+    /// The edges or arcs of all the observations together.
+    pub fn edges(&self) -> usize {
+        let counts = self.observations().iter().map(|one| one.graph.edges());
+        counts.fold(0, usize::saturating_add)
+    }
+
+    /// Never empty.
+    pub fn observations(&self) -> &[Observation<'a>] {
+        self.several.unwrap_or(slice::from_ref(&self.first))
+    }
+
+    /// Whether any observation has an edge, or an arc, from `i` to `j`.
+    pub fn has_edge(&self, i: usize, j: usize) -> bool {
+        self.observations().iter().any(|one| one.has_edge(i, j))
+    }
+
+    /// Whether any observation tells if there is an edge from `i` to `j`.
+    pub fn is_observed(&self, i: usize, j: usize) -> bool {
+        self.observations().iter().any(|one| one.is_observed(i, j))
+    }
+
+    /// The graph, if the network is a single undirected one with every pair observed.
+    pub fn plain(&self) -> Option<Graph<'a>> {
+        let is_plain = self.kind() == Kind::Undirected
+            && self.observations().len() == 1
+            && self.first.is_whole();
+        is_plain.then_some(self.first.graph)
+    }
+}
