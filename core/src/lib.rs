@@ -41,6 +41,7 @@ mod options;
 mod random;
 mod report;
 mod runtime;
+mod seeding;
 mod warning;
 
 // The network, and its model.
@@ -49,9 +50,12 @@ mod model;
 mod network;
 
 // The estimators, and their entry.
+mod denoise;
 mod fit;
 mod moments;
+mod operator;
 mod refine;
+mod spectral;
 
 // The uses of a model.
 mod colour_scale;

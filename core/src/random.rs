@@ -15,3 +15,9 @@ pub(crate) fn scramble(bits: u64) -> u64 {
     let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     mixed ^ mixed >> 31
 }
+
+/// The `index`th of a run of uniform draws from \[0, 1), which threads can make in any order.
+#[inline(always)]
+pub(crate) fn uniform_at(seed: u64, index: usize) -> f32 {
+    (scramble(seed.wrapping_add(index as u64)) >> 40) as f32 / (1 << 24) as f32
+}

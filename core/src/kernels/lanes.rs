@@ -1,4 +1,4 @@
-//! Sixteen floats that move together. Each kernel compiles the same lane-by-lane operations, with
+//! Floats that move together. Each kernel compiles the same lane-by-lane operations, with
 //! no fused multiply, so all of them round alike.
 
 use super::Plain;
@@ -10,11 +10,14 @@ use core::ops::{Add, AddAssign, Div, Mul, Sub};
 pub(crate) const LANES: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
-#[repr(C, align(64))]
-pub(crate) struct Lanes(pub(crate) [f32; LANES]);
+#[repr(transparent)]
+pub(crate) struct Vector<const WIDTH: usize>(pub(crate) [f32; WIDTH]);
 
-// SAFETY: the floats fill the alignment exactly.
-unsafe impl Plain for Lanes {}
+/// The usual width: one cache line.
+pub(crate) type Lanes = Vector<LANES>;
+
+// SAFETY: it is an array of floats.
+unsafe impl<const WIDTH: usize> Plain for Vector<WIDTH> {}
 
 /// Stops the compiler from vectorising a loop *across* its `Lanes`, by gathers, which is ten times
 /// slower than one instruction for each. It emits nothing.
@@ -27,32 +30,22 @@ fn keep_lanes_together() {
     }
 }
 
-/// The sum of two vectors of any width.
-#[inline(always)]
-pub(super) fn add<const WIDTH: usize>(mut a: [f32; WIDTH], b: [f32; WIDTH]) -> [f32; WIDTH] {
-    keep_lanes_together();
-    for lane in 0..WIDTH {
-        a[lane] += b[lane];
-    }
-    a
-}
-
 macro_rules! lane_by_lane {
     ($($operator:ident $method:ident)*) => {$(
-        impl $operator for Lanes {
+        impl<const WIDTH: usize> $operator for Vector<WIDTH> {
             type Output = Self;
 
             #[inline(always)]
             fn $method(mut self, other: Self) -> Self {
                 keep_lanes_together();
-                for lane in 0..LANES {
+                for lane in 0..WIDTH {
                     self.0[lane] = self.0[lane].$method(other.0[lane]);
                 }
                 self
             }
         }
 
-        impl $operator<f32> for Lanes {
+        impl<const WIDTH: usize> $operator<f32> for Vector<WIDTH> {
             type Output = Self;
 
             #[inline(always)]
@@ -64,58 +57,37 @@ macro_rules! lane_by_lane {
 }
 lane_by_lane!(Add add Sub sub Mul mul Div div);
 
-impl AddAssign for Lanes {
+impl<const WIDTH: usize> AddAssign for Vector<WIDTH> {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
 }
 
-impl Lanes {
+impl<const WIDTH: usize> Vector<WIDTH> {
     pub(crate) const ZERO: Self = Self::splat(0.0);
 
     #[inline(always)]
     pub(crate) const fn splat(value: f32) -> Self {
-        Self([value; LANES])
+        Self([value; WIDTH])
     }
 
     pub(crate) fn from_fn(mut value: impl FnMut(usize) -> f64) -> Self {
         Self(array::from_fn(|lane| value(lane) as f32))
     }
 
-    /// The first sixteen of `values`.
+    /// The first values, and zeros if there are too few.
     #[inline(always)]
-    pub(crate) fn load(values: &[f32]) -> Self {
-        let mut lanes = Self::ZERO;
-        lanes.0.copy_from_slice(&values[..LANES]);
-        lanes
-    }
-
-    #[inline(always)]
-    pub(crate) fn first<const WIDTH: usize>(&self) -> [f32; WIDTH] {
-        let mut narrow = [0.0; WIDTH];
-        narrow.copy_from_slice(&self.0[..WIDTH]);
-        narrow
-    }
-
-    /// These values, and then zeros.
-    #[inline(always)]
-    pub(super) fn widen<const WIDTH: usize>(narrow: [f32; WIDTH]) -> Self {
-        let mut lanes = Self::ZERO;
-        lanes.0[..WIDTH].copy_from_slice(&narrow);
-        lanes
-    }
-
-    /// The same memory as plain arrays.
-    pub(crate) fn as_arrays(lanes: &[Self]) -> &[[f32; LANES]] {
-        // SAFETY: `Lanes` is such an array, aligned more strictly.
-        unsafe { core::slice::from_raw_parts(lanes.as_ptr().cast(), lanes.len()) }
+    pub(crate) fn resize<const OTHER: usize>(self) -> Vector<OTHER> {
+        let (mut other, shared) = (Vector::ZERO, WIDTH.min(OTHER));
+        other.0[..shared].copy_from_slice(&self.0[..shared]);
+        other
     }
 
     #[inline(always)]
     pub(crate) fn map(mut self, change: impl Fn(f32) -> f32) -> Self {
         keep_lanes_together();
-        for lane in 0..LANES {
+        for lane in 0..WIDTH {
             self.0[lane] = change(self.0[lane]);
         }
         self
@@ -124,7 +96,7 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn max(mut self, other: Self) -> Self {
         keep_lanes_together();
-        for lane in 0..LANES {
+        for lane in 0..WIDTH {
             self.0[lane] = larger(self.0[lane], other.0[lane]);
         }
         self
@@ -136,6 +108,18 @@ impl Lanes {
             .map(|x| if x < high { x } else { high })
     }
 
+    /// A bit for each lane that is above `bound`.
+    #[inline(always)]
+    pub(crate) fn above(self, bound: f32) -> u32 {
+        let mut bits = 0;
+        for lane in 0..WIDTH {
+            bits |= u32::from(self.0[lane] > bound) << lane;
+        }
+        bits
+    }
+}
+
+impl Lanes {
     #[inline(always)]
     pub(crate) fn sum(self) -> f32 {
         self.fold_halves(|a, b| a + b)
@@ -154,7 +138,9 @@ impl Lanes {
         let four: [f32; 4] = array::from_fn(|k| join(eight[k], eight[k + 4]));
         join(join(four[0], four[2]), join(four[1], four[3]))
     }
+}
 
+impl<const WIDTH: usize> Vector<WIDTH> {
     /// The logarithm of positive, normal numbers, by the series of artanh.
     #[inline(always)]
     pub(crate) fn ln(self) -> Self {
@@ -169,13 +155,6 @@ impl Lanes {
                 exponent as f32 * LN_2 + s * series
             },
         )
-    }
-
-    /// ln(1 − x), keeping the digits of a tiny x that the subtraction rounds away.
-    #[inline(always)]
-    pub(crate) fn ln_complement(self) -> Self {
-        let rounded = Self::splat(1.0) - self;
-        rounded.ln() + ((Self::splat(1.0) - rounded) - self)
     }
 
     /// The exponential of numbers from −80 to 0.
@@ -217,7 +196,6 @@ mod tests {
             };
             let exact = f64::from(x.0[0]);
             close(x.ln(), libm::log(exact), 5e-7);
-            close(x.ln_complement(), libm::log1p(-exact), 1e-6);
             close(Lanes::splat(power as f32).exp(), libm::exp(power), 1e-5);
         }
     }

@@ -1,30 +1,29 @@
-//! An adjacency matrix times sixteen vectors at once.
+//! An adjacency matrix times a few vectors at once.
 
-use super::cast;
-use super::lanes::{Lanes, add};
+use super::lanes::{LANES, Lanes, Vector};
 use super::prefetch::prefetch_far;
 
 /// The sums of one word's columns: sixteen groups of four, with sixteen subsets of each.
 pub(crate) const TABLE: usize = 256;
 
-/// Sets `sums[r]` to the sum of `source` over the set bits of row `r` of `words`, in the first
-/// `WIDTH` lanes. The others become zero. `table` is scratch of `TABLE` lanes.
+/// Sets `sums[r]` to the sum of `source` over the set bits of row `r` of `words`. `table` is
+/// scratch of `TABLE` vectors.
 ///
 /// Looking up the sums of four columns at a time takes one addition for four cells, whatever the
-/// density. The tables of one word stay in the first cache while all of the rows use them, and
-/// that cache's speed is the limit, so half the width is much quicker.
+/// density. The tables of one word stay in the first cache while all of the rows use them.
 #[inline(always)]
 pub(crate) fn bits_times<const WIDTH: usize>(
     words: &[u64],
     stride: usize,
-    source: &[Lanes],
-    table: &mut [Lanes],
-    sums: &mut [Lanes],
+    source: &[Vector<WIDTH>],
+    table: &mut [Vector<WIDTH>],
+    sums: &mut [Vector<WIDTH>],
 ) {
-    let rows = sums.len();
-    let table = &mut cast::<_, [f32; WIDTH]>(table)[..TABLE];
-    let narrow = &mut cast::<_, [f32; WIDTH]>(sums)[..rows];
-    narrow.fill([0.0; WIDTH]);
+    if WIDTH == 1 {
+        return bits_times_one(words, stride, source, sums);
+    }
+    let (rows, table) = (sums.len(), &mut table[..TABLE]);
+    sums.fill(Vector::ZERO);
     for (at, columns) in source.chunks(64).enumerate() {
         fill_table(columns, table);
         // Each word asks for an eighth of the rows' next cache lines.
@@ -32,42 +31,70 @@ pub(crate) fn bits_times<const WIDTH: usize>(
             prefetch_far(words, row * stride + at + 8);
         }
         (64 * at + 64..64 * at + 128).for_each(|column| prefetch_far(source, column));
-        for (row, sum) in words.chunks_exact(stride).zip(&mut *narrow) {
+        for (row, sum) in words.chunks_exact(stride).zip(&mut *sums) {
             let word = row[at];
-            let low = add(look_up_four(table, word, 0), look_up_four(table, word, 4));
-            let high = add(look_up_four(table, word, 8), look_up_four(table, word, 12));
-            *sum = add(*sum, add(low, high));
+            let low = look_up_four(table, word, 0) + look_up_four(table, word, 4);
+            let high = look_up_four(table, word, 8) + look_up_four(table, word, 12);
+            *sum += low + high;
         }
-    }
-    for row in (0..rows).rev() {
-        sums[row] = Lanes::widen(cast::<_, [f32; WIDTH]>(sums)[row]);
     }
 }
 
 /// The sum that `word` picks from four groups, from group `first`.
 #[inline(always)]
 fn look_up_four<const WIDTH: usize>(
-    table: &[[f32; WIDTH]],
+    table: &[Vector<WIDTH>],
     word: u64,
     first: usize,
-) -> [f32; WIDTH] {
+) -> Vector<WIDTH> {
     let place = |k: usize| 16 * (first + k) + (word >> (4 * (first + k)) & 15) as usize;
-    add(
-        add(table[place(0)], table[place(1)]),
-        add(table[place(2)], table[place(3)]),
-    )
+    (table[place(0)] + table[place(1)]) + (table[place(2)] + table[place(3)])
 }
 
 #[inline(always)]
-fn fill_table<const WIDTH: usize>(columns: &[Lanes], table: &mut [[f32; WIDTH]]) {
+fn fill_table<const WIDTH: usize>(columns: &[Vector<WIDTH>], table: &mut [Vector<WIDTH>]) {
     for (group, subsets) in table.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-        subsets[0] = [0.0; WIDTH];
+        subsets[0] = Vector::ZERO;
         for bit in 0..4 {
-            let column = columns.get(4 * group + bit).unwrap_or(&Lanes::ZERO).first();
+            let column = *columns.get(4 * group + bit).unwrap_or(&Vector::ZERO);
             for without in 0..1 << bit {
-                subsets[without | 1 << bit] = add(subsets[without], column);
+                subsets[without | 1 << bit] = subsets[without] + column;
             }
         }
+    }
+}
+
+/// For a single vector the lanes run over the columns, and the bits mask them.
+#[inline(always)]
+fn bits_times_one<const WIDTH: usize>(
+    words: &[u64],
+    stride: usize,
+    source: &[Vector<WIDTH>],
+    sums: &mut [Vector<WIDTH>],
+) {
+    let (whole, rest) = source.as_chunks::<64>();
+    let mut last = [Vector::ZERO; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    for (row, sum) in words.chunks_exact(stride).zip(sums) {
+        let mut quarters = [Lanes::ZERO; 4];
+        for (&word, columns) in row.iter().zip(whole) {
+            add_masked(&mut quarters, word, columns);
+        }
+        add_masked(&mut quarters, *row.get(whole.len()).unwrap_or(&0), &last);
+        sum.0[0] = ((quarters[0] + quarters[1]) + (quarters[2] + quarters[3])).sum();
+    }
+}
+
+#[inline(always)]
+fn add_masked<const WIDTH: usize>(sums: &mut [Lanes; 4], word: u64, columns: &[Vector<WIDTH>; 64]) {
+    for quarter in 0..4 {
+        let (half, mut kept) = ((word >> (quarter / 2 * 32)) as u32, Lanes::ZERO);
+        for lane in 0..LANES {
+            let is_set = half & 1 << (quarter % 2 * LANES + lane) != 0;
+            let bits = columns[LANES * quarter + lane].0[0].to_bits();
+            kept.0[lane] = f32::from_bits(bits & u32::from(is_set).wrapping_neg());
+        }
+        sums[quarter] += kept;
     }
 }
 
@@ -76,25 +103,25 @@ fn fill_table<const WIDTH: usize>(columns: &[Lanes], table: &mut [[f32; WIDTH]])
 pub(crate) fn lists_times<const WIDTH: usize>(
     offsets: &[usize],
     neighbours: &[u32],
-    source: &[[f32; WIDTH]],
-    sums: &mut [Lanes],
+    source: &[Vector<WIDTH>],
+    sums: &mut [Vector<WIDTH>],
 ) {
     // Far enough ahead to cover the latency of main memory.
     const AHEAD: usize = 96;
     // A hub's terms are added in runs, so that its sum keeps its digits.
     const RUN: usize = 1024;
     for (ends, sum) in offsets.windows(2).zip(sums) {
-        let (mut start, mut total) = (ends[0], [0.0; WIDTH]);
+        let (mut start, mut total) = (ends[0], Vector::ZERO);
         while start < ends[1] {
-            let (end, mut run) = (ends[1].min(start + RUN), [0.0; WIDTH]);
+            let (end, mut run) = (ends[1].min(start + RUN), Vector::ZERO);
             for (at, &neighbour) in (start..).zip(&neighbours[start..end]) {
                 if let Some(&later) = neighbours.get(at + AHEAD) {
                     prefetch_far(source, later as usize);
                 }
-                run = add(run, source[neighbour as usize]);
+                run += source[neighbour as usize];
             }
-            (start, total) = (end, add(total, run));
+            (start, total) = (end, total + run);
         }
-        *sum = Lanes::widen(total);
+        *sum = total;
     }
 }

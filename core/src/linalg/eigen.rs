@@ -72,9 +72,12 @@ fn tridiagonalise(matrix: &mut [f64], diagonal: &mut [f64], off_diagonal: &mut [
     }
 }
 
+/// Turns `diagonal` into the eigenvalues of a tridiagonal matrix, in no order, and turns the rows
+/// of `vectors`, of any width, with it. `off_diagonal[i]` joins `i` and `i + 1`.
 #[inline(always)]
-fn diagonalise(vectors: &mut [f64], diagonal: &mut [f64], off_diagonal: &mut [f64]) {
+pub(crate) fn diagonalise(vectors: &mut [f64], diagonal: &mut [f64], off_diagonal: &mut [f64]) {
     let n = diagonal.len();
+    let width = vectors.len() / n.max(1);
     let size = diagonal
         .iter()
         .chain(&*off_diagonal)
@@ -87,7 +90,7 @@ fn diagonalise(vectors: &mut [f64], diagonal: &mut [f64], off_diagonal: &mut [f6
             if last == first {
                 break;
             }
-            let rows = &mut vectors[first * n..(last + 1) * n];
+            let rows = &mut vectors[first * width..(last + 1) * width];
             sweep(
                 rows,
                 &mut diagonal[first..=last],

@@ -1,17 +1,18 @@
-//! A rank-sized square matrix.
+//! A small square matrix in the workspace, row by row.
 
-use super::symmetric_eigen;
-use crate::MAX_RANK;
-use core::ops::Index;
-use heapless::Vec;
+use super::{add_multiple, symmetric_eigen};
+use crate::runtime::Need;
+use crate::{Error, Kernel, Workspace};
+use core::ops::{Index, IndexMut};
+use libm::sqrt;
 
-#[derive(Clone)]
-pub(crate) struct Square {
+pub(crate) struct Square<'w> {
     size: usize,
-    cells: Vec<f64, { MAX_RANK * MAX_RANK }>,
+    cells: &'w mut [f64],
+    kernel: Kernel,
 }
 
-impl Index<(usize, usize)> for Square {
+impl Index<(usize, usize)> for Square<'_> {
     type Output = f64;
 
     #[inline(always)]
@@ -20,73 +21,128 @@ impl Index<(usize, usize)> for Square {
     }
 }
 
-impl Square {
-    pub(crate) fn from_fn(size: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
-        let places = (0..size).flat_map(|row| (0..size).map(move |column| (row, column)));
-        Self {
-            size,
-            cells: places.map(|(row, column)| cell(row, column)).collect(),
+impl IndexMut<(usize, usize)> for Square<'_> {
+    #[inline(always)]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut f64 {
+        &mut self.cells[row * self.size + column]
+    }
+}
+
+impl<'w> Square<'w> {
+    /// Room for `count` matrices, and the eigenvalues of each.
+    pub(crate) fn need(size: usize, count: usize) -> Need {
+        (0..count).fold(Need::new(), |need, _| {
+            need.table::<f64>(size, size).table::<f64>(size, 2)
+        })
+    }
+
+    pub(crate) fn from_fn(
+        size: usize,
+        kernel: Kernel,
+        ws: &mut Workspace<'w>,
+        cell: impl Fn(usize, usize) -> f64,
+    ) -> Result<Self, Error> {
+        let cells = ws.take(size * size)?;
+        for (row, cells) in cells.chunks_mut(size.max(1)).enumerate() {
+            (0..).zip(cells).for_each(|(at, x)| *x = cell(row, at));
         }
+        Ok(Self {
+            size,
+            cells,
+            kernel,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, row: usize) -> &[f64] {
+        &self.cells[row * self.size..][..self.size]
     }
 
     pub(crate) fn size(&self) -> usize {
         self.size
     }
 
-    pub(crate) fn row(&self, row: usize) -> &[f64] {
-        &self.cells[row * self.size..][..self.size]
+    pub(crate) fn set_transposed(&mut self, other: &Square) {
+        for (row, cells) in self.cells.chunks_mut(self.size.max(1)).enumerate() {
+            (0..).zip(cells).for_each(|(at, x)| *x = other[(at, row)]);
+        }
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Self {
-        let mut product = Self::from_fn(self.size, |_, _| 0.0);
-        for (row, out) in product.cells.chunks_exact_mut(self.size).enumerate() {
-            for (k, factor) in self.row(row).iter().enumerate() {
-                for (out, cell) in out.iter_mut().zip(other.row(k)) {
-                    *out += factor * cell;
+    /// Sets this matrix to `left` × `right`. Zeros of `left` cost nothing.
+    pub(crate) fn set_product(&mut self, left: &Square, right: &Square) {
+        self.cells.fill(0.0);
+        self.kernel.run(
+            #[inline(always)]
+            || {
+                for (row, out) in self.cells.chunks_mut(self.size.max(1)).enumerate() {
+                    for k in 0..self.size {
+                        let factor = left[(row, k)];
+                        if factor != 0.0 {
+                            add_multiple(out, factor, right.row(k));
+                        }
+                    }
                 }
-            }
-        }
-        product
+            },
+        );
     }
 
-    pub(crate) fn transposed(&self) -> Self {
-        Self::from_fn(self.size, |row, column| self[(column, row)])
+    /// Replaces a symmetric matrix by its eigenvectors, one a row, and returns the eigenvalues,
+    /// largest in size first.
+    pub(crate) fn eigen<'v>(&mut self, ws: &mut Workspace<'v>) -> Result<&'v [f64], Error> {
+        let (values, scratch) = ws.take(2 * self.size)?.split_at_mut(self.size);
+        self.kernel.run(
+            #[inline(always)]
+            || symmetric_eigen(self.cells, values, scratch),
+        );
+        Ok(values)
     }
 
-    /// The quadratic form `form` in the basis of this matrix's rows.
-    pub(crate) fn sandwich(&self, form: &Self) -> Self {
-        self.times(form).times(&self.transposed())
+    /// Replaces the Gram matrix of some vectors by its Cholesky factor R, so that it was RᵀR.
+    ///
+    /// A vector that keeps less than the share `cutoff` of its square length in `squares` beside
+    /// those before it gets a row of zeros. Returns the least share of any but the zero vectors.
+    pub(crate) fn cholesky(&mut self, squares: impl Fn(usize) -> f64, cutoff: f64) -> f64 {
+        let (size, mut least) = (self.size, 1f64);
+        self.kernel.run(
+            #[inline(always)]
+            || {
+                for k in 0..size {
+                    let (row, later) = self.cells[k * size..].split_at_mut(size);
+                    let share = row[k] / squares(k);
+                    least = if share < least { share } else { least };
+                    let scale = if share > cutoff {
+                        1.0 / sqrt(row[k])
+                    } else {
+                        0.0
+                    };
+                    row[..k].fill(0.0);
+                    row[k..].iter_mut().for_each(|x| *x *= scale);
+                    for (at, other) in (k + 1..).zip(later.chunks_mut(size)) {
+                        add_multiple(&mut other[at..], -row[at], &row[at..]);
+                    }
+                }
+            },
+        );
+        least
     }
 
-    pub(crate) fn scale_rows(mut self, factor: impl Fn(usize) -> f64) -> Self {
-        for (row, cells) in self.cells.chunks_exact_mut(self.size).enumerate() {
-            let factor = factor(row);
-            cells.iter_mut().for_each(|cell| *cell *= factor);
-        }
-        self
-    }
-
-    /// The eigenvalues of the symmetric part, largest in size first, and its eigenvectors as rows.
-    pub(crate) fn eigen(&self) -> ([f64; MAX_RANK], Self) {
-        let mut vectors = Self::from_fn(self.size, |a, b| (self[(a, b)] + self[(b, a)]) / 2.0);
-        let (mut values, mut scratch) = ([0.0; MAX_RANK], [0.0; MAX_RANK]);
-        symmetric_eigen(&mut vectors.cells, &mut values[..self.size], &mut scratch);
-        (values, vectors)
-    }
-
-    /// Rows that are orthonormal under this Gram matrix, and how many there are. Directions whose
-    /// square length is below `cutoff` times the largest are left as rows of zeros, at the end.
-    pub(crate) fn orthonormal_rows(&self, cutoff: f64) -> (usize, Self) {
-        let (values, vectors) = self.eigen();
-        let is_kept = |value: &&f64| **value > cutoff * values[0].abs();
-        let kept = values.iter().take_while(is_kept).count();
-        let scale = |k: usize| {
-            if k < kept {
-                1.0 / libm::sqrt(values[k])
-            } else {
-                0.0
-            }
-        };
-        (kept, vectors.scale_rows(scale))
+    /// Sets this matrix to the transposed inverse of a Cholesky factor. Its rows combine the
+    /// vectors into orthonormal ones, or are zero where the factor's are.
+    pub(crate) fn set_whitener(&mut self, factor: &Square) {
+        let size = self.size;
+        self.cells.fill(0.0);
+        self.kernel.run(
+            #[inline(always)]
+            || {
+                for k in (0..size).filter(|&k| factor[(k, k)] > 0.0) {
+                    let (earlier, row) = self.cells.split_at_mut(k * size);
+                    let scale = 1.0 / factor[(k, k)];
+                    for (at, other) in earlier.chunks(size).enumerate() {
+                        add_multiple(row, -factor[(at, k)] * scale, &other[..=at]);
+                    }
+                    row[k] = scale;
+                }
+            },
+        );
     }
 }

@@ -1,205 +1,172 @@
-//! Each node's position as a sum over its links, which is the form whose noise is known.
-//!
-//! With a weight row for each node in C, the positions A C and the core Cᵀ A C give the estimate
-//! (A C)(Cᵀ A C)⁻¹(A C)ᵀ. A last turn makes the core a diagonal of signs.
+//! From the search's vectors to a position for each node: its activity, and then a coordinate for
+//! each component, scaled so that it is the true one plus noise.
 
-use super::remainder::Remainder;
-use super::rows::{Rows, ZERO_ROW, combine, set_columns, store, value};
-use super::sweep::Sweeper;
+use super::noise::Component;
+use super::scaling::Scaling;
+use super::search::{Goal, Search};
+use crate::denoise::Axes;
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::Square;
+use crate::linalg::{Panels, ZERO_ROW, entry};
 use crate::runtime::Need;
-use crate::{Error, MAX_RANK, Workspace};
-use libm::sqrt;
+use crate::{Context, Error, RANK_LIMIT, Report, Warning, Workspace};
+use heapless::Vec;
+use libm::{hypot, sqrt, sqrtf};
+
+/// The share of its eigenvalue that is left to a component which only a given rank keeps. The
+/// error that it adds is a millionth of the noise's.
+const FAINT: f64 = 1e-3;
+/// At the limit of the rank, this share of the components fades out. The search cannot tell the
+/// last ones from the next, and the seed would choose between them.
+const FADING: f32 = 0.125;
+/// The share of the noise that the denoiser leaves in, so that it cannot lower a given rank.
+const RESERVE: f32 = 1e-2;
 
 pub(super) struct Embedding<'w> {
-    /// p(i, j) is about Σ signs\[k\] · positions\[i\]\[k\] · positions\[j\]\[k\].
-    pub(super) positions: Rows<'w>,
-    pub(super) signs: [f32; MAX_RANK],
-    /// How far a link to each node moves a position.
-    pub(super) pulls: Rows<'w>,
+    pub(super) positions: Panels<'w>,
+    /// The columns of `positions`. Those past the `axes` are too faint to denoise.
+    pub(super) rank: usize,
+    pub(super) axes: Axes,
+    pub(super) spectrum: &'w [f64],
+    pub(super) noise_edge: &'w [f64],
 }
 
 impl<'w> Embedding<'w> {
-    pub(super) fn need(nodes: usize, rank: usize) -> Need {
-        Rows::need(nodes, rank).and(Rows::need(nodes, rank))
+    pub(super) fn need(rank: usize) -> Need {
+        Need::new().table::<f64>(2, rank + 1)
     }
 
-    /// The scratch of `fill`.
-    pub(super) fn fill_need(nodes: usize) -> Need {
-        Need::new().of::<Lanes>(nodes).of::<f32>(nodes)
-    }
-
-    pub(super) fn new(nodes: usize, rank: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        Ok(Self {
-            positions: Rows::new(nodes, rank, ws)?,
-            signs: [1.0; MAX_RANK],
-            pulls: Rows::new(nodes, rank, ws)?,
-        })
-    }
-
-    pub(super) fn fill(
-        &mut self,
-        remainder: &Remainder,
-        sweeper: &mut Sweeper,
-        ws: &mut Workspace,
-    ) -> Result<(), Error> {
-        let (nodes, rank) = (sweeper.nodes(), self.positions.rank);
-        let (source, diagonal) = (ws.take(nodes)?, ws.take(nodes)?);
-        // Beside eigenvectors, plain degrees leave a bias of order 1 / degree, which one more
-        // step removes. That step can go astray on a heavy-tailed graph; plain degrees cannot.
-        let mut is_stepped = true;
-        let mut turn = loop {
-            self.sum_links(remainder, is_stepped, source, sweeper)?;
-            diagonal.fill(0.0);
-            let turn = self.turn(diagonal, sweeper)?;
-            if !is_stepped || self.keeps_edge_total(&turn, sweeper)? {
-                break turn;
-            }
-            is_stepped = false;
-        };
-        // The empty diagonal is missing data, not zeros. That matters in small communities.
-        for _ in 0..3 {
-            self.impute(&turn, diagonal, sweeper)?;
-            turn = self.turn(diagonal, sweeper)?;
+    /// Also reports on the search.
+    pub(super) fn new(
+        search: Search<'w>,
+        scaling: &Scaling,
+        goal: Goal,
+        report: &mut Report,
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let (components, pairs) = (&search.noise.components, &search.subspace.pairs);
+        let is_clear = |k: &usize| components[*k].is_clear();
+        let mut kept: Vec<usize, RANK_LIMIT> = (0..components.len())
+            .filter(is_clear)
+            .take(goal.most)
+            .collect();
+        let clear = kept.len();
+        if goal.is_exact {
+            // Under half a cell, a vector shows only the empty diagonal: the graph has no more rank.
+            let is_real = |&k: &usize| {
+                let (component, pair) = (components[k], pairs[k]);
+                hypot(component.value, pair.residual).min(pair.stretch()) > component.cell / 2.0
+            };
+            let others = (0..components.len()).filter(|k| !is_clear(k) && is_real(k));
+            kept.extend(others.take(goal.most - clear));
         }
 
-        let mut columns = [ZERO_ROW; MAX_RANK];
-        set_columns(&mut columns, &turn);
-        let pulls = &self.pulls;
-        sweeper.update(
-            self.positions.values,
-            rank,
+        let (spectrum, noise_edge) = describe(&search, scaling, &kept, ws)?;
+        let is_capped = !goal.is_exact
+            && match components.len() {
+                0 => search
+                    .survey
+                    .weakest_beyond(search.survey_threshold())
+                    .is_some(),
+                count => (0..count).filter(is_clear).count() > goal.most,
+            };
+        for (applies, warning) in [
+            (is_capped, Warning::RankCapped),
+            (kept.len() > clear, Warning::BelowNoise),
+            (!search.converged, Warning::NotConverged),
+        ] {
+            report.warnings.extend(applies.then_some(warning));
+        }
+        report.converged = search.converged;
+        report.iterations = search.survey.passes + search.subspace.passes;
+        let residuals = kept[..clear]
+            .iter()
+            .map(|&k| pairs[k].residual / components[k].value.abs());
+        report.residual = residuals.fold(0.0, f64::max);
+
+        let (mut axes, mut lengths) = (Axes::of_activity(), [1.0; RANK_LIMIT]);
+        (axes.count, axes.reserve) = (1 + clear, if goal.is_exact { RESERVE } else { 0.0 });
+        for (column, &k) in (1..).zip(&kept) {
+            lengths[column] = set_axis(&mut axes, column, &components[k]);
+            if is_capped {
+                let fading = (goal.most + 1 - column) as f32 / (1.0 + FADING * goal.most as f32);
+                lengths[column] *= sqrtf(fading.min(1.0));
+            }
+        }
+        let (rank, mut positions) = (1 + kept.len(), search.into_vectors());
+        if positions.len() * LANES < rank {
+            ctx.update(positions.push(ws)?, |_, row| *row = Lanes::ZERO)?;
+        }
+        positions.update(
+            ctx,
             #[inline(always)]
             |node, row| {
-                let completed = row
-                    .iter()
-                    .zip(pulls.row(node))
-                    .map(|(x, c)| x + diagonal[node] * c);
-                store(&combine(completed, &columns, rank), row);
-            },
-        )?;
-        // A link also moves the neighbour, and comes back. The formula for that echo
-        // overstates it near the edge.
-        for (column, component) in columns.iter_mut().zip(&remainder.components) {
-            let ratio = 2.0 * component.noise / component.value;
-            let echo = (2.0 / (1.0 + sqrt((1.0 - ratio * ratio).max(0.0)))).min(1.4);
-            *column = column.map(|lanes| lanes * echo as f32);
-        }
-        sweeper.update(
-            self.pulls.values,
-            rank,
-            #[inline(always)]
-            |_, row| {
-                store(&combine(row.iter().copied(), &columns, rank), row);
-            },
-        )
-    }
-
-    /// Sets C, scaled so that the core is near a diagonal of signs, and A C.
-    fn sum_links(
-        &mut self,
-        remainder: &Remainder,
-        is_stepped: bool,
-        source: &mut [Lanes],
-        sweeper: &mut Sweeper,
-    ) -> Result<(), Error> {
-        let rank = self.positions.rank;
-        let plain = 1.0 / sqrt(2.0 * sweeper.graph().edges() as f64) as f32;
-        sweeper.update(self.pulls.values, rank, |node, row| {
-            for (k, (pull, component)) in row.iter_mut().zip(&remainder.components).enumerate() {
-                *pull =
-                    remainder.position(node, k) * remainder.scales[node] / component.value as f32;
-            }
-            if !is_stepped {
-                row[0] = plain;
-            }
-        })?;
-        for panel in 0..rank.div_ceil(LANES) {
-            sweeper.update(
-                source,
-                1,
-                #[inline(always)]
-                |node, row| row[0] = self.pulls.lanes(node)[panel],
-            )?;
-            sweeper.multiply(
-                source,
-                rank - panel * LANES,
-                self.positions.values,
-                rank,
-                #[inline(always)]
-                |_, sums, row| {
-                    row[panel * LANES..]
-                        .iter_mut()
-                        .zip(sums.0)
-                        .for_each(|(x, sum)| *x = sum);
-                },
-            )?;
-        }
-        Ok(())
-    }
-
-    /// The map that turns the core, with `diagonal` put into A, into `signs`.
-    fn turn(&mut self, diagonal: &[f32], sweeper: &mut Sweeper) -> Result<Square, Error> {
-        let rank = self.positions.rank;
-        let panels = rank.div_ceil(LANES);
-        let sums = sweeper.sum(
-            diagonal.len(),
-            rank * panels,
-            #[inline(always)]
-            |node, sums| {
-                let (positions, pulls) = (self.positions.lanes(node), self.pulls.lanes(node));
-                for panel in 0..panels {
-                    let completed = positions[panel] + pulls[panel] * diagonal[node];
-                    for (sum, &pull) in sums[panel * rank..].iter_mut().zip(self.pulls.row(node)) {
-                        *sum += completed * pull;
-                    }
+                let (mut new, unscale) = (ZERO_ROW, 1.0 / scaling.scales[node]);
+                new[0].0[0] = scaling.activities[node];
+                for (column, &k) in (1..).zip(&kept) {
+                    new[column / LANES].0[column % LANES] =
+                        entry(row, k) * lengths[column] * unscale;
                 }
+                row.copy_from_slice(&new[..row.len()]);
             },
         )?;
-        let core = Square::from_fn(rank, |a, b| sums[b / LANES * rank + a][b % LANES]);
-        let (values, vectors) = core.eigen();
-        self.signs = values.map(|value| value.signum() as f32);
-        Ok(vectors.scale_rows(|k| 1.0 / sqrt(values[k].abs().max(1e-3))))
-    }
-
-    /// Whether the estimate adds up to the graph's edges, from a core that is far from singular.
-    fn keeps_edge_total(&self, turn: &Square, sweeper: &mut Sweeper) -> Result<bool, Error> {
-        let (rank, ends) = (turn.size(), 2.0 * sweeper.graph().edges() as f64);
-        let sums = sweeper.sum_precisely(
+        positions.truncate(rank.div_ceil(LANES));
+        Ok(Self {
+            positions,
             rank,
-            #[inline(always)]
-            |node, sums| {
-                sums.iter_mut()
-                    .zip(self.positions.row(node))
-                    .for_each(|(sum, &x)| *sum += f64::from(x));
-            },
-        )?;
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-        let turned = (0..rank).map(|k| dot(turn.row(k), sums));
-        let total: f64 = turned
-            .zip(self.signs)
-            .map(|(x, sign)| f64::from(sign) * x * x)
-            .sum();
-        let longest = turn.row(rank - 1);
-        Ok((total / ends - 1.0).abs() < 0.02 && dot(longest, longest) < 10.0)
+            axes,
+            spectrum,
+            noise_edge,
+        })
     }
+}
 
-    /// Replaces `diagonal` by each node's estimated probability with itself.
-    fn impute(&self, turn: &Square, diagonal: &mut [f32], sweeper: &Sweeper) -> Result<(), Error> {
-        let (rank, mut columns) = (turn.size(), [ZERO_ROW; MAX_RANK]);
-        set_columns(&mut columns, turn);
-        sweeper.update(
-            diagonal,
-            1,
-            #[inline(always)]
-            |node, own| {
-                let pairs = self.positions.row(node).iter().zip(self.pulls.row(node));
-                let turned = combine(pairs.map(|(x, c)| x + own[0] * c), &columns, rank);
-                let terms =
-                    (0..rank).map(|k| self.signs[k] * value(&turned, k) * value(&turned, k));
-                own[0] = terms.sum::<f32>().clamp(0.0, 1.0);
-            },
-        )
+/// Describes a component to the denoiser, and returns the length to give its vector.
+fn set_axis(axes: &mut Axes, column: usize, component: &Component) -> f32 {
+    let (panel, lane, sign) = (column / LANES, column % LANES, component.value.signum());
+    axes.signs[panel].0[lane] = sign as f32;
+    if !component.is_clear() {
+        return sqrt(FAINT * component.value.abs().max(component.cell)) as f32;
     }
+    // The squared cosine between the vector and the true one (Benaych-Georges and Nadakuditi, 2011).
+    let overlap = (component.shrunk() / component.signal()).max(FAINT);
+    // A node hears from all d of its links, where the edge counts the d − 1 that lead onwards.
+    // Each of a pair's two nodes takes half of that factor.
+    let onwards = sqrt(1.0 + component.sparsity);
+    axes.reliabilities[panel].0[lane] = (overlap * onwards).min(1.0) as f32;
+    axes.gains[panel].0[lane] = (sign / (component.signal() * onwards)) as f32;
+    sqrt(component.signal() / overlap) as f32
+}
+
+/// The eigenvalues of the activities, the kept components and the largest of the rest, and what
+/// each had to pass.
+fn describe<'w>(
+    search: &Search,
+    scaling: &Scaling,
+    kept: &[usize],
+    ws: &mut Workspace<'w>,
+) -> Result<(&'w [f64], &'w [f64]), Error> {
+    let components = &search.noise.components;
+    let judged = |k: usize| (components[k].value, components[k].threshold);
+    let threshold = search.survey_threshold();
+    let bound = if components.is_empty() {
+        f64::INFINITY
+    } else {
+        threshold
+    };
+    let rest = (0..components.len())
+        .filter(|k| !kept.contains(k))
+        .map(judged);
+    let rest = rest.chain([(search.survey.largest_within(bound), threshold)]);
+    let next = rest.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+    let mut listed: Vec<(f64, f64), { RANK_LIMIT + 1 }> = Vec::new();
+    listed.extend([(scaling.first_value, search.noise.edge)]);
+    listed.extend(kept.iter().map(|&k| judged(k)));
+    listed[1..].sort_unstable_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+    listed.extend(next);
+    let (values, edges) = ws.take(2 * listed.len())?.split_at_mut(listed.len());
+    for ((value, edge), pair) in values.iter_mut().zip(&mut *edges).zip(listed) {
+        (*value, *edge) = pair;
+    }
+    Ok((values, edges))
 }

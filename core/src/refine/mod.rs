@@ -1,68 +1,47 @@
-//! The refined estimator: the eigenvectors that clear the noise, denoised by empirical Bayes.
-//! `docs/methods.md` explains the steps.
+//! The refined estimator: the eigenvectors that clear the noise, shrunk, and denoised by empirical
+//! Bayes. `docs/methods.md` has the equations.
 
-// Finding the subspace.
-mod block;
+mod balance;
+mod components;
 mod embedding;
-mod remainder;
+mod noise;
+mod scaling;
 mod search;
 
-// Denoising.
-mod atoms;
-mod denoise;
-mod merge;
-mod noise;
-mod posterior;
-mod sample;
-mod spread;
-mod weights;
-
-mod components;
-mod rows;
-mod squares;
-mod sweep;
-
+use crate::denoise::{self, Geometry};
+use crate::kernels::lanes::LANES;
+use crate::linalg::Panels;
 use crate::model::Estimate;
+use crate::operator::{Residual, product_need};
 use crate::runtime::Need;
-use crate::{Context, Error, Graph, MAX_RANK, Options, Report, Shape, Warning, Workspace};
-use block::Block;
+use crate::{Context, Error, Graph, Options, Report, Shape, Warning, Workspace};
 use embedding::Embedding;
-use rand_core::SeedableRng;
+use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use remainder::Remainder;
-use rows::Rows;
-use sweep::Sweeper;
+use scaling::Scaling;
+use search::{Goal, Search};
 
-/// The part of the progress that finding the subspace takes.
-const SEARCH_SHARE: f64 = 0.7;
+/// Where the search and the denoiser end, as shares of the progress.
+const STAGES: [f64; 2] = [0.7, 0.9];
 
 fn most_rank(nodes: usize, options: &Options) -> usize {
-    options
-        .rank
-        .unwrap_or(options.max_rank)
-        .min(MAX_RANK)
-        .min(nodes)
-}
-
-/// The most lanes that any step sums at once.
-fn widest_sum(rank: usize) -> usize {
-    (squares::pairs(rank) + 1)
-        .max(atoms::MOST_PANELS * (rank + 1))
-        .max(atoms::MOST_ATOMS)
+    options.rank.unwrap_or(options.max_rank).min(nodes).max(1)
 }
 
 pub(crate) fn need(shape: Shape, options: &Options, threads: usize) -> Need {
     let (nodes, rank) = (shape.nodes, most_rank(shape.nodes, options));
-    let later =
-        Embedding::fill_need(nodes).or(Rows::need(nodes, rank).and(denoise::need(nodes, rank)));
-    // `find_subspace` may search twice.
-    let remainder = Remainder::need(nodes, rank);
-    Estimate::need(nodes, rank)
-        .of::<f64>(rank + 1)
-        .of::<f64>(rank + 1)
-        .and(Sweeper::need(nodes, widest_sum(rank), threads))
-        .and(remainder.and(remainder))
-        .and(Block::need(nodes).or(Embedding::need(nodes, rank).and(later)))
+    let panels = Search::most_panels(nodes, rank - 1);
+    let searching = Search::scratch_need(nodes, panels, threads)
+        .and(Residual::need(nodes))
+        .and(product_need(threads));
+    let finishing = Estimate::need(nodes, rank).and(components::need(nodes, rank, threads));
+    let scratch = (searching.or(denoise::need(nodes, rank)))
+        .or(balance::need(nodes, rank))
+        .or(finishing);
+    Scaling::need(nodes)
+        .and(Panels::need(nodes, panels.max(rank.div_ceil(LANES))))
+        .and(Embedding::need(rank))
+        .and(scratch)
 }
 
 pub(crate) fn estimate<'w>(
@@ -72,85 +51,46 @@ pub(crate) fn estimate<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Estimate<'w>, Error> {
-    let (nodes, most) = (graph.nodes(), most_rank(graph.nodes(), options));
-    let room = Estimate::take(nodes, most, ws)?;
-    let (spectrum, noise_edge) = (ws.take(most + 1)?, ws.take(most + 1)?);
-    let ws = &mut ws.scope();
-    let sweeper = &mut Sweeper::new(graph, widest_sum(most), ctx, ws)?;
+    let at = |done: f64| ctx.part(done, done);
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(options.seed);
-
-    let remainder = find_subspace(most, options.rank.is_some(), rng, report, sweeper, ws)?;
-    let rank = remainder.rank();
-    let mut embedding = Embedding::new(nodes, rank, ws)?;
-    embedding.fill(&remainder, sweeper, &mut ws.scope())?;
-    let mut means = Rows::new(nodes, rank, ws)?;
-    let moved = denoise::posterior_means(&embedding, &mut means, rng, sweeper, ws)?;
-
-    let is_capped =
-        rank == options.max_rank.min(MAX_RANK) && !report.warnings.contains(Warning::BelowNoise);
-    let withheld = match options.rank {
-        // What is left then holds structure too, so the noise is less than the model thinks.
-        _ if is_capped => 0.5,
-        // A component that was asked for must survive, even if the prior has no use for it.
-        Some(2..) => 0.03,
-        _ => 0.0,
+    let scaling = Scaling::new(graph, graph.degrees(), &at(0.0), ws)?;
+    let residual = Residual {
+        matrix: graph,
+        removed: scaling.activities,
+        scales: scaling.scales,
     };
-    sweeper.update(means.values, rank, |node, mean| {
-        let position = embedding.positions.row(node);
-        mean.iter_mut()
-            .zip(position)
-            .for_each(|(mean, x)| *mean += withheld * (x - *mean));
-    })?;
-    report.shrinkage = moved * f64::from(1.0 - withheld);
+    let goal = Goal {
+        most: most_rank(graph.nodes(), options) - 1,
+        is_exact: options.rank.is_some(),
+    };
+    let search = Search::run(
+        &residual,
+        &scaling,
+        goal,
+        rng,
+        &ctx.part(0.0, STAGES[0]),
+        ws,
+    )?;
+    let mut embedding = Embedding::new(search, &scaling, goal, report, &at(STAGES[0]), ws)?;
 
-    let estimate = components::diagonalise(&means, &embedding.signs, room, sweeper)?;
-    match options.rank {
-        Some(asked) if estimate.eigenvalues.len() < asked => {
-            report.warnings.insert(Warning::RankLowered)
-        }
-        None if is_capped => report.warnings.insert(Warning::RankCapped),
-        _ => {}
+    let geometry = Geometry {
+        axes: &embedding.axes,
+        activity_weights: scaling.activity_weights,
+        scales: scaling.scales,
+        ends: scaling.ends,
+    };
+    let (positions, seed) = (&mut embedding.positions, rng.next_u64());
+    report.shrinkage = denoise::posterior_means(positions, &geometry, seed, &at(STAGES[0]), ws)?;
+
+    let (ctx, signs) = (&at(STAGES[1]), &embedding.axes.signs);
+    let factor = balance::factor(positions, signs, scaling.ends, rng.next_u64(), ctx, ws)?;
+    let estimate = components::diagonalise(positions, embedding.rank, signs, factor, ctx, ws)?;
+    if options.rank > Some(estimate.eigenvalues.len()) {
+        report.warnings.insert(Warning::RankLowered);
     }
-    let listed = report.spectrum.len();
-    spectrum[..listed].copy_from_slice(&report.spectrum);
-    noise_edge[..listed].copy_from_slice(&report.noise_edge);
     Ok(Estimate {
-        spectrum: &spectrum[..listed],
-        noise_edge: &noise_edge[..listed],
+        spectrum: embedding.spectrum,
+        noise_edge: embedding.noise_edge,
         ..estimate
     })
-}
-
-/// A large τ ranks components by their share of the error, which matters when not all of them fit.
-/// But it lifts the noise at hubs above the rest, where it would end the search before weaker
-/// communities are seen. So a search that met such noise is made again with the mean degree.
-fn find_subspace<'w>(
-    most: usize,
-    is_rank_given: bool,
-    rng: &mut Xoshiro256PlusPlus,
-    report: &mut Report,
-    sweeper: &mut Sweeper,
-    ws: &mut Workspace<'w>,
-) -> Result<Remainder<'w>, Error> {
-    let mut most_tilt = 16.0;
-    loop {
-        let mut remainder = Remainder::new(most, most_tilt, sweeper, ws)?;
-        search::find_components(
-            &mut remainder,
-            is_rank_given,
-            rng,
-            report,
-            sweeper,
-            &mut ws.scope(),
-        )?;
-        let met_noise = !remainder.is_full() || report.warnings.contains(Warning::BelowNoise);
-        if !met_noise || remainder.tilt <= 4.0 {
-            return Ok(remainder);
-        }
-        most_tilt = 1.0;
-        *report = Report {
-            iterations: report.iterations,
-            ..Report::default()
-        };
-    }
 }

@@ -1,104 +1,169 @@
-//! At each atom, how much noise should scatter the positions, and how much they do scatter.
+//! The size that noise alone gives an eigenvalue, and what is left of a component that passes it.
 
-use super::atoms::{Atoms, MOST_ATOMS};
-use super::embedding::Embedding;
-use super::posterior::{Links, Posterior};
-use super::rows::Rows;
-use super::squares::{Squares, from_pairs, pairs};
-use super::sweep::Sweeper;
+use super::scaling::Scaling;
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::Square;
-use crate::{Error, MAX_RANK, Workspace};
+use crate::linalg::{MOST_PANELS, ZERO_ROW};
+use crate::runtime::{Need, sum_need};
+use crate::spectral::Subspace;
+use crate::{Context, Error, Workspace};
+use heapless::Vec;
+use libm::{cbrt, sqrt};
 
-/// The covariance of the position of a node at each atom, when the others are at `means`.
-pub(super) fn covariances<'w>(
-    embedding: &Embedding,
-    means: &Rows,
-    atoms: &Atoms,
-    sweeper: &mut Sweeper,
-    ws: &mut Workspace<'w>,
-) -> Result<Squares<'w>, Error> {
-    let rank = means.rank;
-    let mut covariances = Squares::new(atoms.count, rank, ws)?;
-    for panel in 0..atoms.panels() {
-        let links = Links::new(means, atoms, panel, &embedding.signs, sweeper);
-        let sums = sweeper.sum(
-            sweeper.nodes(),
-            pairs(rank),
+/// The largest eigenvalue of noise, over its limit, is 1 + W / (2 n^⅔) for W of the Tracy–Widom
+/// law. W passes 3 about once in 600 draws.
+const TRACY_WIDOM: f64 = 3.0;
+/// Noise is taken to keep at least this share of the variance. It bounds the range of the
+/// eigenvalues that the search must part, and shrinks a noiseless component by under 1%.
+const LEAST_NOISE: f64 = 1e-2;
+/// The edge and the components depend on each other, and settle geometrically.
+const MOST_STEPS: usize = 8;
+const TOLERANCE: f64 = 3e-3;
+/// A threshold above the edge ceases to shrink a component from √2 times itself.
+const TAPER: f64 = 2.0;
+/// The sums that each vector needs.
+const SUMS: usize = 5;
+
+/// An eigenvector of the scaled residual, beside the noise where it lies.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Component {
+    /// The eigenvalue, had the adjacency the diagonal that the model gives it.
+    pub(super) value: f64,
+    /// Where the spectrum of the noise ends, were it everywhere as it is under this vector.
+    pub(super) edge: f64,
+    /// What the value must pass.
+    pub(super) threshold: f64,
+    /// The eigenvalue of a single link.
+    pub(super) cell: f64,
+    /// One over the number of links along which noise spreads from a node.
+    pub(super) sparsity: f64,
+}
+
+impl Component {
+    pub(super) fn is_clear(&self) -> bool {
+        self.value.abs() > self.threshold
+    }
+
+    /// The size that gives the least squared error (Gavish and Donoho, 2017). It falls to zero at
+    /// the threshold, so that no component is kept or dropped whole.
+    pub(super) fn shrunk(&self) -> f64 {
+        let above = |bound: f64| (self.value * self.value - bound * bound).max(0.0);
+        sqrt(above(self.edge).min(TAPER * above(self.threshold)))
+    }
+
+    /// The size of the true eigenvalue, which the noise has pushed outwards.
+    pub(super) fn signal(&self) -> f64 {
+        (self.value.abs() + self.shrunk()) / 2.0
+    }
+}
+
+pub(super) struct Noise {
+    /// One for each Ritz vector.
+    pub(super) components: Vec<Component, { MOST_PANELS * LANES }>,
+    /// The edge for a vector that lies wherever noise is left. No threshold is lower.
+    pub(super) edge: f64,
+}
+
+impl Noise {
+    pub(super) fn need(nodes: usize, panels: usize) -> Need {
+        sum_need(nodes, SUMS * panels + 1)
+    }
+
+    /// The scaling puts the edge at 1 if each cell has the variance p. It has p (1 − p), so the
+    /// edge falls with the share of each row's energy that the components explain.
+    pub(super) fn new(
+        scaling: &Scaling,
+        subspace: &Subspace,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<Self, Error> {
+        let margin = 1.0 + TRACY_WIDOM / 2.0 / cbrt(scaling.linked * scaling.linked);
+        let components = subspace.pairs.iter().map(|pair| Component {
+            value: pair.value,
+            edge: margin,
+            threshold: margin,
+            ..Component::default()
+        });
+        let mut noise = Self {
+            components: components.collect(),
+            edge: margin,
+        };
+        for _ in 0..MOST_STEPS {
+            if noise.update(scaling, subspace, margin, ctx, &mut ws.scope())? < TOLERANCE {
+                break;
+            }
+        }
+        Ok(noise)
+    }
+
+    /// Returns the largest change of a component.
+    fn update(
+        &mut self,
+        scaling: &Scaling,
+        subspace: &Subspace,
+        margin: f64,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<f64, Error> {
+        let mut shrunk = ZERO_ROW;
+        for (k, component) in self.components.iter().enumerate() {
+            if component.is_clear() {
+                shrunk[k / LANES].0[k % LANES] =
+                    (component.shrunk() * component.value.signum()) as f32;
+            }
+        }
+        let (panels, first_value) = (subspace.vectors.panels(), scaling.first_value as f32);
+        let sums = ctx.sum(
+            scaling.scales.len(),
+            SUMS * panels.len() + 1,
+            ws,
             #[inline(always)]
-            |node, sums| {
-                let (probabilities, pull) = (links.probabilities(node), embedding.pulls.row(node));
-                let variances = probabilities * (Lanes::splat(1.0) - probabilities);
-                for (a, &along) in pull.iter().enumerate() {
-                    let scaled = variances * along;
-                    for (sum, &across) in sums[pairs(a)..].iter_mut().zip(&pull[..=a]) {
-                        *sum += scaled * across;
+            |nodes, sums| {
+                let (sums, overall) = sums.as_chunks_mut::<SUMS>();
+                let (mut left, mut left_squared) = (0.0, 0.0);
+                for node in nodes {
+                    let (mut own, mut explained) = (Lanes::ZERO, Lanes::ZERO);
+                    for (panel, &shrunk) in panels.iter().zip(&shrunk) {
+                        let term = panel[node] * panel[node] * shrunk;
+                        (own, explained) = (own + term, explained + term * shrunk);
                     }
+                    let cell = scaling.scales[node] * scaling.scales[node];
+                    let first = cell * scaling.activities[node] * scaling.activities[node];
+                    let own = (first + own.sum()).clamp(0.0, cell);
+                    let explained = first * first_value + explained.sum();
+                    let energy = scaling.energies[node].max(f32::MIN_POSITIVE);
+                    let per_link = energy / scaling.degrees[node].max(1) as f32;
+                    let terms = [energy, explained, own, cell, per_link];
+                    for (panel, sums) in panels.iter().zip(&mut *sums) {
+                        let square = panel[node] * panel[node];
+                        (0..SUMS).for_each(|k| sums[k] += square * terms[k]);
+                    }
+                    let rest = (energy - explained).max(0.0);
+                    (left, left_squared) = (left + rest, left_squared + rest * (rest / energy));
                 }
+                overall[0].0[0] += left;
+                overall[0].0[1] += left_squared;
             },
         )?;
-        for atom in atoms.in_panel(panel) {
-            covariances.set(atom, &from_pairs(sums, atom % LANES, rank));
+        let (sums, overall) = sums.as_chunks::<SUMS>();
+        // A share that is not a number, for want of any energy, counts as the least.
+        let edge = |share: f64| margin * sqrt(share.max(LEAST_NOISE));
+        self.edge = edge(overall[0][1] / overall[0][0]);
+        let mut change = 0f64;
+        for (k, (component, pair)) in self.components.iter_mut().zip(&subspace.pairs).enumerate() {
+            let [energy, explained, own, cell, per_link] =
+                sums[k / LANES].map(|sum| sum[k % LANES]);
+            let (old, edge) = (*component, edge(1.0 - explained / energy));
+            *component = Component {
+                value: pair.value + own,
+                edge,
+                // However clean the graph, a stray path of links reaches two cells.
+                threshold: edge.max(self.edge).max(2.0 * cell),
+                cell,
+                // On a regular graph a cell is 1 / (2√ρ).
+                sparsity: 4.0 * per_link * edge * edge,
+            };
+            change = change.max((edge - old.edge).abs() + (component.value - old.value).abs());
         }
+        Ok(change)
     }
-    Ok(covariances)
-}
-
-/// Orthogonal rows that turn noise of this covariance into unit noise.
-pub(super) fn whitener(covariance: &Square) -> Square {
-    let (variances, axes) = covariance.eigen();
-    // Where the first-order noise vanishes, as across a bipartite graph, the second remains.
-    let floor = 0.03 * variances.iter().sum::<f64>() / axes.size() as f64 + 1e-60;
-    axes.scale_rows(|k| 1.0 / libm::sqrt(variances[k].abs() + floor))
-}
-
-pub(super) struct Scatter<'w> {
-    /// The sums of squares and products of the offsets from each atom.
-    pub(super) sums: Squares<'w>,
-    /// Their degrees of freedom.
-    pub(super) freedoms: [f64; MOST_ATOMS],
-}
-
-pub(super) fn scatter<'w>(
-    positions: &Rows,
-    posterior: &Posterior,
-    atoms: &Atoms,
-    sweeper: &mut Sweeper,
-    ws: &mut Workspace<'w>,
-) -> Result<Scatter<'w>, Error> {
-    let rank = positions.rank;
-    let mut scatter = Scatter {
-        sums: Squares::new(atoms.count, rank, ws)?,
-        freedoms: [0.0; MOST_ATOMS],
-    };
-    for panel in 0..atoms.panels() {
-        let centres = atoms.panel(panel, rank, &[1.0; MAX_RANK]);
-        let sums = sweeper.sum(
-            sweeper.nodes(),
-            pairs(rank) + 1,
-            #[inline(always)]
-            |node, sums| {
-                let (chances, position) = (posterior.of(node)[panel], positions.row(node));
-                if rank > LANES / 2 && chances.largest() == 0.0 {
-                    return;
-                }
-                for a in 0..rank {
-                    let scaled = chances * (centres[a] - position[a]);
-                    let offsets = centres.iter().zip(&position[..=a]);
-                    for (sum, (&centre, &x)) in sums[pairs(a)..].iter_mut().zip(offsets) {
-                        *sum += scaled * (centre - x);
-                    }
-                }
-                sums[pairs(rank)] += chances * chances;
-            },
-        )?;
-        for atom in atoms.in_panel(panel) {
-            let (mass, squares) = (atoms.masses[atom], sums[pairs(rank)][atom % LANES]);
-            scatter.freedoms[atom] = (mass - squares / mass).max(1e-3);
-            scatter
-                .sums
-                .set(atom, &from_pairs(sums, atom % LANES, rank));
-        }
-    }
-    Ok(scatter)
 }

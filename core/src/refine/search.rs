@@ -1,179 +1,237 @@
-//! Takes components out of the remainder until only noise is left, or the rank is reached.
+//! Grows a subspace of the scaled residual until it holds every component that clears the noise.
 
-use super::SEARCH_SHARE;
-use super::block::{Block, Ritz};
-use super::remainder::{Component, Remainder};
-use super::sweep::{NARROW, Sweeper};
+use super::noise::{Component, Noise};
+use super::scaling::Scaling;
 use crate::kernels::lanes::LANES;
-use crate::{Error, Report, Warning, Workspace};
-use libm::{acosh, ceil, pow, sqrt};
+use crate::linalg::Panels;
+use crate::operator::Operator;
+use crate::runtime::Need;
+use crate::spectral::{Filter, Pair, Subspace, Survey};
+use crate::{Context, Error, Workspace};
+use libm::sqrt;
 use rand_core::RngCore;
 
-const MOST_PASSES: usize = 600;
+/// Vectors beyond the wanted ones. With so many, a random start all but surely holds enough of
+/// each (Halko, Martinsson and Tropp, 2011).
+const SPARE: usize = 4;
+/// The residual at which a vector has settled, over the noise edge. The edge is 2σ, so the error
+/// that is left adds under 1% to the variance of the noise.
+const TOLERANCE: f64 = 0.03;
+/// A component a share δ above the edge holds 8δ / degree of the squared probabilities. The
+/// search looks closely enough to miss only those that hold less than this…
+const NEGLIGIBLE_SHARE: f64 = 0.01;
+/// …within these bounds on δ. The passes grow as 1 / √δ.
+const RESOLUTIONS: (f64, f64) = (0.01, 0.1);
+const MOST_ROUNDS: usize = 40;
 
-struct Search<'a, 'w> {
-    remainder: &'a mut Remainder<'w>,
-    report: &'a mut Report,
-    /// Whether components are wanted up to the remainder's room even if they are noise.
-    is_rank_given: bool,
-    /// The filtering that the block has had against the present noise edge.
-    effort: usize,
-    /// The effort after which a component a tenth above the edge could no longer hide.
-    thorough: usize,
+pub(super) struct Search<'w> {
+    pub(super) subspace: Subspace<'w>,
+    pub(super) noise: Noise,
+    pub(super) survey: Survey,
+    pub(super) converged: bool,
+    /// The most components that may be kept.
+    most: usize,
+    /// δ.
+    resolution: f64,
+    /// The cut beyond which the subspace is known to miss nothing, if there is one.
+    searched: Option<f64>,
 }
 
-/// What became of the Ritz pairs of one round.
-#[derive(Default)]
-struct Outcome {
-    /// A bit for each lane that was taken out.
-    spent: usize,
-    /// The largest that was not.
-    next: Option<Component>,
-    /// A wanted component has not settled yet.
-    pending: bool,
-    /// A rejected one might still clear the edge.
-    doubtful: bool,
+/// Where the search is to stop.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) most: usize,
+    /// Whether `most` vectors are wanted even if they are noise.
+    pub(super) is_exact: bool,
 }
 
-/// How many vectors to filter. Half of them will do until the rank proves to be high.
-fn width(rank: usize, sweeper: &Sweeper) -> usize {
-    if sweeper.prefers_narrow() && rank < NARROW / 2 {
-        NARROW
-    } else {
-        LANES
+impl<'w> Search<'w> {
+    /// The first panel is half full.
+    pub(super) fn most_panels(nodes: usize, most: usize) -> usize {
+        let beyond_first = (most + SPARE).min(nodes + 1).saturating_sub(LANES / 2);
+        1 + beyond_first.div_ceil(LANES)
     }
-}
 
-/// Fills in the report's spectrum and convergence.
-pub(super) fn find_components(
-    remainder: &mut Remainder,
-    is_rank_given: bool,
-    rng: &mut impl RngCore,
-    report: &mut Report,
-    sweeper: &mut Sweeper,
-    ws: &mut Workspace,
-) -> Result<(), Error> {
-    // A random block holds √(width/n) of any one vector, and each pass multiplies that.
-    let hidden = (2.5 * sqrt(sweeper.nodes() as f64 / width(1, sweeper) as f64)).max(60.0);
-    let thorough = ceil(acosh(hidden) / acosh(1.1)) as usize;
-    report.converged = true;
-    let mut search = Search {
-        remainder,
-        report,
-        is_rank_given,
-        effort: 0,
-        thorough,
-    };
-    let next = if search.remainder.is_full() {
-        None
-    } else {
-        search.run(rng, sweeper, ws)?
-    };
-
-    let mut listed = remainder.components.clone();
-    listed[1..].sort_unstable_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
-    report.spectrum = listed.iter().chain(&next).map(|c| c.value).collect();
-    report.noise_edge = listed.iter().chain(&next).map(|c| c.edge).collect();
-    if !report.converged {
-        report.warnings.insert(Warning::NotConverged);
+    pub(super) fn scratch_need(nodes: usize, panels: usize, threads: usize) -> Need {
+        Subspace::scratch_need(nodes, panels, threads)
+            .or(Survey::need(nodes))
+            .or(Noise::need(nodes, panels))
     }
-    if !listed[1..].iter().all(Component::is_clear) {
-        report.warnings.insert(Warning::BelowNoise);
-    }
-    Ok(())
-}
 
-impl Search<'_, '_> {
-    /// Returns the largest component that was left in.
-    fn run(
-        &mut self,
+    pub(super) fn run(
+        operator: &impl Operator,
+        scaling: &Scaling,
+        goal: Goal,
         rng: &mut impl RngCore,
-        sweeper: &mut Sweeper,
-        ws: &mut Workspace,
-    ) -> Result<Option<Component>, Error> {
-        let (mut block, scales) = (Block::new(sweeper, ws)?, self.remainder.scales);
-        let (mut ritz, mut outcome) = (Ritz::default(), Outcome::default());
-        let mut edge = self.remainder.typical_edge(sweeper)?;
-        let (mut searched_edge, mut renewed) = (edge, 0);
-        // In a small graph the edge differs more from one vector to the next.
-        let just_inside = (0.98 - 3.0 / pow(scales.len() as f64, 2.0 / 3.0)).max(0.5);
-        loop {
-            let width = width(self.remainder.rank(), sweeper);
-            block.restart(&ritz, outcome.spent, width, scales, rng.next_u64(), sweeper)?;
-            let stretches = (0..ritz.count).map(|lane| 0.9 * ritz.stretch(lane));
-            let weakest = stretches.reduce(f64::min).unwrap_or(0.0);
-            let is_inside_noise = self.is_rank_given && self.effort >= self.thorough;
-            let bound = weakest.max(if is_inside_noise { 0.5 } else { just_inside } * edge);
-            let degree = self.thorough.saturating_sub(self.effort).max(4);
-            let reached = block.filter(self.remainder, bound, degree, sweeper)?;
-            self.effort += reached.max(1);
-            self.report.iterations += reached + 1;
-            let passes = self.report.iterations as f64;
-            sweeper.advance(SEARCH_SHARE * passes / (passes + 8.0));
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let size = operator.size();
+        let resolution = NEGLIGIBLE_SHARE * scaling.mean_degree() / 8.0;
+        let resolution = resolution.clamp(RESOLUTIONS.0, RESOLUTIONS.1);
+        let emergence = Filter {
+            cut: 1.0,
+            value: 1.0 + resolution,
+            growth: 2.0 * sqrt(size as f64),
+        };
+        let start = &ctx.part(0.0, 0.0);
+        let survey = Survey::new(operator, emergence.degree(), rng.next_u64(), start, ws)?;
+        let subspace = Subspace::new(size, survey.largest_within(f64::INFINITY).abs());
+        let mut search = Self {
+            noise: Noise::new(scaling, &subspace, start, ws)?,
+            subspace,
+            survey,
+            converged: true,
+            most: goal.most,
+            resolution,
+            searched: None,
+        };
+        if goal.most == 0 || (search.weakest_seen().is_none() && !goal.is_exact) {
+            return Ok(search);
+        }
+        let mut is_exhausted = false;
+        for round in 0..MOST_ROUNDS {
+            let done = (round + 1) as f64 / (round + 3) as f64;
+            let (ctx, count) = (&ctx.part(done, done), search.subspace.pairs.len());
+            let wanted = if goal.is_exact {
+                goal.most
+            } else {
+                search.wanted()
+            };
+            let may_miss = search.searched.is_none() && count < goal.most + SPARE;
+            let grows = !is_exhausted && (may_miss || count < wanted + SPARE);
+            if grows {
+                search.grow(operator, wanted, rng, ctx, ws)?;
+            } else if !search.polish(operator, wanted, ctx, ws)? {
+                return Ok(search);
+            }
+            search.subspace.resolve(operator, ctx, ws)?;
+            search.noise = Noise::new(scaling, &search.subspace, ctx, ws)?;
+            is_exhausted |= search.subspace.pairs.len() >= size
+                || (grows && search.subspace.pairs.len() <= count);
+        }
+        search.converged = false;
+        Ok(search)
+    }
 
-            ritz = block.resolve(scales, sweeper)?;
-            if ritz.count >= scales.len() {
-                self.effort = self.effort.max(2 * self.thorough);
-            }
-            outcome = self.take_settled(&block, &ritz, sweeper)?;
-            if outcome.spent != 0 {
-                edge = self.remainder.typical_edge(sweeper)?;
-                renewed += outcome.spent.count_ones() as usize + width.saturating_sub(ritz.count);
-                // The effort so far was against another edge, or has left with the lanes.
-                if edge < 0.95 * searched_edge || bound > edge * 1.05 || renewed > width / 2 {
-                    (self.effort, searched_edge, renewed) = (0, edge, 0);
-                }
-            }
-            let enough = self.thorough * if outcome.doubtful { 2 } else { 1 };
-            if self.remainder.is_full() || (!outcome.pending && self.effort >= enough) {
-                return Ok(outcome.next);
-            }
-            if self.report.iterations >= 2 * MOST_PASSES {
-                self.report.converged = false;
-                return Ok(outcome.next);
-            }
+    /// The number of vectors up to the last that will be kept.
+    fn wanted(&self) -> usize {
+        let last = self.noise.components.iter().rposition(Component::is_clear);
+        last.map_or(0, |last| (last + 1).min(self.most))
+    }
+
+    /// Where the noise ends, by the vectors that it holds, which gather where it is largest.
+    pub(super) fn cut(&self) -> f64 {
+        let noisy = self.noise.components.iter().filter(|c| !c.is_clear());
+        let (count, sum) = noisy.fold((0.0, 0.0), |(count, sum), c| (count + 1.0, sum + c.edge));
+        (sum / count).max(self.noise.edge)
+    }
+
+    /// What a value of the survey must pass. It falls short of an eigenvalue that it barely shows.
+    pub(super) fn survey_threshold(&self) -> f64 {
+        self.cut() * (1.0 + self.resolution / 2.0)
+    }
+
+    fn weakest_seen(&self) -> Option<f64> {
+        self.survey.weakest_beyond(self.survey_threshold())
+    }
+
+    /// The filter that draws a component of this size out of a random vector.
+    fn filter_for(&self, value: f64) -> Filter {
+        let (cut, size) = (self.cut(), self.subspace.vectors.rows());
+        Filter {
+            cut,
+            value: value.max(cut * (1.0 + self.resolution)),
+            growth: sqrt(size as f64 / SPARE as f64) / TOLERANCE,
         }
     }
 
-    /// Goes down the Ritz pairs. The two signs stop separately, since noise need not be symmetric.
-    fn take_settled(
+    /// Adds panels until one meets the noise, or their number has doubled and the edge is stale.
+    fn grow(
         &mut self,
-        block: &Block,
-        ritz: &Ritz,
-        sweeper: &mut Sweeper,
-    ) -> Result<Outcome, Error> {
-        let (mut outcome, mut is_open) = (Outcome::default(), [true; 2]);
-        for lane in 0..ritz.count {
-            let (value, residual) = (ritz.values[lane], ritz.residuals[lane]);
-            let is_open = &mut is_open[usize::from(value < 0.0)];
-            if !*is_open {
-                continue;
-            }
-            let component = self.remainder.judge(block.vectors, lane, value, sweeper)?;
-            let is_forced = self.is_rank_given && ritz.stretch(lane) > component.floor;
-            let is_ready = component.is_clear()
-                || (is_forced && self.effort >= self.thorough && value.abs() > component.floor);
-            // Beside the noise, what is left of the iteration's error then no longer matters.
-            let is_settled = residual <= (0.1 * component.noise).max(1e-3 * value.abs());
-            let is_late = self.report.iterations >= MOST_PASSES;
-            if is_ready && (is_settled || is_late) && !self.remainder.is_full() {
-                self.remainder
-                    .remove(component, block.images, lane, sweeper)?;
-                self.report.converged &= is_settled;
-                self.report.residual = self.report.residual.max(residual / value.abs());
-                outcome.spent |= 1 << lane;
-                continue;
-            }
-            outcome.next.get_or_insert(component);
-            if is_ready || is_forced {
-                outcome.pending = true;
+        operator: &impl Operator,
+        wanted: usize,
+        rng: &mut impl RngCore,
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<(), Error> {
+        // Where the survey saw only noise, any vectors will do.
+        let filter = self.filter_for(self.weakest_seen().unwrap_or(2.0 * self.cut()));
+        let (mut count, panels) = (self.subspace.pairs.len(), self.subspace.vectors.len());
+        let most = Self::most_panels(operator.size(), self.most);
+        for panel in panels..(2 * panels).clamp(1, most).max(panels + 1) {
+            let lanes = if panel == 0 { LANES / 2 } else { LANES };
+            self.subspace.extend(lanes, rng.next_u64(), ctx, ws)?;
+            let has_grown =
+                (self.subspace).filter(operator, panel, filter, 1.0 / TOLERANCE, ctx, ws)?;
+            self.searched = (!has_grown).then_some(filter.cut);
+            count += lanes;
+            if !has_grown && count >= wanted + SPARE {
                 break;
             }
-            // About the most that the eigenvalue behind a vector still mixed with noise can be.
-            let reach = value.abs() + residual * (residual / value.abs()).min(1.0);
-            outcome.doubtful |= reach > component.edge;
-            *is_open = false;
         }
-        Ok(outcome)
+        Ok(())
+    }
+
+    /// Filters the panels that have unsettled vectors, or may hide a component because the edge
+    /// has fallen. Says whether there were any.
+    fn polish(
+        &mut self,
+        operator: &impl Operator,
+        wanted: usize,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<bool, Error> {
+        self.subspace.measure(operator, ctx, ws)?;
+        let stretches = self.subspace.pairs.iter().map(Pair::stretch);
+        // At the limit of the rank, the subspace ends among components.
+        let cut = stretches.reduce(f64::min).unwrap_or(0.0).max(self.cut());
+        let known = self.searched.unwrap_or(0.0);
+        let is_stale = wanted < self.most && known > cut * (1.0 + self.resolution);
+        let hidden = (self.weakest_seen())
+            .filter(|&value| is_stale && value < known * (1.0 + self.resolution))
+            .map(|value| self.filter_for(value));
+        if hidden.is_some() {
+            self.searched = Some(self.cut());
+        }
+        let mut has_changed = false;
+        for panel in 0..self.subspace.vectors.len() {
+            let lanes = panel * LANES..self.subspace.pairs.len().min((panel + 1) * LANES);
+            let searching = hidden.filter(|_| lanes.contains(&wanted));
+            let settling = lanes.filter_map(|k| self.settling(k, cut));
+            let filter = settling.chain(searching).max_by_key(Filter::degree);
+            if filter.is_some() {
+                self.subspace.part_signs(operator, panel, ctx, ws)?;
+                has_changed = true;
+            }
+            if has_changed {
+                let idle = Filter {
+                    growth: 1.0,
+                    ..self.filter_for(cut)
+                };
+                let filter = filter.unwrap_or(idle);
+                (self.subspace).filter(operator, panel, filter, f64::INFINITY, ctx, ws)?;
+            }
+        }
+        Ok(has_changed)
+    }
+
+    /// The filter that would settle vector `k`, if it matters and has not.
+    fn settling(&self, k: usize, cut: f64) -> Option<Filter> {
+        let (pair, component) = (self.subspace.pairs[k], self.noise.components[k]);
+        let least = cut * (1.0 + self.resolution);
+        let is_mixed = pair.residual > pair.value.abs()
+            && pair.stretch() > component.threshold * (1.0 + self.resolution);
+        let excess = pair.residual / (TOLERANCE * cut);
+        (k < self.most && (component.is_clear() || is_mixed) && excess > 1.0).then(|| Filter {
+            cut,
+            value: pair.stretch().max(least),
+            // A polynomial is ±1 at best within the cut, so ask for twice as much.
+            growth: 2.0 * excess,
+        })
+    }
+
+    pub(super) fn into_vectors(self) -> Panels<'w> {
+        self.subspace.vectors
     }
 }

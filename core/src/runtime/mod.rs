@@ -2,9 +2,11 @@
 
 mod context;
 mod executor;
+mod passes;
 mod workspace;
 
 pub use context::Context;
 pub use executor::{Executor, Serial};
+pub(crate) use passes::{BLOCK, Totals, sum_need};
 pub(crate) use workspace::Need;
 pub use workspace::Workspace;

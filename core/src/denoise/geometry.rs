@@ -1,0 +1,67 @@
+//! How links make positions, which is all that the denoiser needs to know their noise.
+
+use crate::kernels::lanes::{LANES, Lanes};
+use crate::linalg::{MOST_PANELS, Row, ZERO_ROW};
+use core::array;
+use libm::sqrt;
+
+/// A number for each column of the positions.
+pub(crate) struct Axes {
+    /// The columns to denoise.
+    pub(crate) count: usize,
+    /// p(i, j) is the sum over the columns of sign × xᵢ × xⱼ.
+    pub(crate) signs: Row,
+    /// The share of a column's variance that is not noise.
+    pub(crate) reliabilities: Row,
+    /// A link to j adds gain × scaleⱼ² × xⱼ to a direction. Zero for the activity.
+    pub(crate) gains: Row,
+    /// The share of the way to its mean that no node goes.
+    pub(crate) reserve: f32,
+}
+
+impl Axes {
+    /// The activity alone. Other columns are left as they are.
+    pub(crate) fn of_activity() -> Self {
+        let mut signs = ZERO_ROW;
+        signs[0].0[0] = 1.0;
+        Self {
+            count: 1,
+            signs,
+            reliabilities: [Lanes::splat(1.0); MOST_PANELS],
+            gains: ZERO_ROW,
+            reserve: 0.0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn panels(&self) -> usize {
+        self.count.div_ceil(LANES)
+    }
+
+    /// One for each column to denoise, and zero after.
+    pub(super) fn mask(&self) -> Row {
+        array::from_fn(|panel| Lanes::from_fn(|lane| f64::from(panel * LANES + lane < self.count)))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Geometry<'a> {
+    pub(crate) axes: &'a Axes,
+    /// What a link to each node adds to an activity.
+    pub(crate) activity_weights: &'a [f32],
+    pub(crate) scales: &'a [f32],
+    /// Twice the edges.
+    pub(crate) ends: f64,
+}
+
+impl Geometry<'_> {
+    /// The activity of a node with one link.
+    pub(super) fn unit(&self) -> f32 {
+        (1.0 / sqrt(self.ends)) as f32
+    }
+
+    /// The activity of a node of the mean degree. Its square is the density.
+    pub(super) fn mean_activity(&self) -> f32 {
+        (sqrt(self.ends) / self.scales.len() as f64) as f32
+    }
+}
