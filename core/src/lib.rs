@@ -81,7 +81,7 @@ pub use missing_links::Link;
 pub use model::Model;
 pub use moments::counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
 pub use moments::{RankSelection, select_rank, select_rank_workspace};
-pub use motifs::Motifs;
+pub use motifs::{Motifs, TwoSidedMotifs};
 pub use network::{Kind, Network, NetworkShape, Observation, Source};
 pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
 pub use report::{RankTrial, Report};

@@ -1,8 +1,8 @@
 //! Connection probabilities, and their total.
 
-use crate::model::{check_sizes, clamp, table, unclamped};
+use crate::model::{Axis, check_sizes, clamp, table, unclamped};
 use crate::summary::{Coreset, correct_for_clamp, mean_row};
-use crate::{Context, Error, Model, Workspace};
+use crate::{Context, Error, Kind, Model, Workspace};
 
 /// Up to this many nodes, the expected edges are summed pair by pair, which takes a fraction of
 /// a second at any rank.
@@ -12,7 +12,7 @@ const TASK: usize = 1 << 16;
 
 impl Model<'_> {
     /// Fills `out` with as many whole rows of the probability matrix as it holds, from
-    /// `first_row`. The diagonal is zero.
+    /// `first_row`. The diagonal is zero, and so is every pair within a side.
     pub fn probability_rows(
         &self,
         first_row: usize,
@@ -32,7 +32,7 @@ impl Model<'_> {
             for (node, row) in (first_row + task * step..).zip(rows.chunks_mut(width)) {
                 kernel.run(
                     #[inline(always)]
-                    || self.fill_row(self.row(node), row),
+                    || fill(self, self.row(node), self.partners(node), row),
                 );
                 row[node] = 0.0;
             }
@@ -40,21 +40,35 @@ impl Model<'_> {
     }
 
     /// The probability of an edge between two rows of components, such as those of placed nodes.
+    /// In a directed model, `a` is a sending row and `b` a receiving one.
     pub fn probability_between(&self, a: &[f64], b: &[f64]) -> Result<f64, Error> {
         Ok(self.between(self.checked_row(a)?, self.checked_row(b)?))
     }
 
-    /// Fills `out` with the probability of an edge from a row of components to each node.
+    /// Fills `out` with the probability of an edge between a row of components and each node. The
+    /// model must be undirected.
     pub fn probabilities_from(&self, row: &[f64], out: &mut [f64]) -> Result<(), Error> {
-        self.fill_row(self.checked_row(row)?, table(out, 1, self.nodes())?);
+        self.probabilities_on_side(self.only_side()?, row, out)
+    }
+
+    /// As [`Model::probabilities_from`], for a row of side 0 or 1. In a directed model these are
+    /// the arcs from a sending row (0), or to a receiving one (1).
+    pub fn probabilities_on_side(
+        &self,
+        side: u8,
+        row: &[f64],
+        out: &mut [f64],
+    ) -> Result<(), Error> {
+        let ([_, partners], row) = (self.axes_from(side)?, self.checked_row(row)?);
+        fill(self, row, partners, table(out, 1, self.nodes())?);
         Ok(())
     }
 
+    /// The nodes that `node` can have an edge to.
     #[inline(always)]
-    fn fill_row(&self, row: &[f64], out: &mut [f64]) {
-        for (node, cell) in out.iter_mut().enumerate() {
-            *cell = self.between(row, self.row(node));
-        }
+    fn partners(&self, node: usize) -> Axis<'_> {
+        let [rows, columns] = self.axes();
+        if rows.has(node) { columns } else { rows }
     }
 
     fn checked_row<'r>(&self, row: &'r [f64]) -> Result<&'r [f64], Error> {
@@ -71,38 +85,59 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        Coreset::need(nodes.min(CORESET), rank)
-            .of::<f64>(rank)
-            .bytes()
+        let axis = Coreset::need(nodes.min(CORESET), rank).of::<f64>(rank);
+        axis.and(axis).bytes()
     }
 
-    /// The sum of the probabilities of all pairs. Above 4096 nodes, the part that is due to the
-    /// clamp is estimated from that many.
+    /// The sum of the probabilities of all pairs, ordered ones if the model is directed. Above
+    /// 4096 nodes a side, the part that is due to the clamp is estimated from that many.
     pub fn expected_edges(&self, ctx: &Context, ws: &mut Workspace) -> Result<f64, Error> {
         let ws = &mut ws.scope();
-        let coreset = Coreset::new(self, CORESET, ws)?;
+        let ([rows, columns], values) = (self.axes(), self.eigenvalues());
+        let is_symmetric = self.kind() == Kind::Undirected;
+        let down = &Coreset::new(rows, CORESET, ws)?;
+        let across = match is_symmetric {
+            true => down,
+            false => &Coreset::new(columns, CORESET, ws)?,
+        };
         let (mut plain, mut clamped) = (0.0, 0.0);
-        for (a, share) in coreset.shares.iter().enumerate() {
-            ctx.report(a as f64 / coreset.len() as f64)?;
-            let mut sums = [0.0; 2];
+        for (a, share) in down.shares.iter().enumerate() {
+            ctx.report(a as f64 / down.len() as f64)?;
+            let (mut sums, end) = ([0.0; 2], if is_symmetric { a } else { across.len() });
             ctx.kernel().run(
                 #[inline(always)]
                 || {
-                    for (b, share) in coreset.shares[..a].iter().enumerate() {
-                        let value = unclamped(self.eigenvalues(), coreset.row(a), coreset.row(b));
-                        sums = [sums[0] + share * value, sums[1] + share * clamp(value)];
+                    for (b, share) in across.shares[..end].iter().enumerate() {
+                        if down.nodes[a] != across.nodes[b] {
+                            let value = unclamped(values, down.row(a), across.row(b));
+                            sums = [sums[0] + share * value, sums[1] + share * clamp(value)];
+                        }
                     }
                 },
             );
             (plain, clamped) = (plain + share * sums[0], clamped + share * sums[1]);
         }
-        let nodes = self.nodes() as f64;
-        if self.nodes() > CORESET {
-            let square = |row: &[f64]| unclamped(self.eigenvalues(), row, row);
-            let diagonal: f64 = (0..self.nodes()).map(|node| square(self.row(node))).sum();
-            let exact = (square(mean_row(self, ws)?) - diagonal / nodes / nodes) / 2.0;
+        let [height, width] = self.dimensions().map(|len| len as f64);
+        if rows.len.max(columns.len) > CORESET && rows.len.min(columns.len) > 0 {
+            let on_both = rows.nodes().filter(|&node| columns.has(node));
+            let loops = on_both.map(|node| unclamped(values, rows.row(node), columns.row(node)));
+            let all = unclamped(values, mean_row(rows, ws)?, mean_row(columns, ws)?);
+            let ordered = all - loops.sum::<f64>() / height / width;
+            let exact = if is_symmetric { ordered / 2.0 } else { ordered };
             clamped = correct_for_clamp(exact, plain, clamped);
         }
-        Ok((clamped * nodes * nodes).min(nodes * (nodes - 1.0).abs() / 2.0))
+        let pairs = self.kind().pairs(self.nodes(), |_| true);
+        Ok((clamped * height * width).min(pairs as f64))
+    }
+}
+
+/// The probability between `row` and each node, or zero where that is not among `partners`.
+#[inline(always)]
+fn fill(model: &Model, row: &[f64], partners: Axis, out: &mut [f64]) {
+    for (node, cell) in out.iter_mut().enumerate() {
+        *cell = match partners.has(node) {
+            true => model.between(row, partners.row(node)),
+            false => 0.0,
+        };
     }
 }

@@ -6,10 +6,10 @@
 
 use super::polynomial::{Polynomial, TERMS};
 use crate::linalg::add_multiple;
-use crate::model::{clamp, unclamped};
+use crate::model::{self, clamp, unclamped};
 use crate::runtime::Need;
 use crate::summary::mean_row;
-use crate::{Context, Error, Model, Workspace};
+use crate::{Context, Error, Workspace};
 use core::mem;
 use core::ops::Range;
 use libm::sqrt;
@@ -39,18 +39,26 @@ const TEST_ROWS: usize = 3 + LENGTHS;
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
     let rows = Need::new()
         .of::<f64>(rank)
+        .of::<f64>(rank)
         .table::<f64>(2 * TERMS + TEST_ROWS, rank);
     rows.table::<f64>(nodes, rank).of::<f64>(nodes)
 }
 
-/// Smooths `rows`, the model's components in its order.
+/// Smooths `rows`, the components of an axis in its order. They were estimated from their links
+/// to `partners`, whose own components have unit mean square if the model `is_symmetric`.
 pub(super) fn components(
-    model: &Model,
     rows: &mut [f64],
+    partners: model::Axis,
+    is_symmetric: bool,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let (nodes, rank) = (model.nodes(), model.rank());
+    let (nodes, rank) = (rows.len() / partners.rank(), partners.rank());
+    let gains = ws.take::<f64>(rank)?;
+    for (k, (gain, value)) in gains.iter_mut().zip(partners.eigenvalues).enumerate() {
+        let size = if is_symmetric { 1.0 } else { partners.size(k) };
+        *gain = value.abs() * size * partners.copies();
+    }
     let raw = ws.take::<f64>(rows.len())?;
     raw.copy_from_slice(rows);
     rows.fill(0.0);
@@ -58,8 +66,10 @@ pub(super) fn components(
     let open = ws.filled(nodes, 1.0)?;
     let axis = Axis {
         rows: raw,
-        eigenvalues: model.eigenvalues(),
-        mean: mean_row(model, ws)?,
+        eigenvalues: partners.eigenvalues,
+        gains,
+        mean: mean_row(partners, ws)?,
+        partners: partners.len.max(1),
         nodes,
     };
     let scratch = ws.take((2 * TERMS + TEST_ROWS) * rank)?;
@@ -86,7 +96,11 @@ pub(super) fn components(
 struct Axis<'a> {
     rows: &'a [f64],
     eigenvalues: &'a [f64],
+    /// By how much a unit of each component moves a node's probabilities, in root mean square.
+    gains: &'a [f64],
+    /// The mean row of the partners, and their number.
     mean: &'a [f64],
+    partners: usize,
     nodes: usize,
 }
 
@@ -207,14 +221,14 @@ impl Axis<'_> {
                 *sum += (b - a).abs().min((c - b).abs());
             }
             let density = clamp(unclamped(self.eigenvalues, row, self.mean));
-            variance += density * (1.0 - density) / self.nodes as f64;
+            variance += density * (1.0 - density) / self.partners as f64;
         }
         let visible = (WINDOWS_PER_AXIS * len / self.nodes as f64).min(1.0);
         let deviation = sqrt(visible * variance / (len - 2.0));
-        for (k, value) in self.eigenvalues.iter().enumerate() {
+        for (k, gain) in self.gains.iter().enumerate() {
             // The smaller of two adjacent steps ignores a jump.
             let (noise, roughness) = (
-                deviation / value.abs(),
+                deviation / gain,
                 correlated[k] / (SMALLER_STEP * (len - 2.0)),
             );
             let gaps = BRIDGE * curve.slope(k).abs().min(STEEPEST * roughness) * sqrt(len);

@@ -8,7 +8,7 @@ mod tests;
 
 use crate::model::check_sizes;
 
-use crate::{Context, Error, Graph, Model, Workspace};
+use crate::{Context, Error, Graph, Model, Network, Workspace};
 use budget::Budget;
 use core::cmp::Ordering;
 
@@ -16,9 +16,9 @@ use core::cmp::Ordering;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
-    /// The node with the lower number.
+    /// The sender, the node of side 0, or else the node with the lower number.
     pub from: u32,
-    /// The node with the higher number.
+    /// The other node.
     pub to: u32,
     /// The model's probability.
     pub probability: f64,
@@ -78,15 +78,45 @@ impl Model<'_> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<usize, Error> {
-        graph.map_or(Ok(()), |graph| self.check_graph(graph))?;
-        let pairs = self.nodes() as u64 * self.nodes().saturating_sub(1) as u64 / 2;
-        let edges = graph.map_or(0, Graph::edges) as u64;
+        let network = graph.map(|&graph| Network::from(graph));
+        self.likeliest_outside(network.as_ref(), out, ctx, ws)
+    }
+
+    /// As [`Model::missing_links`], for the pairs that no observation of `network` links, be they
+    /// observed or not. The two arcs between two nodes are separate pairs.
+    pub fn network_missing_links(
+        &self,
+        network: &Network,
+        out: &mut [Link],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<usize, Error> {
+        self.likeliest_outside(Some(network), out, ctx, ws)
+    }
+
+    fn likeliest_outside(
+        &self,
+        network: Option<&Network>,
+        out: &mut [Link],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<usize, Error> {
+        network.map_or(Ok(()), |network| self.check_network(network))?;
+        let pairs = self.kind().pairs(self.nodes(), |_| true);
+        let edges = network.map_or(0, Network::linked_pairs);
         let count = (out.len() as u64).min(pairs - edges) as usize;
         if count == 0 {
             return Ok(0);
         }
         let budget = Budget::new(self.nodes(), edges + count as u64, self.rank());
-        search::run(self, graph, budget, &mut out[..count], ctx, &mut ws.scope())?;
+        search::run(
+            self,
+            network,
+            budget,
+            &mut out[..count],
+            ctx,
+            &mut ws.scope(),
+        )?;
         Ok(count)
     }
 }

@@ -51,7 +51,8 @@ impl Summary<'_> {
     }
 }
 
-/// Each node's components and weight.
+/// Each node's components and weight. In a directed or bipartite model on n nodes, column j is
+/// node n + j here, so that each link has its row first.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
     pub(super) model: &'a Model<'a>,
@@ -59,18 +60,36 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
+    /// The array that has a node's components, and where they start in it.
+    #[inline(always)]
+    fn locate(model: &Model<'a>, node: u32) -> (&'a [f64], usize) {
+        match (
+            (node as usize).checked_sub(model.nodes()),
+            model.receiving(),
+        ) {
+            (None, _) => (model.components(), node as usize * model.rank()),
+            (Some(column), own) => (own.unwrap_or(model.components()), column * model.rank()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn row(model: &Model<'a>, node: u32) -> &'a [f64] {
+        let (components, start) = Self::locate(model, node);
+        &components[start..][..model.rank()]
+    }
+
     /// Those of `set[at]`. It asks for later ones, since a set's rows lie scattered.
     #[inline(always)]
     fn get(&self, set: &[u32], at: usize) -> (&'a [f64], f64) {
         if let Some(&later) = set.get(at + AHEAD) {
-            let (later, rank) = (later as usize, self.model.rank());
+            let ((components, start), rank) = (Self::locate(self.model, later), self.model.rank());
             for k in (0..rank.min(AHEAD * LINE) + LINE - 1).step_by(LINE) {
-                prefetch(self.model.components(), later * rank + k);
+                prefetch(components, start + k);
             }
-            prefetch(self.weights, later);
+            prefetch(self.weights, later as usize);
         }
         (
-            self.model.row(set[at] as usize),
+            Self::row(self.model, set[at]),
             self.weights[set[at] as usize],
         )
     }

@@ -5,7 +5,7 @@ use super::budget::{Budget, SCREEN_STEPS};
 use super::screen::{Cut, Rows, Screen};
 use crate::runtime::Need;
 use crate::summary::{partition, weight};
-use crate::{Context, Error, Graph, Model, Workspace};
+use crate::{Context, Error, Kind, Model, Network, Workspace};
 
 /// With this few nodes on each side, trying every pair costs no more than screening them.
 const FEW: usize = 2 * SCREEN_STEPS;
@@ -16,51 +16,77 @@ const DEEP: usize = 96;
 const HEAVY: usize = 1024;
 
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
-    Screen::need(rank).of::<u32>(nodes).of::<f64>(nodes)
+    Screen::need(rank)
+        .table::<u32>(2, nodes)
+        .table::<f64>(2, nodes)
 }
 
 /// Fills `best` with the likeliest links, in order; there must be enough of them. Returns the
 /// tolerance that was reached, which is zero if they are exact.
 pub(super) fn run(
     model: &Model,
-    graph: Option<&Graph>,
+    network: Option<&Network>,
     budget: Budget,
     best: &mut [Link],
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let (nodes, weights) = (
-        ws.take::<u32>(model.nodes())?,
-        ws.take::<f64>(model.nodes())?,
-    );
-    for node in 0..model.nodes() {
-        (nodes[node], weights[node]) = (node as u32, weight(model.eigenvalues(), model.row(node)));
+    let ([rows, columns], is_two_sided) = (model.axes(), model.kind() != Kind::Undirected);
+    let sides = 1 + usize::from(is_two_sided);
+    let nodes = ws.take::<u32>(rows.len + (sides - 1) * columns.len)?;
+    let weights = ws.take::<f64>(sides * model.nodes())?;
+    let members = rows
+        .nodes()
+        .chain(columns.nodes().map(|j| model.nodes() + j));
+    for (slot, node) in nodes.iter_mut().zip(members) {
+        *slot = node as u32;
+        weights[node] = weight(model.eigenvalues(), Rows::row(model, *slot));
     }
     best.fill(Link::NONE);
-    let heavy = (nodes.len() / 2).min(HEAVY + (64 * best.len()).isqrt());
-    let weight = |node: &u32| weights[*node as usize];
-    nodes.select_nth_unstable_by(heavy, |a, b| weight(b).total_cmp(&weight(a)).then(a.cmp(b)));
-    let (heavy, rest) = nodes.split_at_mut(heavy);
-    // Rows are read fastest in the order of their storage.
-    rest.sort_unstable();
+    let (first, second) = nodes.split_at_mut(rows.len);
+    let [(heavy, rest), others] = [first, second].map(|set| heavy_first(set, weights, best.len()));
     let screen = Screen::new(Rows { model, weights }, ws)?;
     let mut search = Search {
         model,
-        graph,
+        network,
         weights,
         screen,
         best,
         budget,
         ctx,
     };
-    search.parts((heavy, rest), 0)?;
+    if is_two_sided {
+        for set in [heavy, rest] {
+            search.across(set, others.0, 0)?;
+            search.across(set, others.1, 0)?;
+        }
+        (search.best.iter_mut()).for_each(|link| link.to -= model.nodes() as u32);
+    } else {
+        search.parts((heavy, rest), 0)?;
+    }
     search.best.sort_unstable_by(Link::compare);
     Ok(search.budget.tolerance())
 }
 
+fn heavy_first<'s>(
+    set: &'s mut [u32],
+    weights: &[f64],
+    results: usize,
+) -> (&'s mut [u32], &'s mut [u32]) {
+    let heavy = (set.len() / 2).min(HEAVY + (64 * results).isqrt());
+    let weight = |node: &u32| weights[*node as usize];
+    if !set.is_empty() {
+        set.select_nth_unstable_by(heavy, |a, b| weight(b).total_cmp(&weight(a)).then(a.cmp(b)));
+    }
+    let (heavy, rest) = set.split_at_mut(heavy);
+    // Rows are read fastest in the order of their storage.
+    rest.sort_unstable();
+    (heavy, rest)
+}
+
 struct Search<'a> {
     model: &'a Model<'a>,
-    graph: Option<&'a Graph<'a>>,
+    network: Option<&'a Network<'a>>,
     weights: &'a [f64],
     screen: Screen<'a>,
     /// A heap of the best links so far, with the worst of them on top.
@@ -125,7 +151,7 @@ impl Search<'_> {
     }
 
     fn row(&self, node: u32) -> &[f64] {
-        self.model.row(node as usize)
+        Rows::row(self.model, node)
     }
 
     fn heaviest(&self, set: &[u32]) -> f64 {
@@ -172,20 +198,19 @@ impl Search<'_> {
     }
 
     fn try_pairs(&mut self, few: &[u32], many: &[u32]) -> Result<(), Error> {
-        let (model, graph, best) = (self.model, self.graph, &mut *self.best);
+        let (model, network, best) = (self.model, self.network, &mut *self.best);
         self.ctx.kernel().run(
             #[inline(always)]
             || {
                 for &j in many {
                     for &i in few {
-                        let probability =
-                            model.between(model.row(i as usize), model.row(j as usize));
+                        let probability = model.between(Rows::row(model, i), Rows::row(model, j));
                         let link = Link::new(i, j, probability);
-                        let is_edge = |graph: &Graph| graph.has_edge(i as usize, j as usize);
-                        if probability >= best[0].probability
-                            && link.beats(&best[0])
-                            && !graph.is_some_and(is_edge)
-                        {
+                        let is_open = || {
+                            let (i, j) = (link.from as usize, link.to as usize % model.nodes());
+                            i != j && !network.is_some_and(|network| network.has_edge(i, j))
+                        };
+                        if probability >= best[0].probability && link.beats(&best[0]) && is_open() {
                             replace_worst(best, link);
                         }
                     }

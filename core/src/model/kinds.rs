@@ -1,4 +1,4 @@
-//! Directed and bipartite models, and the rows and columns that every model has.
+//! Directed and bipartite models.
 
 use super::{Model, is_permutation};
 use crate::{Error, Kind, Network};
@@ -45,8 +45,9 @@ impl<'a> Model<'a> {
     }
 
     pub(super) fn with_sides_apart(self) -> Result<Self, Error> {
+        let mut first = (0..self.first_side).map(|place| self.node_at(place));
         match self.kind {
-            Kind::Bipartite(sides) if self.axes()[0].nodes().any(|node| sides[node] != 0) => {
+            Kind::Bipartite(sides) if first.any(|node| sides[node] != 0) => {
                 Err(Error::InvalidArgument(
                     c"the order of a bipartite model must list all of side 0 before side 1",
                 ))
@@ -76,23 +77,6 @@ impl<'a> Model<'a> {
         &self.receiving[node * self.rank()..][..self.rank()]
     }
 
-    /// The rows of the model's picture, and its columns: senders and receivers, or the two sides.
-    pub(crate) fn axes(&self) -> [Axis<'a>; 2] {
-        let (rows, columns) = match self.kind {
-            Kind::Bipartite(_) => (0..self.first_side, self.first_side..self.nodes),
-            _ => (0..self.nodes, 0..self.nodes),
-        };
-        [
-            (rows, self.order),
-            (columns, self.receiving_order.or(self.order)),
-        ]
-        .map(|(places, order)| Axis {
-            start: places.start,
-            len: places.len(),
-            order,
-        })
-    }
-
     pub(crate) fn check_network(&self, network: &Network) -> Result<(), Error> {
         let cause = match (self.kind, network.kind()) {
             _ if network.nodes() != self.nodes => {
@@ -106,25 +90,5 @@ impl<'a> Model<'a> {
             _ => c"the network and the model disagree on the side of a node",
         };
         Err(Error::InvalidArgument(cause))
-    }
-}
-
-/// The nodes that are the rows of a model, or its columns, in order and with their components.
-#[derive(Clone, Copy)]
-pub(crate) struct Axis<'a> {
-    start: usize,
-    pub(crate) len: usize,
-    order: Option<&'a [u32]>,
-}
-
-impl Axis<'_> {
-    #[inline(always)]
-    pub(crate) fn node_at(&self, place: usize) -> usize {
-        let place = self.start + place;
-        self.order.map_or(place, |order| order[place] as usize)
-    }
-
-    pub(crate) fn nodes(self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.len).map(move |place| self.node_at(place))
     }
 }

@@ -1,13 +1,15 @@
 //! The fitted model, as plain borrowed data.
 
+mod axis;
 mod estimate;
 mod kinds;
 
+pub(crate) use axis::Axis;
 pub(crate) use estimate::Estimate;
 
 use crate::linalg::sum_over;
 use crate::random::scramble;
-use crate::{Error, Graph, Kind, MAX_NODES, RANK_LIMIT};
+use crate::{Error, Kind, MAX_NODES, RANK_LIMIT};
 
 /// A low-rank model: p(i, j) = Σₖ eigenvalues\[k\] · components\[i\]\[k\] · components\[j\]\[k\],
 /// clamped to \[0, 1\].
@@ -129,10 +131,6 @@ impl<'a> Model<'a> {
     #[inline(always)]
     pub(crate) fn node_at(&self, place: usize) -> usize {
         self.order.map_or(place, |order| order[place] as usize)
-    }
-
-    pub(crate) fn check_graph(&self, graph: &Graph) -> Result<(), Error> {
-        self.check_network(&(*graph).into())
     }
 
     /// The probability of an edge between two rows of components; exactly symmetric.

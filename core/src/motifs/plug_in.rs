@@ -8,12 +8,12 @@ use crate::{Context, Error, Model, Workspace};
 use core::array;
 
 /// The most nodes on which the clamp's effect is found; the work grows with its cube.
-const CORESET: usize = 768;
+pub(super) const CORESET: usize = 768;
 /// Rows of a product that share each pass over the other factor.
 const BLOCK: usize = 8;
 
 impl Model<'_> {
-    /// The bytes that [`Model::motif_densities`] needs.
+    /// The bytes that [`Model::motif_densities`] and [`Model::two_sided_motifs`] need.
     pub fn motif_densities_workspace(
         nodes: usize,
         rank: usize,
@@ -24,12 +24,14 @@ impl Model<'_> {
         Coreset::need(size, rank)
             .table::<f64>(3 * size, size)
             .and(Averages::need(rank))
+            .or(super::two_sided::need(nodes, rank))
             .bytes()
     }
 
     /// The expected motif densities of a graph drawn on new nodes, of any number. They are exact
-    /// up to 768 nodes, and wherever no probability is clamped.
+    /// up to 768 nodes, and wherever no probability is clamped. The model must be undirected.
     pub fn motif_densities(&self, ctx: &Context, ws: &mut Workspace) -> Result<Motifs, Error> {
+        Motifs::check(self.kind())?;
         if self.nodes() == 0 {
             return Ok(Motifs::default());
         }
@@ -101,7 +103,7 @@ fn on_coreset(
 }
 
 /// Multiplies two matrices whose product is known to be symmetric.
-fn symmetric_product(
+pub(super) fn symmetric_product(
     left: &[f64],
     right: &[f64],
     out: &mut [f64],

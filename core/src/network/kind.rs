@@ -26,6 +26,11 @@ impl Kind<'_> {
         }
     }
 
+    /// Whether a node is among the rows (side 0) or the columns (side 1) of the matrix.
+    pub(crate) fn is_on(self, side: usize, node: usize) -> bool {
+        !matches!(self, Self::Bipartite(sides) if usize::from(sides[node]) != side)
+    }
+
     /// What to add to a node's number to get its receiving end in the graph that holds a network.
     #[inline(always)]
     pub(crate) fn receivers_from(self, nodes: usize) -> usize {

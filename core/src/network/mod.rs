@@ -8,7 +8,7 @@ pub use kind::Kind;
 pub use observation::{Observation, Source};
 pub use shape::NetworkShape;
 
-use crate::{Error, Graph};
+use crate::{Error, Graph, Tidying};
 use core::slice;
 
 /// One or several observations of an undirected, directed or bipartite network.
@@ -84,6 +84,42 @@ impl<'a> Network<'a> {
     pub fn edges(&self) -> usize {
         let counts = self.observations().iter().map(|one| one.graph.edges());
         counts.fold(0, usize::saturating_add)
+    }
+
+    /// The pairs that could be linked but were not observed, summed over the observations.
+    pub fn unobserved_pairs(&self) -> u64 {
+        let counts = self
+            .observations()
+            .iter()
+            .map(Observation::unobserved_pairs);
+        counts.fold(0, u64::saturating_add)
+    }
+
+    /// What was changed in reading, summed over the observations.
+    pub fn tidying(&self) -> Tidying {
+        let all = || self.observations().iter().map(|one| one.graph.tidying());
+        Tidying {
+            loops: all().map(|one| one.loops).sum(),
+            repeats: all().map(|one| one.repeats).sum(),
+            one_way: all().map(|one| one.one_way).sum(),
+            missing: all().map(|one| one.missing).sum(),
+            hidden: all().map(|one| one.hidden).sum(),
+        }
+    }
+
+    /// The pairs that any observation links.
+    pub(crate) fn linked_pairs(&self) -> u64 {
+        let all = self.observations();
+        let mut pairs = self.first.graph.edges() as u64;
+        for (at, later) in all.iter().enumerate().skip(1) {
+            for i in 0..later.graph.nodes() {
+                later.graph.for_each_neighbour(i, |j| {
+                    pairs +=
+                        u64::from(i < j && !all[..at].iter().any(|one| one.graph.has_edge(i, j)));
+                });
+            }
+        }
+        pairs
     }
 
     /// Never empty.

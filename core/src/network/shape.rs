@@ -22,18 +22,40 @@ pub struct NetworkShape<'a> {
     pub absent: usize,
 }
 
+impl From<Shape> for NetworkShape<'_> {
+    /// The shape of a plain graph.
+    fn from(Shape { nodes, edges }: Shape) -> Self {
+        Self {
+            kind: Kind::Undirected,
+            nodes,
+            observations: 1,
+            edges,
+            unobserved: 0,
+            absent: 0,
+        }
+    }
+}
+
 impl<'a> NetworkShape<'a> {
     /// A shape that covers the network of these sources, before it is built.
     pub fn new(kind: Kind<'a>, sources: &[Source]) -> Self {
-        let total =
-            |count: fn(&Source) -> usize| sources.iter().map(count).fold(0, usize::saturating_add);
-        Self {
+        let nodes = sources.first().map_or(0, |one| one.view.shape().nodes);
+        let empty = Self {
             kind,
-            nodes: sources.first().map_or(0, |one| one.view.shape().nodes),
-            observations: sources.len(),
-            edges: total(|one| one.view.shape().edges),
-            unobserved: total(|one| one.most_unobserved()),
-            absent: total(|one| one.absent.len()),
+            observations: 0,
+            ..Shape::new(nodes, 0).into()
+        };
+        sources.iter().fold(empty, Self::and)
+    }
+
+    /// A shape that covers one more observation too.
+    pub fn and(self, source: &Source) -> Self {
+        Self {
+            observations: self.observations + 1,
+            edges: self.edges.saturating_add(source.view.shape().edges),
+            unobserved: self.unobserved.saturating_add(source.most_unobserved()),
+            absent: self.absent.saturating_add(source.absent.len()),
+            ..self
         }
     }
 

@@ -1,10 +1,12 @@
 //! A new node is no copy of a known one, so it moves from its posterior mean towards the row whose
 //! probabilities fit its links in least squares.
 
+use super::Partners;
 use crate::linalg::{add_multiple, dot, sum_over, symmetric_eigen};
+use crate::model::{clamp, unclamped};
 use crate::runtime::Need;
-use crate::summary::{Averages, Coreset};
-use crate::{Error, Model, RANK_LIMIT, Workspace};
+use crate::summary::Coreset;
+use crate::{Error, RANK_LIMIT, Workspace};
 use libm::sqrt;
 
 /// A direction in which the components' mean square is below this share of the greatest is taken
@@ -14,9 +16,8 @@ const SINGULAR: f64 = 1e-10;
 const DEVIATIONS: f64 = 2.0;
 
 pub(super) struct LeastSquares<'a> {
-    model: &'a Model<'a>,
     coreset: &'a Coreset<'a>,
-    averages: Averages<'a>,
+    partners: &'a Partners<'a>,
     /// Orthogonal directions, one a row, scaled so that the components have unit mean square.
     whitening: &'a [f64],
     /// The reciprocal of each component's mean square.
@@ -34,12 +35,12 @@ impl<'a> LeastSquares<'a> {
     }
 
     pub(super) fn new<'w: 'a>(
-        model: &'a Model,
         coreset: &'a Coreset,
-        averages: Averages<'a>,
+        partners: &'a Partners,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let rank = model.rank();
+        let Partners { axis, averages, .. } = partners;
+        let rank = axis.rank();
         let (vectors, sizes, scratch) = (ws.take(rank * rank)?, ws.take(rank)?, ws.take(rank)?);
         vectors.copy_from_slice(averages.gram);
         symmetric_eigen(vectors, sizes, scratch);
@@ -51,14 +52,13 @@ impl<'a> LeastSquares<'a> {
             vector.iter_mut().for_each(|x| *x /= sqrt(size));
         }
         let (precisions, metric) = (sizes, scratch);
-        for (k, value) in model.eigenvalues().iter().enumerate() {
-            precisions[k] = 1.0 / averages.mean_square(k).max(f64::MIN_POSITIVE);
-            metric[k] = value * value * averages.mean_square(k);
+        for (k, value) in axis.eigenvalues.iter().enumerate() {
+            precisions[k] = 1.0 / (axis.copies() * averages.mean_square(k)).max(f64::MIN_POSITIVE);
+            metric[k] = value * value * averages.mean_square(k) * axis.copies();
         }
         Ok(Self {
-            model,
             coreset,
-            averages,
+            partners,
             whitening: &vectors[..kept * rank],
             precisions,
             metric,
@@ -69,15 +69,16 @@ impl<'a> LeastSquares<'a> {
     /// greater, that noise cannot explain.
     #[inline(always)]
     pub(super) fn adjust(&self, row: &mut [f64], likeliest: usize, links: &[u32]) {
-        let (nodes, rank) = (self.model.nodes() as f64, row.len());
+        let Partners { axis, averages, .. } = self.partners;
+        let (nodes, rank) = (axis.len as f64, row.len());
         let (excess, step) = (
             &mut [0.0; RANK_LIMIT][..rank],
             &mut [0.0; RANK_LIMIT][..rank],
         );
         // The neighbours' rows as the model expects them, less as they are.
-        self.averages.apply(row, excess);
+        averages.apply(row, excess);
         for &link in links {
-            add_multiple(excess, -1.0 / nodes, self.model.row(link as usize));
+            add_multiple(excess, -1.0 / nodes, axis.row(link as usize));
         }
         let mut gap = 0.0;
         for direction in self.whitening.chunks(rank) {
@@ -92,7 +93,7 @@ impl<'a> LeastSquares<'a> {
         );
         let unexplained = 1.0 - (1.0 + DEVIATIONS * sqrt(2.0 / freedom)) * noise / gap;
         let share = unexplained.max(spacing / (spacing + noise)).max(0.0);
-        for ((x, step), value) in row.iter_mut().zip(&*step).zip(self.model.eigenvalues()) {
+        for ((x, step), value) in row.iter_mut().zip(&*step).zip(axis.eigenvalues) {
             let moved = *x + share * step / value;
             *x = [moved, *x]
                 .into_iter()
@@ -105,13 +106,14 @@ impl<'a> LeastSquares<'a> {
     /// model expects it or, if that is more, as the links suggest.
     #[inline(always)]
     fn noise(&self, row: &[f64], links: &[u32]) -> f64 {
+        let Partners { axis, coreset, .. } = self.partners;
         let (mut expected, mut linked) = (0.0, 0.0);
-        for (member, share) in self.coreset.shares.iter().enumerate() {
-            let (p, size) = self.probability_and_size(row, self.coreset.row(member));
-            expected += share * self.model.nodes() as f64 * p * (1.0 - p) * size;
+        for (member, share) in coreset.shares.iter().enumerate() {
+            let (p, size) = self.probability_and_size(row, coreset.row(member));
+            expected += share * axis.len as f64 * p * (1.0 - p) * size;
         }
         for &link in links {
-            let (p, size) = self.probability_and_size(row, self.model.row(link as usize));
+            let (p, size) = self.probability_and_size(row, axis.row(link as usize));
             linked += (1.0 - p) * size;
         }
         f64::max(expected, linked)
@@ -120,7 +122,10 @@ impl<'a> LeastSquares<'a> {
     #[inline(always)]
     fn probability_and_size(&self, row: &[f64], other: &[f64]) -> (f64, f64) {
         let size = sum_over([self.precisions, other], |[precision, x]| precision * x * x);
-        (self.model.between(row, other), size)
+        (
+            clamp(unclamped(self.partners.axis.eigenvalues, row, other)),
+            size,
+        )
     }
 
     /// The squared distance, between their rows of probabilities, from a member to the one nearest

@@ -1,13 +1,15 @@
 //! Components for new nodes, from their links to the model's nodes.
 
 mod least_squares;
+mod partners;
 mod posterior;
 
 use crate::model::{check_sizes, table};
 use crate::runtime::Need;
-use crate::summary::{Averages, Coreset};
-use crate::{Context, Error, Model, Workspace};
+use crate::summary::{Averages, Coreset, mean_row};
+use crate::{Context, Error, Kind, Model, Workspace};
 use least_squares::LeastSquares;
+use partners::Partners;
 use posterior::Posterior;
 
 /// The most known nodes that a new one is compared with: 8 to a block at the highest rank. The
@@ -15,7 +17,7 @@ use posterior::Posterior;
 const CORESET: usize = 2048;
 
 impl Model<'_> {
-    /// The bytes that [`Model::place_nodes`] needs.
+    /// The bytes that [`Model::place_nodes`] and [`Model::place_on_side`] need.
     pub fn place_nodes_workspace(
         nodes: usize,
         rank: usize,
@@ -24,7 +26,8 @@ impl Model<'_> {
         check_sizes(nodes, rank)?;
         let size = nodes.min(CORESET);
         let threads = threads.max(1);
-        let shared = (Coreset::need(size, rank).and(Averages::need(rank)))
+        let shared = (Coreset::need(size, rank).and(Coreset::need(size, rank)))
+            .and(Averages::need(rank).of::<f64>(rank))
             .and(Posterior::need(size, rank))
             .and(LeastSquares::need(rank));
         let scratch = Need::new()
@@ -44,26 +47,54 @@ impl Model<'_> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
+        self.place_on_side(self.only_side()?, offsets, neighbours, out, ctx, ws)
+    }
+
+    /// As [`Model::place_nodes`], for new nodes on side 0 or 1 of a bipartite model. In a directed
+    /// one, side 0 makes sending rows from out-links, and side 1 receiving rows from in-links.
+    pub fn place_on_side(
+        &self,
+        side: u8,
+        offsets: &[usize],
+        neighbours: &[u32],
+        out: &mut [f64],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<(), Error> {
+        let [own, partners] = self.axes_from(side)?;
         if let Some(before) = offsets.windows(2).position(|pair| pair[0] > pair[1]) {
             return Err(Error::DecreasingOffsets {
                 position: before + 1,
             });
         }
         let used = neighbours.get(..offsets.last().copied().unwrap_or(0));
-        let mut used = used.ok_or(Error::ShortBuffer)?.iter();
-        if let Some(position) = used.position(|&node| node as usize >= self.nodes()) {
+        let used = used.ok_or(Error::ShortBuffer)?;
+        if let Some(position) = used.iter().position(|&node| node as usize >= self.nodes()) {
             return Err(Error::IndexOutOfRange { position });
         }
+        if !used.iter().all(|&node| partners.has(node as usize)) {
+            return Err(Error::InvalidArgument(
+                c"a new node is linked to a node of its own side",
+            ));
+        }
         let out = table(out, offsets.len().saturating_sub(1), self.rank())?;
-        if out.is_empty() || self.nodes() == 0 {
+        if out.is_empty() || own.len.min(partners.len) == 0 {
             out.fill(0.0);
             return Ok(());
         }
         let (ws, nodes, threads) = (&mut ws.scope(), self.nodes(), ctx.threads());
-        let coreset = &Coreset::new(self, CORESET, ws)?;
-        let averages = Averages::new(self, &ctx.part(0.0, 0.1), ws)?;
-        let posterior = Posterior::new(self, coreset, &averages, &ctx.part(0.1, 0.2), ws)?;
-        let least_squares = LeastSquares::new(self, coreset, averages, ws)?;
+        let coreset = &Coreset::new(own, CORESET, ws)?;
+        let partners = &Partners {
+            axis: partners,
+            coreset: match self.kind() {
+                Kind::Undirected => coreset,
+                _ => &Coreset::new(partners, CORESET, ws)?,
+            },
+            averages: Averages::new(partners, &ctx.part(0.0, 0.1), ws)?,
+        };
+        let density = partners.averages.degree(mean_row(own, ws)?);
+        let posterior = Posterior::new(coreset, partners, density, &ctx.part(0.1, 0.2), ws)?;
+        let least_squares = LeastSquares::new(coreset, partners, ws)?;
         let scores = ws
             .take::<f64>(threads * coreset.len())?
             .chunks_mut(coreset.len());

@@ -6,13 +6,14 @@
 //! log posterior(m) = log πₘ + Σ_j log(1 − pₘⱼ) + Σ_{j linked} log(pₘⱼ / (1 − pₘⱼ)) + constant,
 //! ```
 //!
-//! where the first sum, over all known nodes, is the same for every new node.
+//! where the first sum, over all known nodes that it can link to, is the same for every new node.
 
+use super::Partners;
 use crate::linalg::add_multiple;
-use crate::model::unclamped;
+use crate::model::{Axis, unclamped};
 use crate::runtime::Need;
-use crate::summary::{Averages, Coreset, correct_for_clamp};
-use crate::{Context, Error, Model, Workspace};
+use crate::summary::{Coreset, correct_for_clamp};
+use crate::{Context, Error, Workspace};
 use libm::{exp, log, log1p};
 
 /// No link is taken to be impossible or certain, or one surprise would rule a member out. Its
@@ -28,7 +29,7 @@ const NEGLIGIBLE: f64 = 40.0;
 const TILE: usize = 32;
 
 pub(super) struct Posterior<'a> {
-    model: &'a Model<'a>,
+    partners: Axis<'a>,
     coreset: &'a Coreset<'a>,
     /// For each tile of members in turn, each of their components times its eigenvalue.
     tiles: &'a [[f64; TILE]],
@@ -44,21 +45,20 @@ impl<'a> Posterior<'a> {
             .of::<f64>(members)
     }
 
+    /// `density` is the model's mean probability.
     pub(super) fn new<'w: 'a>(
-        model: &'a Model,
         coreset: &'a Coreset,
-        averages: &Averages,
+        partners: &Partners<'a>,
+        density: f64,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let (values, rank) = (model.eigenvalues(), model.rank());
+        let (values, rank) = (partners.axis.eigenvalues, partners.axis.rank());
         let tiles = ws.filled(coreset.len().div_ceil(TILE) * rank, [0.0; TILE])?;
         for (member, k) in (0..coreset.len()).flat_map(|m| (0..rank).map(move |k| (m, k))) {
             tiles[member / TILE * rank + k][member % TILE] = values[k] * coreset.row(member)[k];
         }
-        let floor = LEAST_PROBABILITY
-            .max(DOUBT * averages.degree(averages.mean))
-            .min(DOUBT);
+        let floor = LEAST_PROBABILITY.max(DOUBT * density).min(DOUBT);
         let unlinked = ws.take::<f64>(coreset.len())?;
         let kernel = ctx.kernel();
         ctx.for_each(unlinked.iter_mut().enumerate(), |(member, unlinked)| {
@@ -66,18 +66,18 @@ impl<'a> Posterior<'a> {
             kernel.run(
                 #[inline(always)]
                 || {
-                    for (other, share) in coreset.shares.iter().enumerate() {
-                        let value = unclamped(values, row, coreset.row(other));
+                    for (other, share) in partners.coreset.shares.iter().enumerate() {
+                        let value = unclamped(values, row, partners.coreset.row(other));
                         plain += share * value;
                         logs -= share * log1p(-bounded(value, floor));
                     }
                 },
             );
-            let per_node = correct_for_clamp(averages.degree(row), plain, logs);
-            *unlinked = log(coreset.shares[member]) - model.nodes() as f64 * per_node;
+            let per_node = correct_for_clamp(partners.averages.degree(row), plain, logs);
+            *unlinked = log(coreset.shares[member]) - partners.axis.len as f64 * per_node;
         })?;
         Ok(Self {
-            model,
+            partners: partners.axis,
             coreset,
             tiles,
             unlinked,
@@ -112,12 +112,12 @@ impl<'a> Posterior<'a> {
         for links in links.chunks(ODDS_PER_LOG) {
             for (scores, tile) in scores
                 .chunks_mut(TILE)
-                .zip(self.tiles.chunks(self.model.rank()))
+                .zip(self.tiles.chunks(self.partners.rank()))
             {
                 let mut odds = [1.0; TILE];
                 for &link in links {
                     let mut values = [0.0; TILE];
-                    for (&x, column) in self.model.row(link as usize).iter().zip(tile) {
+                    for (&x, column) in self.partners.row(link as usize).iter().zip(tile) {
                         add_multiple(&mut values, x, column);
                     }
                     for (odds, value) in odds.iter_mut().zip(values) {

@@ -48,6 +48,7 @@ impl<'w> Groups<'w> {
     /// Keeps splitting the group whose size times width, and so its wasted draws, is greatest.
     pub(super) fn new(
         count: usize,
+        numbers: impl Iterator<Item = usize>,
         rows: &'w mut [f64],
         eigenvalues: &[f64],
         ctx: &Context,
@@ -65,11 +66,9 @@ impl<'w> Groups<'w> {
             scratch.take::<f64>(runs.len())?,
         );
 
-        for node in 0..count {
-            (nodes[node], weights[node]) = (
-                node as u32,
-                weight(eigenvalues, &rows[node * rank..][..rank]),
-            );
+        for (at, node) in numbers.enumerate() {
+            (nodes[at], weights[at]) =
+                (node as u32, weight(eigenvalues, &rows[at * rank..][..rank]));
         }
         let mut table = Table {
             rank,

@@ -10,7 +10,7 @@ use crate::model::{check_sizes, clamp, unclamped};
 use crate::random::uniform;
 use crate::runtime::Need;
 
-use crate::{Context, Error, Model, PaperGraphon, Workspace};
+use crate::{Context, Error, Kind, Model, PaperGraphon, Workspace};
 use groups::Groups;
 use libm::{log, log1p};
 use rand_core::{RngCore, SeedableRng};
@@ -31,7 +31,9 @@ const PROBES: usize = 4096;
 pub struct Sampler<'w> {
     eigenvalues: &'w [f64],
     positions: &'w [f64],
-    groups: Groups<'w>,
+    kind: Kind<'w>,
+    /// Those of the rows and of the columns, which are the same in an undirected graph.
+    groups: [Groups<'w>; 2],
     rng: Xoshiro256PlusPlus,
     candidates: f64,
     expected_edges: f64,
@@ -41,15 +43,15 @@ impl<'w> Sampler<'w> {
     /// The bytes that a sampler of a graph on `nodes` nodes needs.
     pub fn workspace(nodes: usize, rank: usize, _threads: usize) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let arrays = Need::new()
-            .of::<f64>(rank)
-            .of::<f64>(nodes)
-            .table::<f64>(nodes, rank);
-        arrays.and(Groups::need(nodes, rank)).bytes()
+        let side = Groups::need(nodes, rank).table::<f64>(nodes, rank);
+        let arrays = Need::new().of::<f64>(rank).of::<f64>(nodes).of::<u8>(nodes);
+        arrays.and(side).and(side).bytes()
     }
 
     /// A graph on the model's own nodes, or on `new_nodes` new ones. A new node draws a uniform
-    /// position and takes the components of the node that stands there in the model's order.
+    /// position and takes the components of the node that stands there in the model's order, both
+    /// the sending and the receiving ones. New nodes fill two sides in the model's proportion,
+    /// side 0 first.
     pub fn from_model(
         model: &Model,
         new_nodes: Option<usize>,
@@ -57,17 +59,27 @@ impl<'w> Sampler<'w> {
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let known = model.nodes();
-        let mut draft = Draft::new(new_nodes.unwrap_or(known), model.eigenvalues(), seed, ws)?;
+        let nodes = new_nodes.unwrap_or(model.nodes());
+        check_sizes(nodes, model.rank())?;
+        let (kind, axes) = (kind_of_sample(model, new_nodes, ws)?, model.axes());
+        let mut draft = Draft::new(kind, nodes, model.eigenvalues(), seed, ws)?;
+        let axis_of = |node| axes[usize::from(!kind.is_on(0, node))];
         if new_nodes.is_none() {
-            draft.rows.copy_from_slice(model.components());
-            for place in 0..known {
-                draft.positions[model.node_at(place)] = (place as f64 + 1.0) / (known as f64 + 1.0);
+            // A directed node's position is the sender's, so the rows come last.
+            for axis in axes.into_iter().rev() {
+                for (place, node) in axis.ordered().enumerate() {
+                    draft.positions[node] = (place as f64 + 1.0) / (axis.len as f64 + 1.0);
+                }
             }
+            draft.fill(|side, node, _, row| row.copy_from_slice(axes[side].row(node)));
         } else {
-            draft.scatter(|u, row| match known {
-                0 => row.fill(0.0),
-                _ => row.copy_from_slice(model.row(model.node_at((u * known as f64) as usize))),
+            draft.scatter();
+            draft.fill(|side, node, u, row| match axis_of(node) {
+                axis if axis.len == 0 => row.fill(0.0),
+                axis => {
+                    let like = axis.node_at((u * axis.len as f64) as usize);
+                    row.copy_from_slice(axes[side].row(like));
+                }
             });
         }
         draft.finish(ctx, ws)
@@ -87,12 +99,13 @@ impl<'w> Sampler<'w> {
                 c"the sparsity must lie between 0 and 1",
             ));
         }
-        let mut draft = Draft::new(nodes, graphon.coefficients(), seed, ws)?;
+        let mut draft = Draft::new(Kind::Undirected, nodes, graphon.coefficients(), seed, ws)?;
         draft
             .eigenvalues
             .iter_mut()
             .for_each(|value| *value *= sparsity);
-        draft.scatter(|u, row| row.copy_from_slice(&graphon.factors(u)[..row.len()]));
+        draft.scatter();
+        draft.fill(|_, _, u, row| row.copy_from_slice(&graphon.factors(u)[..row.len()]));
         draft.finish(ctx, ws)
     }
 
@@ -101,7 +114,12 @@ impl<'w> Sampler<'w> {
         self.positions.len()
     }
 
-    /// Each node's latent position, from 0 to 1.
+    /// The kind of the graph, with the sides of its own nodes.
+    pub fn kind(&self) -> Kind<'w> {
+        self.kind
+    }
+
+    /// Each node's latent position, from 0 to 1: along its side, or among the senders.
     pub fn positions(&self) -> &'w [f64] {
         self.positions
     }
@@ -111,8 +129,10 @@ impl<'w> Sampler<'w> {
         self.expected_edges
     }
 
-    /// Visits each edge once, lower node first, and returns their number. Every call gives the
-    /// same edges. If `visit` returns `false`, the call ends with [`Error::Cancelled`].
+    /// Visits each edge once, and returns their number. The first node is the sender, the one of
+    /// side 0, or else the lower. Every call gives the same edges.
+    ///
+    /// If `visit` returns `false`, the call ends with [`Error::Cancelled`].
     pub fn for_each_edge(
         &self,
         ctx: &Context,
@@ -139,8 +159,9 @@ impl<'w> Sampler<'w> {
                 }
                 let (a, b) = block.pair(next);
                 if uniform(&mut rng) * rate < self.probability(a, b) {
-                    let (i, j) = (self.groups.nodes[a], self.groups.nodes[b]);
-                    if !visit(i.min(j), i.max(j)) {
+                    let (i, j) = (self.groups[0].nodes[a], self.groups[1].nodes[b]);
+                    let is_swapped = self.kind == Kind::Undirected && j < i;
+                    if !(if is_swapped { visit(j, i) } else { visit(i, j) }) {
                         return Err(Error::Cancelled);
                     }
                     edges += 1;
@@ -157,20 +178,32 @@ impl<'w> Sampler<'w> {
     #[inline(always)]
     fn probability(&self, a: usize, b: usize) -> f64 {
         let rank = self.eigenvalues.len();
-        let row = |at: usize| &self.groups.rows[at * rank..][..rank];
-        clamp(unclamped(self.eigenvalues, row(a), row(b)))
+        let row = |side: usize, at: usize| &self.groups[side].rows[at * rank..][..rank];
+        if self.kind == Kind::Directed && self.groups[0].nodes[a] == self.groups[1].nodes[b] {
+            return 0.0;
+        }
+        clamp(unclamped(self.eigenvalues, row(0, a), row(1, b)))
     }
 
     /// The pairs of groups that can have edges.
     fn blocks(&self) -> impl Iterator<Item = Block> + use<'w> {
-        let (groups, runs, eigenvalues) = (self.groups, self.groups.runs, self.eigenvalues);
-        let pairs = (0..runs.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
+        let ([rows, columns], eigenvalues) = (self.groups, self.eigenvalues);
+        let is_symmetric = self.kind == Kind::Undirected;
+        let end = move |a| {
+            if is_symmetric {
+                a + 1
+            } else {
+                columns.runs.len()
+            }
+        };
+        let pairs = (0..rows.runs.len()).flat_map(move |a| (0..end(a)).map(move |b| (a, b)));
         let blocks = pairs.map(move |(a, b)| {
-            let ceiling = groups.bounds(a).ceiling(&groups.bounds(b), eigenvalues);
+            let ceiling = rows.bounds(a).ceiling(&columns.bounds(b), eigenvalues);
+            let runs = [rows.runs[a], columns.runs[b]];
             Block {
-                starts: [runs[a][0], runs[b][0]],
-                sizes: [runs[a], runs[b]].map(|[start, end]| (end - start) as u64),
-                inside: a == b,
+                starts: runs.map(|[start, _]| start),
+                sizes: runs.map(|[start, end]| (end - start) as u64),
+                inside: is_symmetric && a == b,
                 rate: if ceiling > DENSE { 1.0 } else { ceiling },
             }
         });
@@ -178,51 +211,113 @@ impl<'w> Sampler<'w> {
     }
 }
 
+fn kind_of_sample<'w>(
+    model: &Model,
+    new_nodes: Option<usize>,
+    ws: &mut Workspace<'w>,
+) -> Result<Kind<'w>, Error> {
+    let known = match model.kind() {
+        Kind::Undirected => return Ok(Kind::Undirected),
+        Kind::Directed => return Ok(Kind::Directed),
+        Kind::Bipartite(sides) => sides,
+    };
+    let sides = ws.filled(new_nodes.unwrap_or(known.len()), 1)?;
+    if let Some(nodes) = new_nodes {
+        let share = model.dimensions()[0] as f64 / known.len().max(1) as f64;
+        sides[..libm::round(share * nodes as f64) as usize].fill(0);
+    } else {
+        sides.copy_from_slice(known);
+    }
+    Ok(Kind::Bipartite(sides))
+}
+
 /// A sampler's nodes, before they are grouped.
 struct Draft<'w> {
+    kind: Kind<'w>,
     eigenvalues: &'w mut [f64],
     positions: &'w mut [f64],
-    rows: &'w mut [f64],
+    /// The components of each side's nodes, by their numbers. An undirected graph has only side 0.
+    rows: [&'w mut [f64]; 2],
     rng: Xoshiro256PlusPlus,
 }
 
+fn members(kind: Kind, nodes: usize, side: usize) -> impl Iterator<Item = usize> {
+    let is_used = side == 0 || kind != Kind::Undirected;
+    (0..nodes).filter(move |&node| is_used && kind.is_on(side, node))
+}
+
 impl<'w> Draft<'w> {
-    fn new(nodes: usize, values: &[f64], seed: u64, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+    fn new(
+        kind: Kind<'w>,
+        nodes: usize,
+        values: &[f64],
+        seed: u64,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
         check_sizes(nodes, values.len())?;
         let eigenvalues = ws.take::<f64>(values.len())?;
         eigenvalues.copy_from_slice(values);
         // A fit may be given the same seed, and must not share the stream that made its graph.
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         rng.long_jump();
+        let len = |side| {
+            members(kind, nodes, side)
+                .count()
+                .saturating_mul(values.len())
+        };
         Ok(Self {
+            kind,
             eigenvalues,
             positions: ws.take(nodes)?,
-            rows: ws.take(nodes.saturating_mul(values.len()))?,
+            rows: [ws.take(len(0))?, ws.take(len(1))?],
             rng,
         })
     }
 
-    /// Draws each node's position, from which `fill` makes its row.
-    fn scatter(&mut self, fill: impl Fn(f64, &mut [f64])) {
-        let rank = self.eigenvalues.len();
-        for (node, position) in self.positions.iter_mut().enumerate() {
-            *position = uniform(&mut self.rng);
-            fill(*position, &mut self.rows[node * rank..][..rank]);
+    fn scatter(&mut self) {
+        self.positions.fill_with(|| uniform(&mut self.rng));
+    }
+
+    /// Lets `write` make each row from its side, its node and that node's position.
+    fn fill(&mut self, write: impl Fn(usize, usize, f64, &mut [f64])) {
+        let (nodes, width) = (self.positions.len(), self.eigenvalues.len().max(1));
+        for (side, rows) in self.rows.iter_mut().enumerate() {
+            for (row, node) in rows.chunks_mut(width).zip(members(self.kind, nodes, side)) {
+                write(side, node, self.positions[node], row);
+            }
         }
     }
 
     fn finish(self, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Sampler<'w>, Error> {
-        let (nodes, mut rng) = (self.positions.len(), self.rng);
-        let groups = Groups::new(nodes, self.rows, self.eigenvalues, ctx, ws)?;
+        let (kind, nodes, mut rng) = (self.kind, self.positions.len(), self.rng);
+        let ([rows, columns], numbers) = (self.rows, |side| members(kind, nodes, side));
+        let mut group = |side, rows, ctx: &Context| {
+            Groups::new(
+                numbers(side).count(),
+                numbers(side),
+                rows,
+                self.eigenvalues,
+                ctx,
+                ws,
+            )
+        };
+        let groups = match kind {
+            Kind::Undirected => [group(0, rows, ctx)?; 2],
+            _ => [
+                group(0, rows, &ctx.part(0.0, 0.5))?,
+                group(1, columns, &ctx.part(0.5, 1.0))?,
+            ],
+        };
         let mut sampler = Sampler {
             eigenvalues: self.eigenvalues,
             positions: self.positions,
+            kind,
             groups,
             rng: Xoshiro256PlusPlus::from_rng(&mut rng),
             candidates: 1.0,
             expected_edges: 0.0,
         };
-        let probes = (PROBES / groups.runs.len().pow(2)).max(2) as u64;
+        let probes = (PROBES / (groups[0].runs.len() * groups[1].runs.len())).max(2) as u64;
         for block in sampler.blocks() {
             let (pairs, probes) = (block.pairs(), probes.min(block.pairs()));
             let mut pick = |t| {

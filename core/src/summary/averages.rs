@@ -1,21 +1,25 @@
 //! First and second moments of the components, from which low-rank sums follow in closed form.
 
 use crate::linalg::add_multiple;
-use crate::model::{mirror_lower, unclamped};
+use crate::model::{Axis, mirror_lower, unclamped};
 use crate::runtime::Need;
-use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
+use crate::{Context, Error, RANK_LIMIT, Workspace};
 
 /// Rows that share each pass over the Gram matrix.
 const BATCH: usize = 32;
 
 /// The mean of each component.
-pub(crate) fn mean_row<'w>(model: &Model, ws: &mut Workspace<'w>) -> Result<&'w [f64], Error> {
-    let mean = ws.filled(model.rank(), 0.0)?;
-    for row in model.components().chunks_exact(model.rank().max(1)) {
-        add_multiple(mean, 1.0, row);
+pub(crate) fn mean_row<'a, 'w>(
+    axis: impl Into<Axis<'a>>,
+    ws: &mut Workspace<'w>,
+) -> Result<&'w [f64], Error> {
+    let axis = axis.into();
+    let mean = ws.filled(axis.rank(), 0.0)?;
+    for node in axis.nodes() {
+        add_multiple(mean, 1.0, axis.row(node));
     }
     mean.iter_mut()
-        .for_each(|sum| *sum /= model.nodes().max(1) as f64);
+        .for_each(|sum| *sum /= axis.len.max(1) as f64);
     Ok(mean)
 }
 
@@ -34,21 +38,24 @@ impl<'a> Averages<'a> {
     }
 
     pub(crate) fn new<'w: 'a>(
-        model: &Model<'a>,
+        axis: impl Into<Axis<'a>>,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let (rank, width) = (model.rank(), model.rank().max(1));
+        let axis = axis.into();
+        let (rank, width) = (axis.rank(), axis.rank().max(1));
         let gram = ws.filled(rank * rank, 0.0)?;
-        for (done, rows) in model.components().chunks(BATCH * width).enumerate() {
+        let mut all = axis.nodes().map(|node| axis.row(node));
+        for done in 0..axis.len.div_ceil(BATCH) {
             if done.is_multiple_of(BATCH) {
-                ctx.report((done * BATCH) as f64 / model.nodes() as f64)?;
+                ctx.report((done * BATCH) as f64 / axis.len as f64)?;
             }
+            let rows: heapless::Vec<_, BATCH> = all.by_ref().take(BATCH).collect();
             ctx.kernel().run(
                 #[inline(always)]
                 || {
                     for (k, sums) in gram.chunks_exact_mut(width).enumerate() {
-                        for row in rows.chunks_exact(width) {
+                        for row in &rows {
                             add_multiple(&mut sums[..=k], row[k], row);
                         }
                     }
@@ -57,10 +64,10 @@ impl<'a> Averages<'a> {
         }
         mirror_lower(gram, rank);
         gram.iter_mut()
-            .for_each(|sum| *sum /= model.nodes().max(1) as f64);
+            .for_each(|sum| *sum /= axis.len.max(1) as f64);
         Ok(Self {
-            eigenvalues: model.eigenvalues(),
-            mean: mean_row(model, ws)?,
+            eigenvalues: axis.eigenvalues,
+            mean: mean_row(axis, ws)?,
             gram,
         })
     }

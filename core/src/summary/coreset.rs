@@ -1,8 +1,9 @@
 //! A few weighted nodes that stand for all of them, in sums that have no closed form.
 
 use super::bounds::{BoundingBox, HEAVIEST, weight};
+use crate::model::Axis;
 use crate::runtime::Need;
-use crate::{Error, Model, Workspace};
+use crate::{Error, Workspace};
 
 /// Candidates for each member. A member stands for so many alike ones, which cuts the variance of
 /// sums most of the way to that of a sample this much larger.
@@ -13,6 +14,8 @@ const CANDIDATES: usize = 16;
 pub(crate) struct Coreset<'w> {
     rank: usize,
     rows: &'w [f64],
+    /// Each member's number in the model.
+    pub(crate) nodes: &'w [u32],
     /// The share of all nodes that each member stands for.
     pub(crate) shares: &'w [f64],
 }
@@ -21,17 +24,25 @@ impl<'w> Coreset<'w> {
     pub(crate) fn need(size: usize, rank: usize) -> Need {
         let members = Need::new().table::<f64>(size, rank).of::<f64>(size);
         members
+            .of::<u32>(size)
             .table::<u32>(size, CANDIDATES)
             .of::<f64>(BoundingBox::size(rank))
     }
 
     /// At most `size` members.
-    pub(crate) fn new(model: &Model, size: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let (nodes, rank, size) = (model.nodes(), model.rank(), size.min(model.nodes()));
+    pub(crate) fn new<'a>(
+        axis: impl Into<Axis<'a>>,
+        size: usize,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let axis = axis.into();
+        let (nodes, rank, size) = (axis.len, axis.rank(), size.min(axis.len));
+        let members = ws.take::<u32>(size)?;
         let (rows, shares) = (ws.take::<f64>(size * rank)?, ws.take::<f64>(size)?);
 
-        let weight = |node| weight(model.eigenvalues(), model.row(node)).min(HEAVIEST);
-        let (sum, squares) = (0..nodes)
+        let weight = |node| weight(axis.eigenvalues, axis.row(node)).min(HEAVIEST);
+        let (sum, squares) = axis
+            .nodes()
             .map(weight)
             .fold((0.0, 0.0), |(sum, squares), w| (sum + w, squares + w * w));
         // Degrees are sums of weights and cycles are sums of their squares, so serve both.
@@ -47,8 +58,7 @@ impl<'w> Coreset<'w> {
         let places = size * CANDIDATES;
         let ws = &mut ws.scope();
         let candidates = ws.take::<u32>(places)?;
-        let ordered = (0..nodes).map(|place| model.node_at(place));
-        let picks = systematic(ordered, |node| chance(node, places));
+        let picks = systematic(axis.ordered(), |node| chance(node, places));
         let count = candidates
             .iter_mut()
             .zip(picks)
@@ -57,7 +67,7 @@ impl<'w> Coreset<'w> {
         if size < nodes {
             gather_alike(
                 &mut candidates[..count],
-                model,
+                &axis,
                 ws.take(BoundingBox::size(rank))?,
             );
         }
@@ -66,13 +76,15 @@ impl<'w> Coreset<'w> {
         for node in
             systematic(gathered, |node| chance(node, size) / chance(node, places)).take(size)
         {
-            rows[len * rank..][..rank].copy_from_slice(model.row(node));
+            rows[len * rank..][..rank].copy_from_slice(axis.row(node));
+            members[len] = node as u32;
             shares[len] = 1.0 / (chance(node, size) * nodes as f64);
             len += 1;
         }
         Ok(Self {
             rank,
             rows,
+            nodes: &members[..len],
             shares: &shares[..len],
         })
     }
@@ -102,18 +114,18 @@ fn systematic(
 }
 
 /// Brings similar rows together, by halving along the widest component.
-fn gather_alike(nodes: &mut [u32], model: &Model, corners: &mut [f64]) {
+fn gather_alike(nodes: &mut [u32], axis: &Axis, corners: &mut [f64]) {
     if nodes.len() > 1 {
-        let row = |node: &u32| model.row(*node as usize);
+        let row = |node: &u32| axis.row(*node as usize);
         let bounds = BoundingBox::around(nodes.len(), |at| (row(&nodes[at]), 0.0), corners);
-        let (k, _) = bounds.widest(model.eigenvalues());
+        let (k, _) = bounds.widest(axis.eigenvalues);
         let value = |node: &u32| row(node).get(k).copied().unwrap_or(0.0);
         nodes.select_nth_unstable_by(nodes.len() / 2, |a, b| {
             value(a).total_cmp(&value(b)).then(a.cmp(b))
         });
         let (low, high) = nodes.split_at_mut(nodes.len() / 2);
-        gather_alike(low, model, corners);
-        gather_alike(high, model, corners);
+        gather_alike(low, axis, corners);
+        gather_alike(high, axis, corners);
     }
 }
 
