@@ -60,6 +60,12 @@
 // Options of the method of moments were set for the other method, which ignores them.
 #define LRG_WARNING_UNUSED_OPTIONS 8192
 
+// Many edges go one way only, but the graph was read as undirected.
+#define LRG_WARNING_ONE_WAY_EDGES 16384
+
+// The networks differ by more than chance.
+#define LRG_WARNING_NETWORKS_DIFFER 32768
+
 // As `lrg_context.threads`: one thread for each processor.
 #define LRG_ALL_THREADS 2147483647
 
@@ -92,6 +98,15 @@
 
 // Cell (i, j) is bit `i * row_stride + j` of the `uint64_t` words at `values`, lowest bit first.
 #define LRG_BITS 5
+
+// As the `kind` of a graph or a model: an edge joins two nodes both ways.
+#define LRG_UNDIRECTED 0
+
+// An arc goes from a sender (a row, or a source) to a receiver (a column, or a target).
+#define LRG_DIRECTED 1
+
+// Edges join only nodes of different sides.
+#define LRG_BIPARTITE 2
 
 // The type `double`, for values. NaN is missing.
 #define LRG_F64 1
@@ -145,12 +160,12 @@ typedef struct lrg_memory lrg_memory;
 // What a call returns: `LRG_OK`, or the reason that it wrote nothing. The numbers never change.
 typedef int32_t lrg_status;
 
-// A graph in the caller's arrays, which are only read. A nonzero entry in either direction is an
-// edge, so one triangle is as good as both; loops and repeats are dropped.
+// A graph in the caller's arrays, which are only read. Unless it is directed, a nonzero entry in
+// either direction is an edge, so one triangle is as good as both. Loops and repeats are dropped.
 typedef struct lrg_graph {
   // `sizeof(lrg_graph)`.
   uint64_t size;
-  // The number of nodes.
+  // The number of nodes, on both sides together.
   uint64_t nodes;
   // `LRG_DENSE`, `LRG_CSR`, `LRG_CSC`, `LRG_EDGES` or `LRG_BITS`.
   uint32_t layout;
@@ -163,13 +178,14 @@ typedef struct lrg_graph {
   // The cells, the bits, or a value for each entry. Without values, every entry is an edge.
   const void *values;
   // Cells or bits from one row to the next: `nodes` in C, 1 in R and Julia. It may be negative
-  // for cells. A `BitMatrix` has `nodes`, since its transpose is the same graph.
+  // for cells. A `BitMatrix` has `nodes`, which reads its transpose.
   int64_t row_stride;
   // Cells from one column to the next: 1 in C, `nodes` in R and Julia.
   int64_t column_stride;
   // The length of `indices`, or of `sources` and `targets`.
   uint64_t entries;
-  // Where each row or column starts, and where the last one ends: `nodes + 1` numbers.
+  // Where each row or column starts, and where the last one ends: `nodes + 1` numbers,
+  // or one more than the rows or columns of a rectangular matrix.
   const void *offsets;
   // The other end of each compressed entry.
   const void *indices;
@@ -182,11 +198,33 @@ typedef struct lrg_graph {
   // Nonzero reads a missing value as no edge instead of refusing it.
   uint32_t missing_as_zero;
   // Nonzero keeps only the largest connected component, whose nodes are numbered anew in their
-  // old order. `lrg_describe` tells which they are.
+  // old order. `lrg_describe` tells which they are. It needs a plain graph: one that leaves the
+  // fields below at zero.
   uint32_t largest_component;
+  // `LRG_UNDIRECTED`, `LRG_DIRECTED` or `LRG_BIPARTITE`. The last needs `rows` or `sides`.
+  uint32_t kind;
+  // Nonzero reads a missing value as an unobserved pair, whatever `missing_as_zero` is.
+  uint32_t missing_as_unobserved;
+  // Bipartite, if the matrix is rectangular: its rows. Row i is node i, and column j is node
+  // `rows + j`. In an edge list, `sources` number the rows and `targets` the columns.
+  uint64_t rows;
+  // Bipartite, if the matrix is square: 0 or 1 for each node.
+  const uint8_t *sides;
+  // Null, or a graph on the same nodes whose edges are the pairs that were not observed. They
+  // count as neither edge nor non-edge, even if they are edges here. Its `rows` are 0 or the
+  // same as here, and its other fields from `largest_component` on are not read.
+  const struct lrg_graph *unobserved;
+  // The length of `absent`.
+  uint64_t absent_count;
+  // Nodes whose pairs were all unobserved. They count from 0, whatever `base` is.
+  const uint32_t *absent;
+  // Null, or another network on the same nodes, with the same `kind`, `rows` and `sides`.
+  // The networks of such a chain are taken as draws from the same probabilities.
+  const struct lrg_graph *next;
 } lrg_graph;
 
-// The simple undirected graph that an `lrg_graph` stands for, and what was changed to make it.
+// The simple graph that an `lrg_graph` stands for, and what was changed to make it. For several
+// networks, counts and degrees are sums.
 typedef struct lrg_summary {
   // `sizeof(lrg_summary)`.
   uint64_t size;
@@ -194,7 +232,7 @@ typedef struct lrg_summary {
   struct lrg_memory *memory;
   // The number of nodes.
   uint64_t nodes;
-  // The number of undirected edges.
+  // The number of edges, or of arcs.
   uint64_t edges;
   // Entries from a node to itself, which were dropped.
   uint64_t loops;
@@ -204,10 +242,18 @@ typedef struct lrg_summary {
   uint64_t one_way;
   // Missing values that were read as zero.
   uint64_t missing;
-  // Each node's number of neighbours.
+  // Each node's number of neighbours, or of arcs that it sends.
   const uint32_t *degrees;
   // With `largest_component`, each node's old number, from 0; otherwise null.
   const uint32_t *kept;
+  // The number of networks.
+  uint64_t networks;
+  // Pairs that could be linked but were not observed, those of absent nodes too.
+  uint64_t unobserved;
+  // Entries whose pair was unobserved, which were dropped.
+  uint64_t hidden;
+  // Directed: the number of arcs that each node receives; otherwise null.
+  const uint32_t *in_degrees;
 } lrg_summary;
 
 // Hears the share of the work that is done, from 0 to 1 and never falling; a nonzero result
@@ -236,9 +282,9 @@ typedef struct lrg_context {
   void *user_data;
   // Set on failure: the bytes of workspace that the call needs, or that it could not allocate.
   uint64_t needed;
-  // Set on failure: the row of a missing value, from 0.
+  // Set on failure: the row of a missing value, or one end of an edge within a side, from 0.
   uint64_t row;
-  // Set on failure: the column of a missing value, from 0.
+  // Set on failure: the column of that value, or the other end of that edge.
   uint64_t column;
   // Set on failure: where a bad index or offset stands in its array, from 0.
   uint64_t position;
@@ -270,6 +316,7 @@ typedef struct lrg_options {
 
 // A model: for i != j, p(i, j) is the sum over k of
 // `eigenvalues[k] * components[i * rank + k] * components[j * rank + k]`, clamped to [0, 1].
+// In a directed model the last factor is from `receiving`; in a bipartite one p is 0 within a side.
 // It is plain data: copy the arrays anywhere, and point a new `lrg_model` at them.
 typedef struct lrg_model {
   // `sizeof(lrg_model)`.
@@ -287,7 +334,16 @@ typedef struct lrg_model {
   // `rank` values for each node in turn.
   const double *components;
   // The nodes in their order along the graphon's axis, or null for the order of their numbers.
+  // A bipartite model must have all of side 0 before side 1.
   const uint32_t *order;
+  // `LRG_UNDIRECTED`, `LRG_DIRECTED` or `LRG_BIPARTITE`.
+  uint64_t kind;
+  // Bipartite: 0 or 1 for each node.
+  const uint8_t *sides;
+  // Directed: `rank` values for each node as a receiver. `components` are those as a sender.
+  const double *receiving;
+  // Directed: the order of the receivers, or null for `order`.
+  const uint32_t *receiving_order;
 } lrg_model;
 
 // What a call read, and how it decided. What belongs to the other method is zero.
@@ -300,7 +356,7 @@ typedef struct lrg_report {
   uint64_t rank;
   // The graph's nodes. This and the next five are as in `lrg_summary`.
   uint64_t nodes;
-  // Its undirected edges.
+  // Its edges or arcs.
   uint64_t edges;
   // Dropped loops.
   uint64_t loops;
@@ -347,6 +403,12 @@ typedef struct lrg_report {
   const double *full_spectrum;
   // All of `noise_edge`.
   const double *full_noise_edge;
+  // The number of networks. This and the next two are as in `lrg_summary`.
+  uint64_t networks;
+  // Pairs that were not observed.
+  uint64_t unobserved;
+  // Entries dropped because their pair was unobserved.
+  uint64_t hidden;
 } lrg_report;
 
 // Paths from each node and cycle totals. `lrg_fit_counts` reads `nodes`, `rank`, `walks`, `paths`
@@ -379,7 +441,9 @@ typedef struct lrg_counts {
   int64_t cycles_high[8];
 } lrg_counts;
 
-// The chance that random nodes have all the edges of each motif.
+// The chance that random nodes have all the edges of each motif. A directed or bipartite network
+// has `edge`, `four_cycle` and the fields after `sampled`; its rows are the senders or side 0, and
+// its columns the others. What does not apply to a kind is NaN.
 typedef struct lrg_densities {
   // `sizeof(lrg_densities)`.
   uint64_t size;
@@ -391,7 +455,7 @@ typedef struct lrg_densities {
   double three_star;
   // A triangle.
   double triangle;
-  // A cycle of four nodes.
+  // A cycle of four nodes, or two rows that are both linked to two columns.
   double four_cycle;
   // A cycle of five nodes.
   double five_cycle;
@@ -399,6 +463,12 @@ typedef struct lrg_densities {
   double transitivity;
   // Nonzero if some of these were estimated by sampling.
   uint64_t sampled;
+  // A row linked to two columns.
+  double row_two_star;
+  // A column linked to two rows.
+  double column_two_star;
+  // Directed: the share of arcs that are returned.
+  double reciprocity;
 } lrg_densities;
 
 // A drawn graph. In a caller's workspace the edges follow the scratch memory, and `needed` can
@@ -412,12 +482,16 @@ typedef struct lrg_draw {
   uint64_t nodes;
   // The number of edges, which come once each and in no set order.
   uint64_t edges;
-  // The lower end of each edge.
+  // One end of each edge: the sender, the node of side 0, or else the lower.
   const uint32_t *sources;
-  // The higher end of each edge.
+  // The other end.
   const uint32_t *targets;
-  // Each node's position on the graphon's axis.
+  // Each node's position on the graphon's axis: along its side, or among the senders.
   const double *positions;
+  // The model's kind.
+  uint64_t kind;
+  // Bipartite: 0 or 1 for each node. New nodes fill the sides in the model's proportion.
+  const uint8_t *sides;
 } lrg_draw;
 
 // Success.
@@ -474,6 +548,9 @@ typedef struct lrg_draw {
 // A defect in the library.
 #define LRG_INTERNAL_ERROR 17
 
+// An edge of a bipartite graph lies within a side. The context's `row` and `column` are its ends.
+#define LRG_EDGE_WITHIN_SIDE 18
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -500,15 +577,16 @@ lrg_status lrg_describe(const struct lrg_graph *graph,
                         struct lrg_summary *summary,
                         struct lrg_context *context);
 
-// Fits a model to a graph. `report` may be null.
+// Fits a model to a graph, of the same kind. `report` may be null.
 lrg_status lrg_fit(const struct lrg_graph *graph,
                    const struct lrg_options *options,
                    struct lrg_model *model,
                    struct lrg_report *report,
                    struct lrg_context *context);
 
-// Gives the workspace that is enough for `lrg_fit`, on the context's threads, of any graph with
-// these nodes and at most these entries. Cells and bits count as `nodes * nodes` entries.
+// Gives the workspace that is enough for `lrg_fit`, on the context's threads, of any plain graph
+// with these nodes and at most these entries. Cells and bits count as `nodes * nodes` entries.
+// For other networks, ask `lrg_fit` itself with a workspace of size 0.
 lrg_status lrg_fit_workspace(uint64_t nodes,
                              uint64_t entries,
                              const struct lrg_options *options,
@@ -547,7 +625,8 @@ lrg_status lrg_count_rows(const struct lrg_graph *graph,
                           struct lrg_counts *counts,
                           struct lrg_context *context);
 
-// Gives the probability of an edge for each of `count` pairs of nodes; 0 for a node with itself.
+// Gives the probability of an edge for each of `count` pairs of nodes, or of an arc from source to
+// target; 0 for a node with itself, and within a side.
 lrg_status lrg_predict(const struct lrg_model *model,
                        uint64_t count,
                        const uint32_t *sources,
@@ -555,7 +634,7 @@ lrg_status lrg_predict(const struct lrg_model *model,
                        double *probabilities,
                        struct lrg_context *context);
 
-// Writes `rows` rows of the symmetric matrix of probabilities, from `first_row`, with `nodes`
+// Writes `rows` rows of the matrix of probabilities, from `first_row`, with `nodes`
 // values in each. It can be cancelled only at its start, so ask for a large matrix in parts.
 lrg_status lrg_predict_rows(const struct lrg_model *model,
                             uint64_t first_row,
@@ -563,14 +642,15 @@ lrg_status lrg_predict_rows(const struct lrg_model *model,
                             double *probabilities,
                             struct lrg_context *context);
 
-// Gives the sum of the probabilities of all pairs.
+// Gives the sum of the probabilities of all pairs, ordered ones if the model is directed.
 lrg_status lrg_expected_edges(const struct lrg_model *model,
                               double *edges,
                               struct lrg_context *context);
 
 // Finds the `count` likeliest pairs that are not edges of `graph`, or of all pairs if it is null.
-// They come likeliest first, each source below its target; `found` is less than `count` when
-// there are no more.
+// They come likeliest first; `found` is less than `count` when there are no more. A source is the
+// sender, the node of side 0, or else the lower. Unobserved pairs are among the candidates, and an
+// edge of any of several networks is not.
 lrg_status lrg_missing_links(const struct lrg_model *model,
                              const struct lrg_graph *graph,
                              uint64_t count,
@@ -580,14 +660,26 @@ lrg_status lrg_missing_links(const struct lrg_model *model,
                              uint64_t *found,
                              struct lrg_context *context);
 
-// Places `count` new nodes in a model, writing `rank` components for each. New node t links to
-// the known nodes `neighbours[offsets[t]]` up to but not including `neighbours[offsets[t + 1]]`.
+// Places `count` new nodes in an undirected model, writing `rank` components for each. New node t
+// links to the known nodes from `neighbours[offsets[t]]` up to but not including
+// `neighbours[offsets[t + 1]]`.
 lrg_status lrg_place_nodes(const struct lrg_model *model,
                            uint64_t count,
                            const uint64_t *offsets,
                            const uint32_t *neighbours,
                            double *components,
                            struct lrg_context *context);
+
+// As `lrg_place_nodes`, for new nodes on side 0 or 1 of a bipartite model. In a directed one, side 0
+// gives sending components from the arcs that a node sends, and side 1 receiving ones from those
+// that it receives. In an undirected one the sides are alike.
+lrg_status lrg_place_nodes_on_side(const struct lrg_model *model,
+                                   uint32_t side,
+                                   uint64_t count,
+                                   const uint64_t *offsets,
+                                   const uint32_t *neighbours,
+                                   double *components,
+                                   struct lrg_context *context);
 
 // For each of `count` rows of components from `lrg_place_nodes`, writes its probabilities with
 // the model's `nodes` nodes. For pairs of placed nodes, make a model of their rows.
@@ -597,7 +689,17 @@ lrg_status lrg_predict_placed(const struct lrg_model *model,
                               double *probabilities,
                               struct lrg_context *context);
 
-// Evaluates a model's graphon f(u, v) at `count` points of the unit square.
+// As `lrg_predict_placed`, for rows from `lrg_place_nodes_on_side`. In a directed model, side 0
+// gives the arcs from each placed node, and side 1 those to it.
+lrg_status lrg_predict_placed_on_side(const struct lrg_model *model,
+                                      uint32_t side,
+                                      uint64_t count,
+                                      const double *components,
+                                      double *probabilities,
+                                      struct lrg_context *context);
+
+// Evaluates a model's graphon f(u, v) at `count` points of the unit square. u runs over the
+// senders or side 0, and v over the receivers or side 1.
 lrg_status lrg_graphon(const struct lrg_model *model,
                        uint64_t count,
                        const double *u,
@@ -611,20 +713,30 @@ lrg_status lrg_graphon_grid(const struct lrg_model *model,
                             double *values,
                             struct lrg_context *context);
 
-// Evaluates the graphon's `rank` component functions at each of `count` points of [0, 1].
+// Evaluates an undirected graphon's `rank` component functions at `count` points of [0, 1].
 lrg_status lrg_graphon_components(const struct lrg_model *model,
                                   uint64_t count,
                                   const double *u,
                                   double *components,
                                   struct lrg_context *context);
 
-// Averages the matrix of probabilities, in the model's order, over `size` by `size` cells.
+// As `lrg_graphon_components`, for the senders or side 0 (0), or the receivers or side 1 (1).
+lrg_status lrg_graphon_components_on_side(const struct lrg_model *model,
+                                          uint32_t side,
+                                          uint64_t count,
+                                          const double *u,
+                                          double *components,
+                                          struct lrg_context *context);
+
+// Averages the matrix of probabilities, in the model's order, over `size` by `size` cells. Their
+// rows are the senders or side 0, and their columns the receivers or side 1.
 lrg_status lrg_heat_map(const struct lrg_model *model,
                         uint64_t size,
                         double *values,
                         struct lrg_context *context);
 
-// Gives the density of a graph's edges in the cells of `lrg_heat_map`.
+// Gives the share of a graph's observed pairs that are edges, in the cells of `lrg_heat_map`; NaN
+// where none was observed.
 lrg_status lrg_observed_heat_map(const struct lrg_model *model,
                                  const struct lrg_graph *graph,
                                  uint64_t size,
@@ -653,6 +765,7 @@ lrg_status lrg_motif_densities(const struct lrg_model *model,
                                struct lrg_context *context);
 
 // Gives the motif densities of a graph. `seed` matters only where counting would take too long.
+// Several networks are pooled. Unobserved pairs are refused, unless they are those of absent nodes.
 lrg_status lrg_observed_motif_densities(const struct lrg_graph *graph,
                                         uint64_t seed,
                                         struct lrg_densities *densities,

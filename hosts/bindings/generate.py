@@ -10,6 +10,7 @@ NOTICE = "# Generated from include/lrgraphon.h by hosts/bindings/generate.py; do
 
 # Each C type as ctypes and as Julia spell it.
 SCALARS = {
+    "uint8_t": ("c.c_uint8", "UInt8"),
     "int32_t": ("c.c_int32", "Int32"),
     "uint32_t": ("c.c_uint32", "UInt32"),
     "int64_t": ("c.c_int64", "Int64"),
@@ -59,9 +60,10 @@ def python_lines(header: Header) -> Iterator[str]:
         kinds = [callback.result, *callback.parameters.values()]
         yield f"\n{name} = c.CFUNCTYPE({', '.join(python_type(header, k) for k in kinds)})"
     for name, fields in header.structs.items():
-        yield f"\n\nclass {name}(Struct):\n    __slots__ = ()\n    _fields_ = ("
-        yield from (f'        ("{f}", {python_type(header, k)}),' for f, k in fields.items())
-        yield "    )"
+        # The fields follow the class, since they may point to it.
+        yield f"\n\nclass {name}(Struct):\n    __slots__ = ()\n\n\n{name}._fields_ = ("
+        yield from (f'    ("{f}", {python_type(header, k)}),' for f, k in fields.items())
+        yield ")"
     yield "\n\n# Each function's result, then its parameters."
     yield "FUNCTIONS: dict[str, list[Any]] = {"
     for name, function in header.functions.items():

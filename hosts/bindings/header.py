@@ -9,7 +9,7 @@ from pycparser import c_ast, c_parser
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADER = ROOT / "include" / "lrgraphon.h"
-FIXED_WIDTH = ("int32_t", "uint32_t", "int64_t", "uint64_t")
+FIXED_WIDTH = ("uint8_t", "int32_t", "uint32_t", "int64_t", "uint64_t")
 
 
 @dataclass(frozen=True)

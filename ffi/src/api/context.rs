@@ -41,9 +41,9 @@ pub struct lrg_context {
     pub user_data: *mut c_void,
     /// Set on failure: the bytes of workspace that the call needs, or that it could not allocate.
     pub needed: u64,
-    /// Set on failure: the row of a missing value, from 0.
+    /// Set on failure: the row of a missing value, or one end of an edge within a side, from 0.
     pub row: u64,
-    /// Set on failure: the column of a missing value, from 0.
+    /// Set on failure: the column of that value, or the other end of that edge.
     pub column: u64,
     /// Set on failure: where a bad index or offset stands in its array, from 0.
     pub position: u64,

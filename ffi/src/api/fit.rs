@@ -4,6 +4,7 @@ use super::context::lrg_context;
 use super::counts::{lrg_counts, read_counts};
 use super::graph::{lrg_graph, node_count, read_graph};
 use super::model::lrg_model;
+use super::network::read_network;
 use super::options::{core_options, lrg_options, read_options};
 use super::report::lrg_report;
 use super::status::lrg_status;
@@ -11,11 +12,11 @@ use crate::boundary::{
     Call, Job, Output, Result, Store, guard, read, read_or_default, source_workspace,
 };
 use lrgraphon_core::{
-    Fit, Graph, Report, Shape, fit, fit_counts, fit_counts_workspace, fit_workspace, select_rank,
-    select_rank_workspace,
+    Fit, Graph, Network, NetworkShape, Report, Shape, fit_counts, fit_counts_workspace,
+    fit_network, fit_network_workspace, fit_workspace, select_rank, select_rank_workspace,
 };
 
-/// Fits a model to a graph. `report` may be null.
+/// Fits a model to a graph, of the same kind. `report` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_fit(
     graph: *const lrg_graph,
@@ -28,7 +29,7 @@ pub unsafe extern "C" fn lrg_fit(
     unsafe {
         guard(context, |call| {
             let (source, given) = (
-                read_graph(graph, &call)?,
+                read_network(graph, &call)?,
                 read_or_default(options, "options")?,
             );
             let options = core_options(&given)?;
@@ -38,29 +39,29 @@ pub unsafe extern "C" fn lrg_fit(
             };
             #[cfg(feature = "std")]
             let call = call.starting_from(least_workspace(source, &options)?);
-            let need = |shape, threads| fit_workspace(shape, &options, threads);
-            call.run_on(source, need, 0, |graph, _, mut job| {
-                let fit = fit(graph, &options, &job.ctx, &mut job.ws)?;
-                outputs.write(&fit, Some(graph), job.store)
+            let need =
+                |shape: NetworkShape, threads| fit_network_workspace(shape, &options, threads);
+            call.run_on_network(source, need, 0, |network, mut job| {
+                let fit = fit_network(network, &options, &job.ctx, &mut job.ws)?;
+                outputs.write(&fit, Some(network), job.store)
             })
         })
     }
 }
 
-/// What a fit needs whatever the edges are. The largest component may be tiny.
+/// What a fit needs whatever the edges are.
 #[cfg(feature = "std")]
 fn least_workspace(
-    source: crate::boundary::Source,
+    source: super::network::NetworkSource,
     options: &lrgraphon_core::Options,
 ) -> Result<usize> {
-    let nodes = source.view.shape().nodes;
-    let graph = Graph::workspace(Shape::new(nodes, 0), 1)?;
-    let fitted = if source.largest_component { 0 } else { nodes };
+    let (graph, fitted) = source.least()?;
     Ok(graph.saturating_add(lrgraphon_system::least_fit_workspace(fitted, options)?))
 }
 
-/// Gives the workspace that is enough for `lrg_fit`, on the context's threads, of any graph with
-/// these nodes and at most these entries. Cells and bits count as `nodes * nodes` entries.
+/// Gives the workspace that is enough for `lrg_fit`, on the context's threads, of any plain graph
+/// with these nodes and at most these entries. Cells and bits count as `nodes * nodes` entries.
+/// For other networks, ask `lrg_fit` itself with a workspace of size 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_fit_workspace(
     nodes: u64,
@@ -105,7 +106,7 @@ pub unsafe extern "C" fn lrg_fit_counts(
             let need = |shape, threads| fit_counts_workspace(shape, &options, threads);
             let work = |graph: Option<&Graph>, mut job: Job| {
                 let fit = fit_counts(&counts, graph, &options, &job.ctx, &mut job.ws)?;
-                outputs.write(&fit, graph, job.store)
+                outputs.write(&fit, graph.copied().map(Network::from).as_ref(), job.store)
             };
             call.run_perhaps_on(source, counts.nodes(), need, 0, work)
         })
@@ -131,7 +132,11 @@ pub unsafe extern "C" fn lrg_select_rank(
                 let chosen = select_rank(graph, &options, &job.ctx, &mut job.ws)?;
                 let mut report = Report::default();
                 (report.warnings, report.rank_trials) = (chosen.warnings, chosen.trials);
-                output.write(&lrg_report::new(chosen.rank, &report, Some(graph)));
+                output.write(&lrg_report::new(
+                    chosen.rank,
+                    &report,
+                    Some(&(*graph).into()),
+                ));
                 Ok(())
             })
         })
@@ -159,8 +164,8 @@ impl Outputs {
         }
     }
 
-    fn write(self, fit: &Fit, graph: Option<&Graph>, mut store: Store) -> Result<()> {
-        let mut report = lrg_report::new(fit.model.rank(), &fit.report, graph);
+    fn write(self, fit: &Fit, network: Option<&Network>, mut store: Store) -> Result<()> {
+        let mut report = lrg_report::new(fit.model.rank(), &fit.report, network);
         report.nodes = fit.model.nodes() as u64;
         if self.full_spectrum {
             report.full_spectrum_length = fit.spectrum.len() as u64;

@@ -18,6 +18,13 @@ pub const LRG_EDGES: u32 = 4;
 /// Cell (i, j) is bit `i * row_stride + j` of the `uint64_t` words at `values`, lowest bit first.
 pub const LRG_BITS: u32 = 5;
 
+/// As the `kind` of a graph or a model: an edge joins two nodes both ways.
+pub const LRG_UNDIRECTED: u32 = 0;
+/// An arc goes from a sender (a row, or a source) to a receiver (a column, or a target).
+pub const LRG_DIRECTED: u32 = 1;
+/// Edges join only nodes of different sides.
+pub const LRG_BIPARTITE: u32 = 2;
+
 /// The type `double`, for values. NaN is missing.
 pub const LRG_F64: u32 = 1;
 /// The type `float`, for values. NaN is missing.
@@ -31,13 +38,13 @@ pub const LRG_U32: u32 = 5;
 /// The type `uint8_t` or `bool`, for values.
 pub const LRG_U8: u32 = 6;
 
-/// A graph in the caller's arrays, which are only read. A nonzero entry in either direction is an
-/// edge, so one triangle is as good as both; loops and repeats are dropped.
+/// A graph in the caller's arrays, which are only read. Unless it is directed, a nonzero entry in
+/// either direction is an edge, so one triangle is as good as both. Loops and repeats are dropped.
 #[repr(C)]
 pub struct lrg_graph {
     /// `sizeof(lrg_graph)`.
     pub size: u64,
-    /// The number of nodes.
+    /// The number of nodes, on both sides together.
     pub nodes: u64,
     /// `LRG_DENSE`, `LRG_CSR`, `LRG_CSC`, `LRG_EDGES` or `LRG_BITS`.
     pub layout: u32,
@@ -50,13 +57,14 @@ pub struct lrg_graph {
     /// The cells, the bits, or a value for each entry. Without values, every entry is an edge.
     pub values: *const c_void,
     /// Cells or bits from one row to the next: `nodes` in C, 1 in R and Julia. It may be negative
-    /// for cells. A `BitMatrix` has `nodes`, since its transpose is the same graph.
+    /// for cells. A `BitMatrix` has `nodes`, which reads its transpose.
     pub row_stride: i64,
     /// Cells from one column to the next: 1 in C, `nodes` in R and Julia.
     pub column_stride: i64,
     /// The length of `indices`, or of `sources` and `targets`.
     pub entries: u64,
-    /// Where each row or column starts, and where the last one ends: `nodes + 1` numbers.
+    /// Where each row or column starts, and where the last one ends: `nodes + 1` numbers,
+    /// or one more than the rows or columns of a rectangular matrix.
     pub offsets: *const c_void,
     /// The other end of each compressed entry.
     pub indices: *const c_void,
@@ -69,26 +77,60 @@ pub struct lrg_graph {
     /// Nonzero reads a missing value as no edge instead of refusing it.
     pub missing_as_zero: u32,
     /// Nonzero keeps only the largest connected component, whose nodes are numbered anew in their
-    /// old order. `lrg_describe` tells which they are.
+    /// old order. `lrg_describe` tells which they are. It needs a plain graph: one that leaves the
+    /// fields below at zero.
     pub largest_component: u32,
+    /// `LRG_UNDIRECTED`, `LRG_DIRECTED` or `LRG_BIPARTITE`. The last needs `rows` or `sides`.
+    pub kind: u32,
+    /// Nonzero reads a missing value as an unobserved pair, whatever `missing_as_zero` is.
+    pub missing_as_unobserved: u32,
+    /// Bipartite, if the matrix is rectangular: its rows. Row i is node i, and column j is node
+    /// `rows + j`. In an edge list, `sources` number the rows and `targets` the columns.
+    pub rows: u64,
+    /// Bipartite, if the matrix is square: 0 or 1 for each node.
+    pub sides: *const u8,
+    /// Null, or a graph on the same nodes whose edges are the pairs that were not observed. They
+    /// count as neither edge nor non-edge, even if they are edges here. Its `rows` are 0 or the
+    /// same as here, and its other fields from `largest_component` on are not read.
+    pub unobserved: *const lrg_graph,
+    /// The length of `absent`.
+    pub absent_count: u64,
+    /// Nodes whose pairs were all unobserved. They count from 0, whatever `base` is.
+    pub absent: *const u32,
+    /// Null, or another network on the same nodes, with the same `kind`, `rows` and `sides`.
+    /// The networks of such a chain are taken as draws from the same probabilities.
+    pub next: *const lrg_graph,
 }
 
+/// Reads a plain graph, and refuses any other network.
+///
 /// # Safety
 /// The graph's arrays must be as its fields describe them, and outlive `'a`.
 pub(super) unsafe fn read_graph<'a>(graph: *const lrg_graph, call: &Call) -> Result<Source<'a>> {
     // SAFETY: the caller's promise.
     unsafe {
         let graph = read(graph, "graph")?;
-        Ok(Source {
-            view: graph.view(call)?,
-            largest_component: graph.largest_component != 0,
-        })
+        graph.read_kind(call)?;
+        graph
+            .why_not_plain()
+            .map_or_else(|| graph.plain(call), invalid)
     }
 }
 
 impl lrg_graph {
-    unsafe fn view<'a>(&self, call: &Call) -> Result<View<'a>> {
+    pub(super) unsafe fn plain<'a>(&self, call: &Call) -> Result<Source<'a>> {
+        Ok(Source {
+            // SAFETY: the caller's promise.
+            view: unsafe { self.view(call)? },
+            largest_component: self.largest_component != 0,
+        })
+    }
+
+    pub(super) unsafe fn view<'a>(&self, call: &Call) -> Result<View<'a>> {
         let nodes = node_count(self.nodes)?;
+        if self.rows > self.nodes {
+            return invalid(c"`nodes` must count the rows and the columns together");
+        }
         // SAFETY: the caller's promise.
         let layout = unsafe {
             match self.layout {
@@ -104,22 +146,37 @@ impl lrg_graph {
                 _ => return invalid(c"the graph's layout is unknown"),
             }
         };
-        Ok(View::new(nodes, layout).missing_as_zero(self.missing_as_zero != 0))
+        let view = match self.rows as usize {
+            0 => View::new(nodes, layout),
+            rows => View::rectangular(rows, nodes - rows, layout),
+        };
+        Ok(view.missing_as_zero(self.missing_as_zero != 0))
+    }
+
+    /// The rows and the columns of the matrix.
+    fn dimensions(&self) -> [u64; 2] {
+        match self.rows {
+            0 => [self.nodes; 2],
+            rows => [rows, self.nodes - rows],
+        }
     }
 
     /// How many cells lie before cell (0, 0), and how many from the lowest to the highest.
     fn extent(&self, strides: [i64; 2]) -> Result<(u64, u64)> {
-        let Some(last) = self.nodes.checked_sub(1) else {
+        let dimensions = self.dimensions();
+        if dimensions.contains(&0) {
             return Ok((0, 0));
-        };
-        let [down, across] = strides.map(|stride| i128::from(stride) * i128::from(last));
+        }
+        let [down, across] =
+            [0, 1].map(|axis| i128::from(strides[axis]) * i128::from(dimensions[axis] - 1));
         let cells = u64::try_from(down.abs() + across.abs() + 1);
         let cells = cells.map_err(|_| Error::SizeOverflow)?;
         Ok((-(down.min(0) + across.min(0)) as u64, cells))
     }
 
     unsafe fn dense<'a>(&self, call: &Call) -> Result<Layout<'a>> {
-        if self.nodes > 1 && self.row_stride == 0 && self.column_stride == 0 {
+        let [rows, columns] = self.dimensions();
+        if rows * columns > 1 && self.row_stride == 0 && self.column_stride == 0 {
             return invalid(c"a dense graph needs its row_stride and column_stride");
         }
         let (origin, len) = self.extent([self.row_stride, self.column_stride])?;
@@ -135,8 +192,8 @@ impl lrg_graph {
     }
 
     unsafe fn bits<'a>(&self, call: &Call) -> Result<Layout<'a>> {
-        if self.row_stride < self.nodes as i64 {
-            return invalid(c"the row_stride of bits must be at least the number of nodes");
+        if self.row_stride < self.dimensions()[1] as i64 {
+            return invalid(c"the row_stride of bits must be at least the number of columns");
         }
         let (_, bits) = self.extent([self.row_stride, 1])?;
         Ok(Layout::Bits {
@@ -151,10 +208,11 @@ impl lrg_graph {
             0 => self.index_type,
             given => given,
         };
+        let lines = self.dimensions()[usize::from(self.layout == LRG_CSC)];
         // SAFETY: the caller's promise.
         unsafe {
             Ok(Layout::Compressed {
-                offsets: indices(call, self.offsets, offset_type, self.nodes + 1, "offsets")?,
+                offsets: indices(call, self.offsets, offset_type, lines + 1, "offsets")?,
                 indices: indices(call, self.indices, self.index_type, self.entries, "indices")?,
                 values: self.entry_values(call)?,
                 base: length(self.base)?,

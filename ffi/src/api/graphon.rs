@@ -1,16 +1,18 @@
 //! The graphon of a model, its picture, and the paper's graphons.
 
 use super::context::lrg_context;
-use super::graph::{lrg_graph, read_graph};
-use super::model::{lrg_model, read_model};
+use super::graph::lrg_graph;
+use super::model::{lrg_model, read_model, side_of};
+use super::network::read_network;
 use super::status::lrg_status;
 use crate::boundary::{
     Call, Job, Result, guard, invalid, length, product, room, with_any_contents,
 };
 use core::mem::MaybeUninit;
-use lrgraphon_core::{ColourScale, Graphon, Model, PaperGraphon};
+use lrgraphon_core::{ColourScale, Graphon, Model, NetworkShape, PaperGraphon};
 
-/// Evaluates a model's graphon f(u, v) at `count` points of the unit square.
+/// Evaluates a model's graphon f(u, v) at `count` points of the unit square. u runs over the
+/// senders or side 0, and v over the receivers or side 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_graphon(
     model: *const lrg_model,
@@ -56,7 +58,7 @@ pub unsafe extern "C" fn lrg_graphon_grid(
     }
 }
 
-/// Evaluates the graphon's `rank` component functions at each of `count` points of [0, 1].
+/// Evaluates an undirected graphon's `rank` component functions at `count` points of [0, 1].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_graphon_components(
     model: *const lrg_model,
@@ -66,9 +68,36 @@ pub unsafe extern "C" fn lrg_graphon_components(
     context: *mut lrg_context,
 ) -> lrg_status {
     // SAFETY: the header's contract.
+    unsafe { components_at(model, None, count, u, components, context) }
+}
+
+/// As `lrg_graphon_components`, for the senders or side 0 (0), or the receivers or side 1 (1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrg_graphon_components_on_side(
+    model: *const lrg_model,
+    side: u32,
+    count: u64,
+    u: *const f64,
+    components: *mut f64,
+    context: *mut lrg_context,
+) -> lrg_status {
+    // SAFETY: the header's contract.
+    unsafe { components_at(model, Some(side), count, u, components, context) }
+}
+
+unsafe fn components_at(
+    model: *const lrg_model,
+    side: Option<u32>,
+    count: u64,
+    u: *const f64,
+    components: *mut f64,
+    context: *mut lrg_context,
+) -> lrg_status {
+    // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
             let (model, u) = (read_model(model, &call)?, positions(&call, u, count, "u")?);
+            let side = side_of(&model, side)?;
             let output = call.output(
                 components,
                 product(count, model.rank() as u64)?,
@@ -78,13 +107,17 @@ pub unsafe extern "C" fn lrg_graphon_components(
                 let mut rows = u
                     .iter()
                     .zip(with_any_contents(output).chunks_exact_mut(model.rank().max(1)));
-                Ok(rows.try_for_each(|(&u, row)| graphon.components(u, row))?)
+                Ok(rows.try_for_each(|(&u, row)| match side {
+                    0 => graphon.components(u, row),
+                    _ => graphon.column_components(u, row),
+                })?)
             })
         })
     }
 }
 
-/// Averages the matrix of probabilities, in the model's order, over `size` by `size` cells.
+/// Averages the matrix of probabilities, in the model's order, over `size` by `size` cells. Their
+/// rows are the senders or side 0, and their columns the receivers or side 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_heat_map(
     model: *const lrg_model,
@@ -112,7 +145,8 @@ pub unsafe extern "C" fn lrg_heat_map(
     }
 }
 
-/// Gives the density of a graph's edges in the cells of `lrg_heat_map`.
+/// Gives the share of a graph's observed pairs that are edges, in the cells of `lrg_heat_map`; NaN
+/// where none was observed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_observed_heat_map(
     model: *const lrg_model,
@@ -124,19 +158,21 @@ pub unsafe extern "C" fn lrg_observed_heat_map(
     // SAFETY: the header's contract.
     unsafe {
         guard(context, |call| {
-            let (model, source) = (read_model(model, &call)?, read_graph(graph, &call)?);
+            let (model, source) = (read_model(model, &call)?, read_network(graph, &call)?);
             let (output, size) = (
                 call.output(values, product(size, size)?, "values")?,
                 length(size)?,
             );
-            let need = |_, threads| Model::observed_heat_map_workspace(model.nodes(), threads);
-            call.run_on(
+            let need = |shape: NetworkShape, threads| {
+                Model::network_heat_map_workspace(shape, size, threads)
+            };
+            call.run_on_network(
                 source,
                 need,
                 room::<f64>(output.len()),
-                |graph, _, mut job| {
+                |network, mut job| {
                     job.store.stage(output, |draft| {
-                        model.observed_heat_map(graph, size, draft, &job.ctx, &mut job.ws)
+                        model.network_heat_map(network, [size; 2], draft, &job.ctx, &mut job.ws)
                     })
                 },
             )

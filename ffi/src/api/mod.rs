@@ -11,6 +11,8 @@ pub(crate) mod context;
 
 mod graph;
 
+mod network;
+
 mod options;
 
 mod report;
@@ -24,6 +26,8 @@ mod fit;
 mod counts;
 
 mod predict;
+
+mod place;
 
 mod graphon;
 

@@ -1,13 +1,15 @@
 //! The model as plain data.
 
 use super::context::lrg_memory;
-use super::graph::node_count;
+use super::graph::{LRG_BIPARTITE, LRG_DIRECTED, LRG_UNDIRECTED, node_count};
+use super::network::kind_code;
 use super::options::LRG_RANK_LIMIT;
-use crate::boundary::{Call, Growable, Result, Store, product, read};
+use crate::boundary::{Call, Growable, Result, Store, invalid, product, read};
 use lrgraphon_core::{Error, Model};
 
 /// A model: for i != j, p(i, j) is the sum over k of
 /// `eigenvalues[k] * components[i * rank + k] * components[j * rank + k]`, clamped to [0, 1].
+/// In a directed model the last factor is from `receiving`; in a bipartite one p is 0 within a side.
 /// It is plain data: copy the arrays anywhere, and point a new `lrg_model` at them.
 #[repr(C)]
 pub struct lrg_model {
@@ -26,7 +28,16 @@ pub struct lrg_model {
     /// `rank` values for each node in turn.
     pub components: *const f64,
     /// The nodes in their order along the graphon's axis, or null for the order of their numbers.
+    /// A bipartite model must have all of side 0 before side 1.
     pub order: *const u32,
+    /// `LRG_UNDIRECTED`, `LRG_DIRECTED` or `LRG_BIPARTITE`.
+    pub kind: u64,
+    /// Bipartite: 0 or 1 for each node.
+    pub sides: *const u8,
+    /// Directed: `rank` values for each node as a receiver. `components` are those as a sender.
+    pub receiving: *const f64,
+    /// Directed: the order of the receivers, or null for `order`.
+    pub receiving_order: *const u32,
 }
 
 /// # Safety
@@ -41,17 +52,49 @@ pub(super) unsafe fn read_model<'a>(model: *const lrg_model, call: &Call) -> Res
         }
         let eigenvalues = call.input(given.eigenvalues, rank, "eigenvalues")?;
         let components = call.input(given.components, product(given.nodes, rank)?, "components")?;
-        let model = Model::new(nodes, eigenvalues, components)?.smoothed(given.smoothed != 0);
-        if given.order.is_null() {
-            return Ok(model);
+        let mut model = Model::new(nodes, eigenvalues, components)?.smoothed(given.smoothed != 0);
+        if !given.order.is_null() {
+            model = model.with_order(call.input(given.order, given.nodes, "order")?)?;
         }
-        Ok(model.with_order(call.input(given.order, given.nodes, "order")?)?)
+        let has_sides = !given.sides.is_null();
+        let has_receivers = !(given.receiving.is_null() && given.receiving_order.is_null());
+        match (u32::try_from(given.kind), has_sides, has_receivers) {
+            (Ok(LRG_UNDIRECTED), false, false) => Ok(model),
+            (Ok(LRG_BIPARTITE), _, false) => {
+                Ok(model.with_sides(call.input(given.sides, given.nodes, "sides")?)?)
+            }
+            (Ok(LRG_DIRECTED), false, _) => {
+                let receiving =
+                    call.input(given.receiving, components.len() as u64, "receiving")?;
+                model = model.with_receiving(receiving)?;
+                if given.receiving_order.is_null() {
+                    return Ok(model);
+                }
+                let order = call.input(given.receiving_order, given.nodes, "receiving_order")?;
+                Ok(model.with_receiving_order(order)?)
+            }
+            _ => invalid(c"the model's `kind` is unknown, or at odds with `sides` or `receiving`"),
+        }
+    }
+}
+
+/// The side that was asked for, or the only one of an undirected model.
+pub(super) fn side_of(model: &Model, side: Option<u32>) -> Result<u8> {
+    match side {
+        None => Ok(model.only_side()?),
+        Some(side @ 0..=1) => Ok(side as u8),
+        Some(_) => invalid(c"a side must be 0 or 1"),
     }
 }
 
 impl lrg_model {
     pub(super) fn new(model: &Model, mut store: Store) -> Result<Self> {
+        let (kind, sides) = kind_code(model.kind());
         Ok(Self {
+            kind: kind.into(),
+            sides: store.keep(sides)?,
+            receiving: store.keep(model.receiving().unwrap_or_default())?,
+            receiving_order: store.keep(model.receiving_order().unwrap_or_default())?,
             nodes: model.nodes() as u64,
             rank: model.rank() as u32,
             smoothed: model.is_smoothed().into(),

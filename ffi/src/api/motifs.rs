@@ -1,13 +1,16 @@
 //! Motif densities, of a model and of a graph.
 
 use super::context::lrg_context;
-use super::graph::{lrg_graph, read_graph};
+use super::graph::lrg_graph;
 use super::model::{lrg_model, read_model};
+use super::network::read_network;
 use super::status::lrg_status;
 use crate::boundary::{Growable, guard};
-use lrgraphon_core::{Graph, Model, Motifs};
+use lrgraphon_core::{Kind, Model, Motifs, Network, TwoSidedMotifs};
 
-/// The chance that random nodes have all the edges of each motif.
+/// The chance that random nodes have all the edges of each motif. A directed or bipartite network
+/// has `edge`, `four_cycle` and the fields after `sampled`; its rows are the senders or side 0, and
+/// its columns the others. What does not apply to a kind is NaN.
 #[repr(C)]
 pub struct lrg_densities {
     /// `sizeof(lrg_densities)`.
@@ -20,7 +23,7 @@ pub struct lrg_densities {
     pub three_star: f64,
     /// A triangle.
     pub triangle: f64,
-    /// A cycle of four nodes.
+    /// A cycle of four nodes, or two rows that are both linked to two columns.
     pub four_cycle: f64,
     /// A cycle of five nodes.
     pub five_cycle: f64,
@@ -28,6 +31,12 @@ pub struct lrg_densities {
     pub transitivity: f64,
     /// Nonzero if some of these were estimated by sampling.
     pub sampled: u64,
+    /// A row linked to two columns.
+    pub row_two_star: f64,
+    /// A column linked to two rows.
+    pub column_two_star: f64,
+    /// Directed: the share of arcs that are returned.
+    pub reciprocity: f64,
 }
 
 /// Gives the motif densities that a model implies.
@@ -47,7 +56,10 @@ pub unsafe extern "C" fn lrg_motif_densities(
             let need =
                 |threads| Model::motif_densities_workspace(model.nodes(), model.rank(), threads);
             call.run(need, 0, |mut job| {
-                output.write(&model.motif_densities(&job.ctx, &mut job.ws)?.into());
+                output.write(&match model.kind() {
+                    Kind::Undirected => model.motif_densities(&job.ctx, &mut job.ws)?.into(),
+                    _ => model.two_sided_motifs(&job.ctx, &mut job.ws)?.into(),
+                });
                 Ok(())
             })
         })
@@ -55,6 +67,7 @@ pub unsafe extern "C" fn lrg_motif_densities(
 }
 
 /// Gives the motif densities of a graph. `seed` matters only where counting would take too long.
+/// Several networks are pooled. Unobserved pairs are refused, unless they are those of absent nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_observed_motif_densities(
     graph: *const lrg_graph,
@@ -66,15 +79,19 @@ pub unsafe extern "C" fn lrg_observed_motif_densities(
     unsafe {
         guard(context, |call| {
             let (source, output) = (
-                read_graph(graph, &call)?,
+                read_network(graph, &call)?,
                 call.output_struct(densities, "densities")?,
             );
-            call.run_on(
+            call.run_on_network(
                 source,
-                Graph::motif_densities_workspace,
+                Network::motif_densities_workspace,
                 0,
-                |graph, _, mut job| {
-                    output.write(&graph.motif_densities(seed, &job.ctx, &mut job.ws)?.into());
+                |network, mut job| {
+                    let (ctx, ws) = (&job.ctx, &mut job.ws);
+                    output.write(&match network.kind() {
+                        Kind::Undirected => network.motif_densities(seed, ctx, ws)?.into(),
+                        _ => network.two_sided_motifs(seed, ctx, ws)?.into(),
+                    });
                     Ok(())
                 },
             )
@@ -93,6 +110,28 @@ impl From<Motifs> for lrg_densities {
             five_cycle: motifs.five_cycle,
             transitivity: motifs.transitivity,
             sampled: motifs.sampled.into(),
+            row_two_star: f64::NAN,
+            column_two_star: f64::NAN,
+            reciprocity: f64::NAN,
+            ..Self::zeroed()
+        }
+    }
+}
+
+impl From<TwoSidedMotifs> for lrg_densities {
+    fn from(motifs: TwoSidedMotifs) -> Self {
+        Self {
+            edge: motifs.edge,
+            two_star: f64::NAN,
+            three_star: f64::NAN,
+            triangle: f64::NAN,
+            four_cycle: motifs.four_cycle,
+            five_cycle: f64::NAN,
+            transitivity: f64::NAN,
+            sampled: motifs.sampled.into(),
+            row_two_star: motifs.row_two_star,
+            column_two_star: motifs.column_two_star,
+            reciprocity: motifs.reciprocity.unwrap_or(f64::NAN),
             ..Self::zeroed()
         }
     }

@@ -2,7 +2,7 @@
 
 use super::options::count_method_code;
 use crate::boundary::Growable;
-use lrgraphon_core::{Graph, RankTrial, Report};
+use lrgraphon_core::{Network, RankTrial, Report};
 
 /// What a call read, and how it decided. What belongs to the other method is zero.
 #[repr(C)]
@@ -15,7 +15,7 @@ pub struct lrg_report {
     pub rank: u64,
     /// The graph's nodes. This and the next five are as in `lrg_summary`.
     pub nodes: u64,
-    /// Its undirected edges.
+    /// Its edges or arcs.
     pub edges: u64,
     /// Dropped loops.
     pub loops: u64,
@@ -62,6 +62,12 @@ pub struct lrg_report {
     pub full_spectrum: *const f64,
     /// All of `noise_edge`.
     pub full_noise_edge: *const f64,
+    /// The number of networks. This and the next two are as in `lrg_summary`.
+    pub networks: u64,
+    /// Pairs that were not observed.
+    pub unobserved: u64,
+    /// Entries dropped because their pair was unobserved.
+    pub hidden: u64,
 }
 
 /// As many of `values` as fit, and zeros after them.
@@ -70,13 +76,16 @@ pub(super) fn padded<const N: usize>(values: &[f64]) -> [f64; N] {
 }
 
 impl lrg_report {
-    pub(super) fn new(rank: usize, report: &Report, graph: Option<&Graph>) -> Self {
-        let tidying = graph.map(Graph::tidying).unwrap_or_default();
+    pub(super) fn new(rank: usize, report: &Report, network: Option<&Network>) -> Self {
+        let tidying = network.map(Network::tidying).unwrap_or_default();
         let mut written = Self {
             warnings: report.warnings.bits(),
             rank: rank as u64,
-            nodes: graph.map_or(0, Graph::nodes) as u64,
-            edges: graph.map_or(0, Graph::edges) as u64,
+            nodes: network.map_or(0, Network::nodes) as u64,
+            edges: network.map_or(0, Network::edges) as u64,
+            networks: network.map_or(0, |network| network.observations().len()) as u64,
+            unobserved: network.map_or(0, Network::unobserved_pairs),
+            hidden: tidying.hidden,
             loops: tidying.loops,
             repeats: tidying.repeats,
             one_way: tidying.one_way,

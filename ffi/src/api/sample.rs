@@ -3,6 +3,7 @@
 use super::context::{lrg_context, lrg_memory};
 use super::graph::node_count;
 use super::model::{lrg_model, read_model};
+use super::network::kind_code;
 use super::status::lrg_status;
 use crate::boundary::{Growable, Job, Output, Result, guard, length};
 use lrgraphon_core::{Error, PaperGraphon, Sampler};
@@ -19,12 +20,16 @@ pub struct lrg_draw {
     pub nodes: u64,
     /// The number of edges, which come once each and in no set order.
     pub edges: u64,
-    /// The lower end of each edge.
+    /// One end of each edge: the sender, the node of side 0, or else the lower.
     pub sources: *const u32,
-    /// The higher end of each edge.
+    /// The other end.
     pub targets: *const u32,
-    /// Each node's position on the graphon's axis.
+    /// Each node's position on the graphon's axis: along its side, or among the senders.
     pub positions: *const f64,
+    /// The model's kind.
+    pub kind: u64,
+    /// Bipartite: 0 or 1 for each node. New nodes fill the sides in the model's proportion.
+    pub sides: *const u8,
 }
 
 /// Draws a graph from a model: on `nodes` new nodes, or on the model's own if that is 0.
@@ -101,11 +106,15 @@ fn collect(sampler: &Sampler, mut job: Job, output: Output<lrg_draw>) -> Result<
             true
         })?;
         if edges <= capacity as u64 {
+            let (sources, targets) = (sources.as_ptr().cast(), targets.as_ptr().cast());
+            let (kind, sides) = kind_code(sampler.kind());
             output.write(&lrg_draw {
+                kind: kind.into(),
+                sides: job.store.keep(sides)?,
                 nodes: sampler.nodes() as u64,
                 edges,
-                sources: sources.as_ptr().cast(),
-                targets: targets.as_ptr().cast(),
+                sources,
+                targets,
                 positions: job.store.keep(sampler.positions())?,
                 memory: job.store.into_memory(),
                 ..lrg_draw::zeroed()

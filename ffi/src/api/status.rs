@@ -43,6 +43,8 @@ pub const LRG_INVALID_MODEL: lrg_status = 15;
 pub const LRG_CANCELLED: lrg_status = 16;
 /// A defect in the library.
 pub const LRG_INTERNAL_ERROR: lrg_status = 17;
+/// An edge of a bipartite graph lies within a side. The context's `row` and `column` are its ends.
+pub const LRG_EDGE_WITHIN_SIDE: lrg_status = 18;
 
 /// The graph has no edges. This and the other warnings are bits of `lrg_report.warnings`.
 pub const LRG_WARNING_NO_EDGES: u64 = 1;
@@ -72,6 +74,10 @@ pub const LRG_WARNING_ONLY_PAIRS: u64 = 2048;
 pub const LRG_WARNING_ONLY_STARS: u64 = 4096;
 /// Options of the method of moments were set for the other method, which ignores them.
 pub const LRG_WARNING_UNUSED_OPTIONS: u64 = 8192;
+/// Many edges go one way only, but the graph was read as undirected.
+pub const LRG_WARNING_ONE_WAY_EDGES: u64 = 16384;
+/// The networks differ by more than chance.
+pub const LRG_WARNING_NETWORKS_DIFFER: u64 = 32768;
 
 const _: () = {
     assert!(LRG_WARNING_NO_EDGES == 1 << Warning::NoEdges as u32);
@@ -88,6 +94,8 @@ const _: () = {
     assert!(LRG_WARNING_ONLY_PAIRS == 1 << Warning::OnlyPairs as u32);
     assert!(LRG_WARNING_ONLY_STARS == 1 << Warning::OnlyStars as u32);
     assert!(LRG_WARNING_UNUSED_OPTIONS == 1 << Warning::UnusedOptions as u32);
+    assert!(LRG_WARNING_ONE_WAY_EDGES == 1 << Warning::OneWayEdges as u32);
+    assert!(LRG_WARNING_NETWORKS_DIFFER == 1 << Warning::NetworksDiffer as u32);
 };
 
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
@@ -112,6 +120,7 @@ pub(crate) fn status_message(status: lrg_status) -> &'static CStr {
         LRG_INVALID_MODEL => c"the model is damaged",
         LRG_CANCELLED => c"cancelled",
         LRG_INTERNAL_ERROR => c"internal error: this is a defect in lrgraphon",
+        LRG_EDGE_WITHIN_SIDE => c"an edge lies within a side",
         _ => c"unknown status",
     }
 }

@@ -47,7 +47,7 @@ fn stop_panics(body: impl FnOnce() -> Result<()>) -> Result<()> {
 }
 
 /// What the core's size functions return.
-pub(super) type Bytes = core::result::Result<usize, Error>;
+pub(crate) type Bytes = core::result::Result<usize, Error>;
 
 /// The right to use the caller's context once. Only [`guard`] makes one.
 pub(crate) struct Call<'c> {
@@ -77,6 +77,11 @@ impl<'c> Call<'c> {
             #[cfg(feature = "std")]
             least: None,
         }
+    }
+
+    /// A call through which the work can read again what this one has checked.
+    pub(crate) fn reader(&self) -> Self {
+        Self::new(self.settings)
     }
 
     /// An earlier call's result may still lie in the workspace, where this call would overwrite it.
@@ -187,7 +192,7 @@ impl<'c> Call<'c> {
     }
 }
 
-pub(super) fn total(sizes: &[usize]) -> Bytes {
+pub(crate) fn total(sizes: &[usize]) -> Bytes {
     let sum = sizes.iter().fold(0, |sum, &size| size.saturating_add(sum));
     (sum <= isize::MAX as usize)
         .then_some(sum)

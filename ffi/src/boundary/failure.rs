@@ -55,6 +55,7 @@ impl Failure {
             Self::Core(Error::TooMuchWork) => LRG_TOO_MUCH_WORK,
             Self::Core(Error::KernelUnavailable) => LRG_KERNEL_UNAVAILABLE,
             Self::Core(Error::InvalidModel) => LRG_INVALID_MODEL,
+            Self::Core(Error::EdgeWithinSide { .. }) => LRG_EDGE_WITHIN_SIDE,
             Self::Core(Error::Cancelled) => LRG_CANCELLED,
             // The size was checked before the work began, so a size function is wrong.
             Self::Core(Error::WorkspaceTooSmall) => LRG_INTERNAL_ERROR,
@@ -74,6 +75,7 @@ impl Failure {
         let (mut needed, mut cell, mut at) = (0, (0, 0), 0);
         match *self {
             Self::Core(Error::MissingValue { row, column }) => cell = (row, column),
+            Self::Core(Error::EdgeWithinSide { from, to }) => cell = (from, to),
             Self::Core(
                 Error::IndexOutOfRange { position } | Error::DecreasingOffsets { position },
             ) => at = position,

@@ -10,7 +10,7 @@ mod store;
 mod structs;
 
 pub(crate) use arrays::{length, product, with_any_contents, write_all};
-pub(crate) use call::{Call, Job, guard};
+pub(crate) use call::{Bytes, Call, Job, guard, total};
 use failure::Role;
 pub(crate) use failure::{Failure, Result, invalid};
 pub(crate) use source::{Source, source_workspace};

@@ -15,6 +15,8 @@ const LRG_WARNING_ALL_PAIRS_LINKED = 1024
 const LRG_WARNING_ONLY_PAIRS = 2048
 const LRG_WARNING_ONLY_STARS = 4096
 const LRG_WARNING_UNUSED_OPTIONS = 8192
+const LRG_WARNING_ONE_WAY_EDGES = 16384
+const LRG_WARNING_NETWORKS_DIFFER = 32768
 const LRG_ALL_THREADS = 2147483647
 const LRG_KERNEL_AUTO = 0
 const LRG_KERNEL_PORTABLE = 1
@@ -26,6 +28,9 @@ const LRG_CSR = 2
 const LRG_CSC = 3
 const LRG_EDGES = 4
 const LRG_BITS = 5
+const LRG_UNDIRECTED = 0
+const LRG_DIRECTED = 1
+const LRG_BIPARTITE = 2
 const LRG_F64 = 1
 const LRG_F32 = 2
 const LRG_I64 = 3
@@ -59,6 +64,7 @@ const LRG_KERNEL_UNAVAILABLE = 14
 const LRG_INVALID_MODEL = 15
 const LRG_CANCELLED = 16
 const LRG_INTERNAL_ERROR = 17
+const LRG_EDGE_WITHIN_SIDE = 18
 
 Base.@kwdef struct lrg_graph
     size::UInt64 = sizeof(lrg_graph)
@@ -78,6 +84,14 @@ Base.@kwdef struct lrg_graph
     base::UInt64 = 0
     missing_as_zero::UInt32 = 0
     largest_component::UInt32 = 0
+    kind::UInt32 = 0
+    missing_as_unobserved::UInt32 = 0
+    rows::UInt64 = 0
+    sides::Ptr{UInt8} = C_NULL
+    unobserved::Ptr{lrg_graph} = C_NULL
+    absent_count::UInt64 = 0
+    absent::Ptr{UInt32} = C_NULL
+    next::Ptr{lrg_graph} = C_NULL
 end
 
 Base.@kwdef struct lrg_summary
@@ -91,6 +105,10 @@ Base.@kwdef struct lrg_summary
     missing::UInt64 = 0
     degrees::Ptr{UInt32} = C_NULL
     kept::Ptr{UInt32} = C_NULL
+    networks::UInt64 = 0
+    unobserved::UInt64 = 0
+    hidden::UInt64 = 0
+    in_degrees::Ptr{UInt32} = C_NULL
 end
 
 Base.@kwdef struct lrg_context
@@ -129,6 +147,10 @@ Base.@kwdef struct lrg_model
     eigenvalues::Ptr{Float64} = C_NULL
     components::Ptr{Float64} = C_NULL
     order::Ptr{UInt32} = C_NULL
+    kind::UInt64 = 0
+    sides::Ptr{UInt8} = C_NULL
+    receiving::Ptr{Float64} = C_NULL
+    receiving_order::Ptr{UInt32} = C_NULL
 end
 
 Base.@kwdef struct lrg_report
@@ -159,6 +181,9 @@ Base.@kwdef struct lrg_report
     full_spectrum_length::UInt64 = 0
     full_spectrum::Ptr{Float64} = C_NULL
     full_noise_edge::Ptr{Float64} = C_NULL
+    networks::UInt64 = 0
+    unobserved::UInt64 = 0
+    hidden::UInt64 = 0
 end
 
 Base.@kwdef struct lrg_counts
@@ -186,6 +211,9 @@ Base.@kwdef struct lrg_densities
     five_cycle::Float64 = 0
     transitivity::Float64 = 0
     sampled::UInt64 = 0
+    row_two_star::Float64 = 0
+    column_two_star::Float64 = 0
+    reciprocity::Float64 = 0
 end
 
 Base.@kwdef struct lrg_draw
@@ -196,6 +224,8 @@ Base.@kwdef struct lrg_draw
     sources::Ptr{UInt32} = C_NULL
     targets::Ptr{UInt32} = C_NULL
     positions::Ptr{Float64} = C_NULL
+    kind::UInt64 = 0
+    sides::Ptr{UInt8} = C_NULL
 end
 
 function lrg_version()
@@ -416,6 +446,22 @@ function lrg_place_nodes(model, count, offsets, neighbours, components, context)
     )
 end
 
+function lrg_place_nodes_on_side(model, side, count, offsets, neighbours, components, context)
+    address = entry_point(:lrg_place_nodes_on_side)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, UInt32, UInt64, Ptr{UInt64}, Ptr{UInt32}, Ptr{Float64}, Ptr{lrg_context}),
+        model,
+        side,
+        count,
+        offsets,
+        neighbours,
+        components,
+        context,
+    )
+end
+
 function lrg_predict_placed(model, count, components, probabilities, context)
     address = entry_point(:lrg_predict_placed)
     return ccall(
@@ -423,6 +469,21 @@ function lrg_predict_placed(model, count, components, probabilities, context)
         Int32,
         (Ptr{lrg_model}, UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
         model,
+        count,
+        components,
+        probabilities,
+        context,
+    )
+end
+
+function lrg_predict_placed_on_side(model, side, count, components, probabilities, context)
+    address = entry_point(:lrg_predict_placed_on_side)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, UInt32, UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
+        model,
+        side,
         count,
         components,
         probabilities,
@@ -465,6 +526,21 @@ function lrg_graphon_components(model, count, u, components, context)
         Int32,
         (Ptr{lrg_model}, UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
         model,
+        count,
+        u,
+        components,
+        context,
+    )
+end
+
+function lrg_graphon_components_on_side(model, side, count, u, components, context)
+    address = entry_point(:lrg_graphon_components_on_side)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, UInt32, UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
+        model,
+        side,
         count,
         u,
         components,

@@ -29,6 +29,8 @@ LRG_WARNING_ALL_PAIRS_LINKED = 1024
 LRG_WARNING_ONLY_PAIRS = 2048
 LRG_WARNING_ONLY_STARS = 4096
 LRG_WARNING_UNUSED_OPTIONS = 8192
+LRG_WARNING_ONE_WAY_EDGES = 16384
+LRG_WARNING_NETWORKS_DIFFER = 32768
 LRG_ALL_THREADS = 2147483647
 LRG_KERNEL_AUTO = 0
 LRG_KERNEL_PORTABLE = 1
@@ -40,6 +42,9 @@ LRG_CSR = 2
 LRG_CSC = 3
 LRG_EDGES = 4
 LRG_BITS = 5
+LRG_UNDIRECTED = 0
+LRG_DIRECTED = 1
+LRG_BIPARTITE = 2
 LRG_F64 = 1
 LRG_F32 = 2
 LRG_I64 = 3
@@ -73,173 +78,216 @@ LRG_KERNEL_UNAVAILABLE = 14
 LRG_INVALID_MODEL = 15
 LRG_CANCELLED = 16
 LRG_INTERNAL_ERROR = 17
+LRG_EDGE_WITHIN_SIDE = 18
 
 lrg_progress = c.CFUNCTYPE(c.c_int32, c.c_double, c.c_void_p)
 
 
 class lrg_graph(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("nodes", c.c_uint64),
-        ("layout", c.c_uint32),
-        ("value_type", c.c_uint32),
-        ("index_type", c.c_uint32),
-        ("offset_type", c.c_uint32),
-        ("values", c.c_void_p),
-        ("row_stride", c.c_int64),
-        ("column_stride", c.c_int64),
-        ("entries", c.c_uint64),
-        ("offsets", c.c_void_p),
-        ("indices", c.c_void_p),
-        ("sources", c.c_void_p),
-        ("targets", c.c_void_p),
-        ("base", c.c_uint64),
-        ("missing_as_zero", c.c_uint32),
-        ("largest_component", c.c_uint32),
-    )
+
+
+lrg_graph._fields_ = (
+    ("size", c.c_uint64),
+    ("nodes", c.c_uint64),
+    ("layout", c.c_uint32),
+    ("value_type", c.c_uint32),
+    ("index_type", c.c_uint32),
+    ("offset_type", c.c_uint32),
+    ("values", c.c_void_p),
+    ("row_stride", c.c_int64),
+    ("column_stride", c.c_int64),
+    ("entries", c.c_uint64),
+    ("offsets", c.c_void_p),
+    ("indices", c.c_void_p),
+    ("sources", c.c_void_p),
+    ("targets", c.c_void_p),
+    ("base", c.c_uint64),
+    ("missing_as_zero", c.c_uint32),
+    ("largest_component", c.c_uint32),
+    ("kind", c.c_uint32),
+    ("missing_as_unobserved", c.c_uint32),
+    ("rows", c.c_uint64),
+    ("sides", c.POINTER(c.c_uint8)),
+    ("unobserved", c.POINTER(lrg_graph)),
+    ("absent_count", c.c_uint64),
+    ("absent", c.POINTER(c.c_uint32)),
+    ("next", c.POINTER(lrg_graph)),
+)
 
 
 class lrg_summary(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("memory", c.c_void_p),
-        ("nodes", c.c_uint64),
-        ("edges", c.c_uint64),
-        ("loops", c.c_uint64),
-        ("repeats", c.c_uint64),
-        ("one_way", c.c_uint64),
-        ("missing", c.c_uint64),
-        ("degrees", c.POINTER(c.c_uint32)),
-        ("kept", c.POINTER(c.c_uint32)),
-    )
+
+
+lrg_summary._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("nodes", c.c_uint64),
+    ("edges", c.c_uint64),
+    ("loops", c.c_uint64),
+    ("repeats", c.c_uint64),
+    ("one_way", c.c_uint64),
+    ("missing", c.c_uint64),
+    ("degrees", c.POINTER(c.c_uint32)),
+    ("kept", c.POINTER(c.c_uint32)),
+    ("networks", c.c_uint64),
+    ("unobserved", c.c_uint64),
+    ("hidden", c.c_uint64),
+    ("in_degrees", c.POINTER(c.c_uint32)),
+)
 
 
 class lrg_context(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("threads", c.c_uint32),
-        ("kernel", c.c_uint32),
-        ("workspace", c.c_void_p),
-        ("workspace_size", c.c_uint64),
-        ("progress", lrg_progress),
-        ("user_data", c.c_void_p),
-        ("needed", c.c_uint64),
-        ("row", c.c_uint64),
-        ("column", c.c_uint64),
-        ("position", c.c_uint64),
-        ("message", c.c_char * 256),
-    )
+
+
+lrg_context._fields_ = (
+    ("size", c.c_uint64),
+    ("threads", c.c_uint32),
+    ("kernel", c.c_uint32),
+    ("workspace", c.c_void_p),
+    ("workspace_size", c.c_uint64),
+    ("progress", lrg_progress),
+    ("user_data", c.c_void_p),
+    ("needed", c.c_uint64),
+    ("row", c.c_uint64),
+    ("column", c.c_uint64),
+    ("position", c.c_uint64),
+    ("message", c.c_char * 256),
+)
 
 
 class lrg_options(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("method", c.c_uint32),
-        ("rank", c.c_uint32),
-        ("seed", c.c_uint64),
-        ("counts", c.c_uint32),
-        ("unguarded", c.c_uint32),
-        ("tau", c.c_double),
-        ("reference", c.c_uint64),
-        ("max_rank", c.c_uint64),
-    )
+
+
+lrg_options._fields_ = (
+    ("size", c.c_uint64),
+    ("method", c.c_uint32),
+    ("rank", c.c_uint32),
+    ("seed", c.c_uint64),
+    ("counts", c.c_uint32),
+    ("unguarded", c.c_uint32),
+    ("tau", c.c_double),
+    ("reference", c.c_uint64),
+    ("max_rank", c.c_uint64),
+)
 
 
 class lrg_model(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("memory", c.c_void_p),
-        ("nodes", c.c_uint64),
-        ("rank", c.c_uint32),
-        ("smoothed", c.c_uint32),
-        ("eigenvalues", c.POINTER(c.c_double)),
-        ("components", c.POINTER(c.c_double)),
-        ("order", c.POINTER(c.c_uint32)),
-    )
+
+
+lrg_model._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("nodes", c.c_uint64),
+    ("rank", c.c_uint32),
+    ("smoothed", c.c_uint32),
+    ("eigenvalues", c.POINTER(c.c_double)),
+    ("components", c.POINTER(c.c_double)),
+    ("order", c.POINTER(c.c_uint32)),
+    ("kind", c.c_uint64),
+    ("sides", c.POINTER(c.c_uint8)),
+    ("receiving", c.POINTER(c.c_double)),
+    ("receiving_order", c.POINTER(c.c_uint32)),
+)
 
 
 class lrg_report(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("warnings", c.c_uint64),
-        ("rank", c.c_uint64),
-        ("nodes", c.c_uint64),
-        ("edges", c.c_uint64),
-        ("loops", c.c_uint64),
-        ("repeats", c.c_uint64),
-        ("one_way", c.c_uint64),
-        ("missing", c.c_uint64),
-        ("converged", c.c_uint32),
-        ("reference", c.c_uint32),
-        ("iterations", c.c_uint64),
-        ("residual", c.c_double),
-        ("shrinkage", c.c_double),
-        ("spectrum_length", c.c_uint64),
-        ("spectrum", c.c_double * 33),
-        ("noise_edge", c.c_double * 33),
-        ("counts", c.c_uint32),
-        ("trials", c.c_uint32),
-        ("trial_ranks", c.c_uint32 * 8),
-        ("trial_residuals", c.c_double * 8),
-        ("trial_eigenvalues", c.c_double * 64),
-        ("cycle_errors", c.c_double * 8),
-        ("means", c.c_double * 8),
-        ("full_spectrum_length", c.c_uint64),
-        ("full_spectrum", c.POINTER(c.c_double)),
-        ("full_noise_edge", c.POINTER(c.c_double)),
-    )
+
+
+lrg_report._fields_ = (
+    ("size", c.c_uint64),
+    ("warnings", c.c_uint64),
+    ("rank", c.c_uint64),
+    ("nodes", c.c_uint64),
+    ("edges", c.c_uint64),
+    ("loops", c.c_uint64),
+    ("repeats", c.c_uint64),
+    ("one_way", c.c_uint64),
+    ("missing", c.c_uint64),
+    ("converged", c.c_uint32),
+    ("reference", c.c_uint32),
+    ("iterations", c.c_uint64),
+    ("residual", c.c_double),
+    ("shrinkage", c.c_double),
+    ("spectrum_length", c.c_uint64),
+    ("spectrum", c.c_double * 33),
+    ("noise_edge", c.c_double * 33),
+    ("counts", c.c_uint32),
+    ("trials", c.c_uint32),
+    ("trial_ranks", c.c_uint32 * 8),
+    ("trial_residuals", c.c_double * 8),
+    ("trial_eigenvalues", c.c_double * 64),
+    ("cycle_errors", c.c_double * 8),
+    ("means", c.c_double * 8),
+    ("full_spectrum_length", c.c_uint64),
+    ("full_spectrum", c.POINTER(c.c_double)),
+    ("full_noise_edge", c.POINTER(c.c_double)),
+    ("networks", c.c_uint64),
+    ("unobserved", c.c_uint64),
+    ("hidden", c.c_uint64),
+)
 
 
 class lrg_counts(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("memory", c.c_void_p),
-        ("nodes", c.c_uint64),
-        ("edges", c.c_uint64),
-        ("rank", c.c_uint64),
-        ("method", c.c_uint32),
-        ("walks", c.c_uint32),
-        ("paths", c.POINTER(c.c_double)),
-        ("cycles", c.c_double * 8),
-        ("cycle_errors", c.c_double * 8),
-        ("cycles_low", c.c_uint64 * 8),
-        ("cycles_high", c.c_int64 * 8),
-    )
+
+
+lrg_counts._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("nodes", c.c_uint64),
+    ("edges", c.c_uint64),
+    ("rank", c.c_uint64),
+    ("method", c.c_uint32),
+    ("walks", c.c_uint32),
+    ("paths", c.POINTER(c.c_double)),
+    ("cycles", c.c_double * 8),
+    ("cycle_errors", c.c_double * 8),
+    ("cycles_low", c.c_uint64 * 8),
+    ("cycles_high", c.c_int64 * 8),
+)
 
 
 class lrg_densities(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("edge", c.c_double),
-        ("two_star", c.c_double),
-        ("three_star", c.c_double),
-        ("triangle", c.c_double),
-        ("four_cycle", c.c_double),
-        ("five_cycle", c.c_double),
-        ("transitivity", c.c_double),
-        ("sampled", c.c_uint64),
-    )
+
+
+lrg_densities._fields_ = (
+    ("size", c.c_uint64),
+    ("edge", c.c_double),
+    ("two_star", c.c_double),
+    ("three_star", c.c_double),
+    ("triangle", c.c_double),
+    ("four_cycle", c.c_double),
+    ("five_cycle", c.c_double),
+    ("transitivity", c.c_double),
+    ("sampled", c.c_uint64),
+    ("row_two_star", c.c_double),
+    ("column_two_star", c.c_double),
+    ("reciprocity", c.c_double),
+)
 
 
 class lrg_draw(Struct):
     __slots__ = ()
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("memory", c.c_void_p),
-        ("nodes", c.c_uint64),
-        ("edges", c.c_uint64),
-        ("sources", c.POINTER(c.c_uint32)),
-        ("targets", c.POINTER(c.c_uint32)),
-        ("positions", c.POINTER(c.c_double)),
-    )
+
+
+lrg_draw._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("nodes", c.c_uint64),
+    ("edges", c.c_uint64),
+    ("sources", c.POINTER(c.c_uint32)),
+    ("targets", c.POINTER(c.c_uint32)),
+    ("positions", c.POINTER(c.c_double)),
+    ("kind", c.c_uint64),
+    ("sides", c.POINTER(c.c_uint8)),
+)
 
 
 # Each function's result, then its parameters.
@@ -360,9 +408,28 @@ FUNCTIONS: dict[str, list[Any]] = {
         ndpointer(c.c_double, flags=("C", "A")),  # components
         c.POINTER(lrg_context),  # context
     ],
+    "lrg_place_nodes_on_side": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.c_uint32,  # side
+        c.c_uint64,  # count
+        ndpointer(c.c_uint64, flags=("C", "A")),  # offsets
+        ndpointer(c.c_uint32, flags=("C", "A")),  # neighbours
+        ndpointer(c.c_double, flags=("C", "A")),  # components
+        c.POINTER(lrg_context),  # context
+    ],
     "lrg_predict_placed": [
         c.c_int32,
         c.POINTER(lrg_model),  # model
+        c.c_uint64,  # count
+        ndpointer(c.c_double, flags=("C", "A")),  # components
+        ndpointer(c.c_double, flags=("C", "A")),  # probabilities
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_predict_placed_on_side": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.c_uint32,  # side
         c.c_uint64,  # count
         ndpointer(c.c_double, flags=("C", "A")),  # components
         ndpointer(c.c_double, flags=("C", "A")),  # probabilities
@@ -387,6 +454,15 @@ FUNCTIONS: dict[str, list[Any]] = {
     "lrg_graphon_components": [
         c.c_int32,
         c.POINTER(lrg_model),  # model
+        c.c_uint64,  # count
+        ndpointer(c.c_double, flags=("C", "A")),  # u
+        ndpointer(c.c_double, flags=("C", "A")),  # components
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_graphon_components_on_side": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.c_uint32,  # side
         c.c_uint64,  # count
         ndpointer(c.c_double, flags=("C", "A")),  # u
         ndpointer(c.c_double, flags=("C", "A")),  # components
