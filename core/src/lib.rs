@@ -69,6 +69,9 @@ mod predict;
 mod sampling;
 mod summary;
 
+// What builds on fits and their uses.
+mod links;
+
 pub use colour_scale::ColourScale;
 pub use error::Error;
 pub use fit::{
@@ -77,6 +80,7 @@ pub use fit::{
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use graphon::{Graphon, PaperGraphon};
 pub use kernels::Kernel;
+pub use links::{LinkEvidence, LinkOptions, LinkPredictor, LinkReport};
 pub use missing_links::Link;
 pub use model::Model;
 pub use moments::counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};

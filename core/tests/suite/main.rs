@@ -8,5 +8,6 @@ mod refined;
 mod contexts;
 mod degenerate;
 mod layers;
+mod links;
 mod max_rank;
 mod support;
