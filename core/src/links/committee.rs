@@ -4,7 +4,7 @@
 use super::auc::{Scored, auc};
 use super::evidence::{Features, MODEL};
 use super::example::{Example, Stored};
-use super::learner::{self, Weights};
+use super::learner::{self, Scratch, Weights};
 use super::{LinkEvidence, LinkReport};
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::runtime::Need;
@@ -35,7 +35,8 @@ fn judge(example: &Example) -> usize {
 
 impl<'w> Committee<'w> {
     pub(super) fn need(examples: usize) -> Need {
-        Need::new().of::<Weights>(MEMBERS).of::<Scored>(examples)
+        let members = Need::new().of::<Weights>(MEMBERS);
+        members.of::<Scratch>(MEMBERS).of::<Scored>(examples)
     }
 
     pub(super) fn room(ws: &mut Workspace<'w>) -> Result<&'w mut [Weights], Error> {
@@ -48,6 +49,7 @@ impl<'w> Committee<'w> {
         examples: &mut [Stored],
         seed: u64,
         ctx: &Context,
+        ws: &mut Workspace,
     ) -> Result<Self, Error> {
         let (means, scales) = standards(examples);
         for stored in &mut *examples {
@@ -59,11 +61,13 @@ impl<'w> Committee<'w> {
             .stored();
         }
         let (examples, kernel) = (&*examples, ctx.kernel());
-        ctx.for_each(members.iter_mut().enumerate(), |(member, weights)| {
+        let tasks = members.iter_mut().zip(ws.scope().take::<Scratch>(MEMBERS)?);
+        ctx.for_each(tasks.enumerate(), |(member, (weights, scratch))| {
             let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed.wrapping_add(1 + member as u64));
-            *weights = kernel.run(
+            let is_own = |example: &Example| judge(example) != member;
+            kernel.run(
                 #[inline(always)]
-                || learner::train(examples, |example| judge(example) != member, rng),
+                || learner::train(weights, scratch, examples, is_own, rng),
             );
         })?;
         let mut committee = Self {

@@ -1,5 +1,6 @@
 //! Hides edges of a network, so that a method can be asked to find them.
 
+use super::union::for_each_edge;
 use crate::random::scramble;
 use crate::runtime::Need;
 use crate::{Context, Error, Graph, NetworkShape, Observation, Tidying, Workspace};
@@ -28,13 +29,11 @@ impl Hiding {
 
     /// Visits the edges of `graph` that are hidden, or those that are not.
     fn edges(self, graph: Graph, hidden: bool, mut visit: impl FnMut(usize, usize)) {
-        for a in 0..graph.nodes() {
-            graph.for_each_neighbour(a, |b| {
-                if a < b && ((lot(self.seed, a, b) / self.share) as usize == self.fold) == hidden {
-                    visit(a, b);
-                }
-            });
-        }
+        for_each_edge(graph, |a, b| {
+            if ((lot(self.seed, a, b) / self.share) as usize == self.fold) == hidden {
+                visit(a, b);
+            }
+        });
     }
 
     /// Visits each hidden edge once: from its sender, or else from its lower node.

@@ -4,7 +4,6 @@ use super::evidence::{FEATURES, Features};
 use super::example::{Example, Stored};
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::random::uniform;
-use core::array;
 use rand_core::RngCore;
 
 /// The hidden units, in panels of sixteen.
@@ -13,6 +12,8 @@ const PANELS: usize = 2;
 const OUTPUT: usize = FEATURES * PANELS;
 const DIRECT: usize = OUTPUT + PANELS;
 pub(super) type Weights = [Lanes; DIRECT + 2];
+/// The gradient, its running mean, and its recent peak.
+pub(super) type Scratch = [Weights; 3];
 
 /// AdaMax's steps (Kingma and Ba, 2015), with their decay rates. The step size falls linearly to zero.
 const BATCH: usize = 128;
@@ -82,32 +83,26 @@ impl Example {
     }
 }
 
-/// The weights of highest posterior for the examples that `is_own` picks, which are in a random order.
+/// Sets `weights` to those of highest posterior for the examples that `is_own` picks, which are in a random order.
 #[inline(always)]
 pub(super) fn train(
+    weights: &mut Weights,
+    [gradient, means, peaks]: &mut Scratch,
     examples: &[Stored],
     is_own: impl Fn(&Example) -> bool,
     rng: &mut impl RngCore,
-) -> Weights {
+) {
     // Each unit starts with an input of variance 1, and no say in the output.
     let width = libm::sqrt(12.0 / FEATURES as f64);
-    let mut weights: Weights = array::from_fn(|at| {
-        Lanes::from_fn(|_| {
-            if at < OUTPUT {
-                (uniform(rng) - 0.5) * width
-            } else {
-                0.0
-            }
-        })
-    });
-    let zero: Weights = [Lanes::ZERO; DIRECT + 2];
-    let (mut means, mut peaks) = (zero, zero);
+    weights.fill(Lanes::ZERO);
+    weights[..OUTPUT].fill_with(|| Lanes::from_fn(|_| (uniform(rng) - 0.5) * width));
+    means.fill(Lanes::ZERO);
+    peaks.fill(Lanes::ZERO);
     let batches = examples.len().div_ceil(BATCH);
     let steps = (EPOCHS * batches).max(FEWEST_STEPS);
     for (step, batch) in examples.chunks(BATCH).cycle().take(steps).enumerate() {
-        let mut gradient = weights;
         for (at, gradient) in gradient.iter_mut().enumerate() {
-            *gradient = *gradient
+            *gradient = weights[at]
                 * (if at < DIRECT {
                     HIDDEN_PRECISION
                 } else {
@@ -117,7 +112,7 @@ pub(super) fn train(
         for stored in batch {
             let example = Example::load(stored);
             if is_own(&example) {
-                example.add_gradient(&weights, &mut gradient);
+                example.add_gradient(weights, gradient);
             }
         }
         let size = STEP_SIZE * (1.0 - step as f32 / steps as f32);
@@ -131,5 +126,4 @@ pub(super) fn train(
             weights[at] = weights[at] - means[at] * size / peaks[at];
         }
     }
-    weights
 }

@@ -16,6 +16,7 @@ mod queries;
 mod report;
 mod sampler;
 mod skeleton;
+mod union;
 
 pub use report::{LinkEvidence, LinkReport};
 
@@ -74,6 +75,7 @@ impl Default for LinkOptions {
 /// # Ok::<(), Error>(())
 /// ```
 pub struct LinkPredictor<'w> {
+    network: Network<'w>,
     evidence: Evidence<'w>,
     committee: Committee<'w>,
     report: LinkReport,
@@ -87,39 +89,38 @@ impl<'w> LinkPredictor<'w> {
         // The last evidence takes the room of the rounds'.
         (Need::new().of::<u32>(shape.nodes).of::<Stored>(examples))
             .and(Committee::need(examples))
-            .and(examples::need(shape, threads.max(1))?)
+            .and(union::need(shape))
+            .and(examples::need(union::shape(shape), threads.max(1))?)
             .bytes()
     }
 
-    /// Learns from `network`, which must be a single observation, by hiding edges from itself.
+    /// Learns from `network` by hiding edges from itself. Several observations count as one, which
+    /// has the edges of all.
     pub fn new(
         network: &Network<'w>,
         options: &LinkOptions,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let [whole] = network.observations() else {
-            return Err(Error::InvalidArgument(
-                c"links are predicted from one network, not from several",
-            ));
-        };
         if !HIDDEN_SHARES.contains(&options.hidden_share) {
             return Err(Error::InvalidArgument(
                 c"the hidden share must be from 0.000001 to 0.999",
             ));
         }
+        let whole = &union::union(network, &ctx.part(0.0, 0.0), ws)?;
         let settings = Settings::new(whole, options, ws)?;
         let members = Committee::room(ws)?;
         let (committee, report) = {
             let ws = &mut ws.scope();
             let examples = examples::gather(&settings, &ctx.part(0.0, 0.6), ws)?;
             let committee =
-                Committee::train(members, examples, options.seed, &ctx.part(0.6, 0.75))?;
+                Committee::train(members, examples, options.seed, &ctx.part(0.6, 0.75), ws)?;
             let report = committee.report(examples, &ctx.part(0.75, 0.8), ws)?;
             (committee, report)
         };
         let evidence = Evidence::new(whole, 1.0, &settings, &ctx.part(0.8, 1.0), ws)?;
         Ok(Self {
+            network: *network,
             evidence,
             committee,
             report,

@@ -2,6 +2,7 @@
 
 use super::LinkPredictor;
 use super::candidates::{self, Wanted};
+use super::evidence::MODEL;
 use super::pair::{Pair, Tagged};
 use super::paths::Spread;
 use crate::runtime::Need;
@@ -193,10 +194,7 @@ impl LinkPredictor<'_> {
     ) -> Result<&'s [f32], Error> {
         let log_odds = ws.take::<f32>(pairs.len())?;
         // An edge at an unobserved pair is hidden for certain, and elsewhere only by the hidden share.
-        let (network, unobserved) = (
-            &self.evidence.network,
-            -libm::logf(self.evidence.hidden_share),
-        );
+        let (network, unobserved) = (&self.network, -libm::logf(self.evidence.hidden_share));
         self.evidence.describe(
             pairs,
             log_odds,
@@ -208,7 +206,12 @@ impl LinkPredictor<'_> {
                 } else {
                     unobserved
                 };
-                (self.committee.log_odds(features) + shift).clamp(LOG_ODDS.0, LOG_ODDS.1)
+                // An absent node has no walks, which says nothing against its links.
+                let log_odds = match [from, to].map(|node| self.evidence.network.is_absent(node)) {
+                    [false, false] => self.committee.log_odds(features),
+                    _ => features[0].0[MODEL],
+                };
+                (log_odds + shift).clamp(LOG_ODDS.0, LOG_ODDS.1)
             },
             ctx,
             ws,
