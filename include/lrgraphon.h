@@ -494,6 +494,59 @@ typedef struct lrg_draw {
   const uint8_t *sides;
 } lrg_draw;
 
+// What `lrg_predict_links` is asked: either the `top` likeliest links, or the probabilities of
+// given pairs. With neither, it only tells how well links can be predicted.
+typedef struct lrg_link_query {
+  // `sizeof(lrg_link_query)`.
+  uint64_t size;
+  // The share of the true edges that the network lacks, from 0.000001 to 0.999; 0 means 0.1.
+  double hidden_share;
+  // Decides every random choice.
+  uint64_t seed;
+  // How many of the likeliest absent links to find: overall, or for each of `nodes`.
+  uint64_t top;
+  // The length of `nodes`; 0 asks for the likeliest links overall.
+  uint64_t node_count;
+  // The nodes whose links are wanted, counted from 0, none of them twice.
+  const uint32_t *nodes;
+  // The length of `sources` and of `targets`. If it is not 0, `top` and `node_count` must be.
+  uint64_t pair_count;
+  // The first node of each pair, counted from 0.
+  const uint32_t *sources;
+  // The second node of each pair.
+  const uint32_t *targets;
+} lrg_link_query;
+
+// Pairs with the probability that each is a hidden edge, and how well the predictor found the
+// edges that it hid from itself. An empty array is null.
+typedef struct lrg_links {
+  // `sizeof(lrg_links)`.
+  uint64_t size;
+  // For `lrg_free`.
+  struct lrg_memory *memory;
+  // The number of pairs. It is less than was asked when the network lacks no more links.
+  uint64_t count;
+  // The first node of each pair, from 0. Among the likeliest links that is the node that was
+  // asked about, or the sender, or the node of side 0, or else the lower node.
+  const uint32_t *sources;
+  // The second node of each pair.
+  const uint32_t *targets;
+  // Strictly between 0 and 1, except that a given pair has 1 if it is an edge already, and 0 if
+  // it cannot be linked.
+  const double *probabilities;
+  // The chance that a hidden edge outranks a pair without an edge, on pairs that were not learned
+  // from; NaN if the network has too few of either.
+  double auc;
+  // The same for the low-rank model alone.
+  double model_auc;
+  // How many edges the predictor hid from itself.
+  uint64_t hidden_edges;
+  // The length of `importances`.
+  uint64_t evidence_count;
+  // How much each kind of evidence mattered, as shares; `lrg_link_evidence_name` names them.
+  const double *importances;
+} lrg_links;
+
 // Success.
 #define LRG_OK 0
 
@@ -786,6 +839,18 @@ lrg_status lrg_sample_paper_graphon(uint32_t id,
                                     uint64_t seed,
                                     struct lrg_draw *draw,
                                     struct lrg_context *context);
+
+// The name of a place in `lrg_links.importances`, such as "common_neighbours", in static memory;
+// null past the last. The names never change.
+const char *lrg_link_evidence_name(uint64_t index);
+
+// Learns to predict the links of a network, and answers `query`. It needs no model. Given pairs
+// keep their order. The likeliest links come likeliest first, for each of `query.nodes` in turn.
+// Several networks count as one that has the edges of all. `largest_component` must be 0.
+lrg_status lrg_predict_links(const struct lrg_graph *graph,
+                             const struct lrg_link_query *query,
+                             struct lrg_links *links,
+                             struct lrg_context *context);
 
 #ifdef __cplusplus
 }  // extern "C"

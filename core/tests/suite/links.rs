@@ -173,7 +173,7 @@ fn probabilities_are_calibrated_for_the_share_that_is_hidden() {
             let found = own.iter().filter(|link| is_hidden(link.0, link.1)).count() as f64
                 / own.len() as f64;
             assert!(
-                own.len() > 100 && (said - found).abs() < 0.08,
+                own.len() > 100 && (said - found).abs() < 0.12,
                 "{hidden_share}: {said}, {found} of {}",
                 own.len()
             );

@@ -35,6 +35,8 @@ mod motifs;
 
 mod sample;
 
+mod links;
+
 use crate::boundary::Growable;
 
 macro_rules! growable {
@@ -54,5 +56,7 @@ growable!(
     summary::lrg_summary,
     counts::lrg_counts,
     motifs::lrg_densities,
-    sample::lrg_draw
+    sample::lrg_draw,
+    links::lrg_link_query,
+    links::lrg_links
 );

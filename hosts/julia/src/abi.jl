@@ -228,6 +228,32 @@ Base.@kwdef struct lrg_draw
     sides::Ptr{UInt8} = C_NULL
 end
 
+Base.@kwdef struct lrg_link_query
+    size::UInt64 = sizeof(lrg_link_query)
+    hidden_share::Float64 = 0
+    seed::UInt64 = 0
+    top::UInt64 = 0
+    node_count::UInt64 = 0
+    nodes::Ptr{UInt32} = C_NULL
+    pair_count::UInt64 = 0
+    sources::Ptr{UInt32} = C_NULL
+    targets::Ptr{UInt32} = C_NULL
+end
+
+Base.@kwdef struct lrg_links
+    size::UInt64 = sizeof(lrg_links)
+    memory::Ptr{Cvoid} = C_NULL
+    count::UInt64 = 0
+    sources::Ptr{UInt32} = C_NULL
+    targets::Ptr{UInt32} = C_NULL
+    probabilities::Ptr{Float64} = C_NULL
+    auc::Float64 = 0
+    model_auc::Float64 = 0
+    hidden_edges::UInt64 = 0
+    evidence_count::UInt64 = 0
+    importances::Ptr{Float64} = C_NULL
+end
+
 function lrg_version()
     address = entry_point(:lrg_version)
     return ccall(
@@ -654,6 +680,29 @@ function lrg_sample_paper_graphon(id, nodes, sparsity, seed, draw, context)
         sparsity,
         seed,
         draw,
+        context,
+    )
+end
+
+function lrg_link_evidence_name(index)
+    address = entry_point(:lrg_link_evidence_name)
+    return ccall(
+        address,
+        Ptr{UInt8},
+        (UInt64,),
+        index,
+    )
+end
+
+function lrg_predict_links(graph, query, links, context)
+    address = entry_point(:lrg_predict_links)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_graph}, Ptr{lrg_link_query}, Ptr{lrg_links}, Ptr{lrg_context}),
+        graph,
+        query,
+        links,
         context,
     )
 end

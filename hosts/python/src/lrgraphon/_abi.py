@@ -290,6 +290,42 @@ lrg_draw._fields_ = (
 )
 
 
+class lrg_link_query(Struct):
+    __slots__ = ()
+
+
+lrg_link_query._fields_ = (
+    ("size", c.c_uint64),
+    ("hidden_share", c.c_double),
+    ("seed", c.c_uint64),
+    ("top", c.c_uint64),
+    ("node_count", c.c_uint64),
+    ("nodes", c.POINTER(c.c_uint32)),
+    ("pair_count", c.c_uint64),
+    ("sources", c.POINTER(c.c_uint32)),
+    ("targets", c.POINTER(c.c_uint32)),
+)
+
+
+class lrg_links(Struct):
+    __slots__ = ()
+
+
+lrg_links._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("count", c.c_uint64),
+    ("sources", c.POINTER(c.c_uint32)),
+    ("targets", c.POINTER(c.c_uint32)),
+    ("probabilities", c.POINTER(c.c_double)),
+    ("auc", c.c_double),
+    ("model_auc", c.c_double),
+    ("hidden_edges", c.c_uint64),
+    ("evidence_count", c.c_uint64),
+    ("importances", c.POINTER(c.c_double)),
+)
+
+
 # Each function's result, then its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "lrg_version": [
@@ -528,6 +564,17 @@ FUNCTIONS: dict[str, list[Any]] = {
         c.c_double,  # sparsity
         c.c_uint64,  # seed
         c.POINTER(lrg_draw),  # draw
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_link_evidence_name": [
+        c.c_char_p,
+        c.c_uint64,  # index
+    ],
+    "lrg_predict_links": [
+        c.c_int32,
+        c.POINTER(lrg_graph),  # graph
+        c.POINTER(lrg_link_query),  # query
+        c.POINTER(lrg_links),  # links
         c.POINTER(lrg_context),  # context
     ],
 }
