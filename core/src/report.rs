@@ -33,6 +33,8 @@ pub struct Report {
     pub noise_edge: Vec<f64, { MAX_RANK + 1 }>,
     /// Refined: how far nodes moved to their posterior means, from 0 to 1.
     pub shrinkage: f64,
+    /// Several networks: by how many standard errors they differ more than chance would have them.
+    pub difference: f64,
 
     /// Moments: how the counts were made.
     pub counts: Option<CountMethod>,

@@ -35,6 +35,8 @@ const FIELDS: usize = 6;
 pub(super) enum Scalar {
     /// The expected number of its nodes.
     Mass,
+    /// The mean exposure of its nodes, which is that at which its variances hold.
+    Exposure,
     /// The nodes that one observation at it stands for.
     Span,
     /// The variance of its nodes' activities, or that of the noise if that is larger.
@@ -108,10 +110,15 @@ impl<'w> Atoms<'w> {
         self.get(atom, field)[0].0[0]
     }
 
-    /// The share of the variance of its nodes' activities that is not noise.
+    /// The share of the variance of an activity that is not noise, for its nodes of this exposure.
     #[inline(always)]
-    pub(super) fn spread_share(&self, atom: usize) -> f32 {
-        1.0 - self.first(atom, Field::Noise) / self.scalar(atom, Scalar::Spread)
+    pub(super) fn spread_share(&self, atom: usize, exposure: f32) -> f32 {
+        let (noise, spread) = (
+            self.first(atom, Field::Noise),
+            self.scalar(atom, Scalar::Spread),
+        );
+        let surplus = exposure / self.scalar(atom, Scalar::Exposure) - 1.0;
+        1.0 - noise / (spread + surplus * (spread - noise)).max(noise)
     }
 
     /// Makes `kept` the mean of both by their masses, and leaves `gone` without any.

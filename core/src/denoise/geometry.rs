@@ -2,6 +2,7 @@
 
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{MOST_PANELS, Row, ZERO_ROW};
+use crate::operator::Exposures;
 use core::array;
 use libm::sqrt;
 
@@ -13,7 +14,8 @@ pub(crate) struct Axes {
     pub(crate) signs: Row,
     /// The share of a column's variance that is not noise.
     pub(crate) reliabilities: Row,
-    /// A link to j adds gain × scaleⱼ² × xⱼ to a direction. Zero for the activity.
+    /// A link to j adds gain × scaleⱼ² × xⱼ × tⱼ / tᵢ to a direction of i, for the exposures t. Zero
+    /// for the activity.
     pub(crate) gains: Row,
     /// The share of the way to its mean that no node goes.
     pub(crate) reserve: f32,
@@ -44,24 +46,28 @@ impl Axes {
     }
 }
 
+/// That of one side of a network.
 #[derive(Clone, Copy)]
 pub(crate) struct Geometry<'a> {
     pub(crate) axes: &'a Axes,
     /// What a link to each node adds to an activity.
     pub(crate) activity_weights: &'a [f32],
     pub(crate) scales: &'a [f32],
-    /// Twice the edges.
+    pub(crate) exposures: Exposures<'a>,
+    /// The sum of the exposures.
+    pub(crate) exposure: f64,
+    /// The sum of the degrees.
     pub(crate) ends: f64,
 }
 
 impl Geometry<'_> {
-    /// The activity of a node with one link.
+    /// The activity of a node with one link, at an exposure of 1.
     pub(super) fn unit(&self) -> f32 {
         (1.0 / sqrt(self.ends)) as f32
     }
 
-    /// The activity of a node of the mean degree. Its square is the density.
+    /// The activity of a node of the mean degree. Times that of the facing side, it is the density.
     pub(super) fn mean_activity(&self) -> f32 {
-        (sqrt(self.ends) / self.scales.len() as f64) as f32
+        (sqrt(self.ends) / self.exposure) as f32
     }
 }

@@ -76,7 +76,7 @@ impl<'w> Members<'w> {
                     squares += panel[node] * panel[node] * weights;
                 }
                 let activity = positions.panels()[0][node].0[0];
-                let scale = geometry.scales[node];
+                let scale = geometry.scales[node] * geometry.exposures.at(node);
                 *leverage = (squares.sum() + activity * activity) * scale * scale;
                 Vector([*leverage])
             },

@@ -18,14 +18,16 @@ pub(crate) use geometry::{Axes, Geometry};
 
 use crate::kernels::lanes::Lanes;
 use crate::linalg::{MOST_PANELS, Panels};
+use crate::operator::{Sides, facing};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
-use atoms::Field;
+use atoms::{Field, Scalar};
 use libm::{log, sqrt};
 use members::Members;
 use posterior::{Chances, Posterior};
 use prior::Prior;
 
+/// For each side.
 pub(crate) fn need(nodes: usize, rank: usize) -> Need {
     let stage = |rank| Members::need(nodes, rank).and(Prior::need(nodes, rank));
     stage(rank).and(stage(1)).of::<f32>(nodes)
@@ -34,46 +36,91 @@ pub(crate) fn need(nodes: usize, rank: usize) -> Need {
 /// Replaces each position by its posterior mean. Returns the share of the way to the atoms that
 /// nodes moved, averaged over the columns.
 pub(crate) fn posterior_means(
-    positions: &mut Panels,
-    geometry: &Geometry,
+    positions: &mut [Panels],
+    geometries: &[Geometry],
     seed: u64,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let (ws, axes) = (&mut ws.scope(), geometry.axes);
-    let mut prior = None;
-    if axes.count > 1 {
-        let members = Members::sample(positions, geometry, seed, ctx, ws)?;
-        prior = Prior::fit(positions, geometry, &members, ctx, ws)?;
+    let (ws, columns, mut prior) = (&mut ws.scope(), geometries[0].axes.count, None);
+    if columns > 1 {
+        let sides = positions.iter().zip(geometries);
+        let members = sides.map(|(side, geometry)| Members::sample(side, geometry, seed, ctx, ws));
+        let members = members.collect::<Result<Sides<_>, _>>()?;
+        prior = Prior::fit(positions, geometries, &members, ctx, ws)?;
     }
-    let trust = prior.as_ref().map_or(0.0, |prior| prior.trust);
+    let trust = prior.as_ref().map_or(0.0, |prior| f64::from(prior.trust));
 
     // Where the mixture is not trusted, each direction shrinks by its reliability, as under a
     // normal prior, and the activities have a mixture of their own.
-    let (mut activities, mut shrinkage) = (None, 1.0);
+    let (mut activities, mut shrinkage) = (Sides::new(), 1.0);
     if trust < 1.0 {
-        let means = ws.take(positions.rows())?;
-        shrinkage = activity_means(positions, geometry, means, ctx, &mut ws.scope())?;
-        activities = Some(&*means);
+        activities = positions
+            .iter()
+            .map(|side| ws.take(side.rows()))
+            .collect::<Result<_, _>>()?;
+        shrinkage = activity_means(
+            positions,
+            geometries,
+            &mut activities,
+            seed,
+            ctx,
+            &mut ws.scope(),
+        )?;
     }
-    let posterior = prior
-        .as_ref()
-        .map(|prior| Posterior::new(&prior.atoms, geometry, ws));
+    for (side, (positions, geometry)) in positions.iter_mut().zip(geometries).enumerate() {
+        let (prior, activities) = (
+            prior.as_ref().map(|prior| (prior, side)),
+            activities.get(side),
+        );
+        move_nodes(
+            positions,
+            geometry,
+            prior,
+            activities.map(|means| &**means),
+            ctx,
+            ws,
+        )?;
+    }
+    Ok(trust + (1.0 - trust) * shrinkage / columns as f64)
+}
+
+/// Moves the nodes of one side of the `prior`, if there is one.
+fn move_nodes(
+    positions: &mut Panels,
+    geometry: &Geometry,
+    prior: Option<(&Prior, usize)>,
+    activities: Option<&[f32]>,
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<(), Error> {
+    let (ws, axes, exposures) = (&mut ws.scope(), geometry.axes, geometry.exposures);
+    let posterior = prior.map(|(prior, side)| Posterior::new(&prior.atoms[side], geometry, ws));
     let (posterior, bound) = (
         posterior.transpose()?,
         outlier_bound(positions.rows(), axes.count),
     );
-    let mask = axes.mask();
+    let (mask, per_exposure) = (
+        axes.mask(),
+        (positions.rows() as f64 / geometry.exposure) as f32,
+    );
     positions.update(
         ctx,
         #[inline(always)]
         |node, row| {
             let mut pull = (0.0, &mut [Lanes::ZERO; MOST_PANELS][..axes.panels()]);
-            if let (Some(prior), Some(posterior)) = (&prior, &posterior) {
-                let distance = mean(prior, posterior, row, pull.1);
-                pull.0 = trust * (1.0 - axes.reserve) * (bound / distance).min(1.0);
+            if let (Some(prior), Some(posterior)) = (prior, &posterior) {
+                let distance = mean(prior, posterior, row, exposures.at(node), pull.1);
+                pull.0 = prior.0.trust * (1.0 - axes.reserve) * (bound / distance).min(1.0);
             }
-            (row.iter_mut().zip(&axes.reliabilities)).for_each(|(x, &share)| *x = *x * share);
+            for (x, &share) in row.iter_mut().zip(&axes.reliabilities) {
+                *x = *x * share;
+                if !exposures.are_ones() {
+                    // The noise falls as the exposure grows.
+                    let exposure = (exposures.at(node) * per_exposure).max(f32::EPSILON);
+                    *x = *x * exposure / (Lanes::splat(1.0) - share + share * exposure);
+                }
+            }
             if let Some(activities) = activities {
                 row[0].0[0] = activities[node];
             }
@@ -81,9 +128,7 @@ pub(crate) fn posterior_means(
                 *x += (mean - *x) * mask * pull.0;
             }
         },
-    )?;
-    let trust = f64::from(trust);
-    Ok(trust + (1.0 - trust) * shrinkage / axes.count as f64)
+    )
 }
 
 /// The squared distance from its atom, in units of the noise, that about one node in all would
@@ -95,17 +140,25 @@ fn outlier_bound(nodes: usize, columns: usize) -> f32 {
 
 /// Adds the posterior mean of `position` to `out`, and returns its expected squared distance.
 #[inline(always)]
-fn mean(prior: &Prior, posterior: &Posterior, position: &[Lanes], out: &mut [Lanes]) -> f32 {
-    let (atoms, activity, mut distance) = (&prior.atoms, position[0].0[0], f32::MIN_POSITIVE);
+fn mean(
+    (prior, side): (&Prior, usize),
+    posterior: &Posterior,
+    position: &[Lanes],
+    exposure: f32,
+    out: &mut [Lanes],
+) -> f32 {
+    let (atoms, activity, mut distance) = (&prior.atoms[side], position[0].0[0], f32::MIN_POSITIVE);
     posterior.for_each_likely(
         position,
+        exposure,
         &mut Chances::new(),
         #[inline(always)]
         |atom, chance, square| {
             // The node keeps the real part of its activity's offset, along the atom's own ray.
             let centre = atoms.get(atom, Field::Centre);
-            let scale = 1.0 + atoms.spread_share(atom) * (activity / centre[0].0[0] - 1.0);
-            for ((out, &x), &damping) in out.iter_mut().zip(centre).zip(&prior.dampings) {
+            let scale =
+                1.0 + atoms.spread_share(atom, exposure) * (activity / centre[0].0[0] - 1.0);
+            for ((out, &x), &damping) in out.iter_mut().zip(centre).zip(&prior.dampings[side]) {
                 *out += x * damping * (chance * scale);
             }
             distance += chance * square;
@@ -116,36 +169,55 @@ fn mean(prior: &Prior, posterior: &Posterior, position: &[Lanes], out: &mut [Lan
 
 /// Fills `means` from the activities alone, and returns the mean share of the way that they moved.
 fn activity_means(
-    positions: &Panels,
-    geometry: &Geometry,
-    means: &mut [f32],
+    positions: &[Panels],
+    geometries: &[Geometry],
+    means: &mut [&mut [f32]],
+    seed: u64,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let geometry = &Geometry {
-        axes: &Axes::of_activity(),
-        ..*geometry
-    };
-    let (members, first) = (
-        Members::by_degree(positions, geometry, ws)?,
-        &*positions.panels()[0],
-    );
-    let Some(prior) = Prior::fit(positions, geometry, &members, ctx, ws)? else {
-        return ctx
-            .update(means, |node, out| *out = first[node].0[0])
-            .map(|()| 0.0);
-    };
-    let posterior = Posterior::new(&prior.atoms, geometry, ws)?;
-    ctx.update(
-        means,
-        #[inline(always)]
-        |node, out| {
-            let mut sum = [Lanes::ZERO];
-            mean(&prior, &posterior, &first[node..=node], &mut sum);
-            *out = sum[0].0[0];
-        },
-    )?;
-    let atoms = &prior.atoms;
-    let kept = (0..atoms.len()).map(|atom| atoms.mass(atom) * atoms.spread_share(atom));
-    Ok((1.0 - f64::from(kept.sum::<f32>()) / means.len() as f64).max(0.0))
+    let (axes, mut members) = (&Axes::of_activity(), Sides::new());
+    let geometries: Sides<_> = geometries
+        .iter()
+        .map(|&geometry| Geometry { axes, ..geometry })
+        .collect();
+    for (side, (own, geometry)) in positions.iter().zip(&geometries).enumerate() {
+        // Nodes of one degree are alike only at one exposure, and many only on the larger side.
+        let has_ties =
+            geometry.exposures.are_ones() && own.rows() >= facing(positions, side).rows();
+        members.extend([match has_ties {
+            true => Members::by_degree(own, geometry, ws)?,
+            false => Members::sample(own, geometry, seed, ctx, ws)?,
+        }]);
+    }
+    let (prior, mut kept) = (Prior::fit(positions, &geometries, &members, ctx, ws)?, 0.0);
+    for (side, (means, geometry)) in means.iter_mut().zip(&geometries).enumerate() {
+        let first = &*positions[side].panels()[0];
+        let Some(prior) = &prior else {
+            ctx.update(means, |node, out| *out = first[node].0[0])?;
+            kept += 1.0;
+            continue;
+        };
+        let (atoms, ws) = (&prior.atoms[side], &mut ws.scope());
+        let posterior = Posterior::new(atoms, geometry, ws)?;
+        ctx.update(
+            means,
+            #[inline(always)]
+            |node, out| {
+                let (mut sum, exposure) = ([Lanes::ZERO], geometry.exposures.at(node));
+                mean(
+                    (prior, side),
+                    &posterior,
+                    &first[node..=node],
+                    exposure,
+                    &mut sum,
+                );
+                *out = sum[0].0[0];
+            },
+        )?;
+        let share = |atom| atoms.spread_share(atom, atoms.scalar(atom, Scalar::Exposure));
+        let masses = (0..atoms.len()).map(|atom| atoms.mass(atom) * share(atom));
+        kept += f64::from(masses.sum::<f32>()) / means.len() as f64;
+    }
+    Ok((1.0 - kept / positions.len() as f64).max(0.0))
 }

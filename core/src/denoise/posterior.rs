@@ -15,7 +15,7 @@ const LEAST_CHANCE: f32 = 1e-4;
 /// Far below the logarithm of that, and far above where single precision turns slow.
 const LEAST_LOG: f32 = -30.0;
 /// The terms of sixteen atoms that do not depend on a direction.
-const HEADER: usize = 5;
+const HEADER: usize = 8;
 
 /// Scratch for one node: for each sixteen atoms, their likelihoods and squared distances.
 pub(super) struct Chances(heapless::Vec<[Lanes; 2], { MOST_ATOMS / LANES }>);
@@ -34,6 +34,8 @@ pub(super) struct Posterior<'w> {
     columns: usize,
     /// The links that make a unit of activity.
     links: f32,
+    /// Whether every exposure is 1.
+    is_even: bool,
 }
 
 fn stride(columns: usize) -> usize {
@@ -61,10 +63,14 @@ impl<'w> Posterior<'w> {
             };
             let column = |field, at| across(&|atom| entry(atoms.get(atom, field), at));
             let activity = column(Field::Centre, 0);
+            let scalar = |which| across(&|atom| atoms.scalar(atom, which));
+            let (exposure, spread) = (scalar(Scalar::Exposure), scalar(Scalar::Spread));
             let (degree, mut normaliser) = (activity * links, Lanes::ZERO);
             for (at, terms) in (1..).zip(table[HEADER..].chunks_mut(3)) {
-                let (slope, precision) =
-                    (column(Field::Slope, at), degree / column(Field::Noise, at));
+                let (slope, precision) = (
+                    column(Field::Slope, at),
+                    degree / (column(Field::Noise, at) * exposure),
+                );
                 terms.copy_from_slice(&[
                     column(Field::Centre, at) - slope * activity,
                     slope,
@@ -72,22 +78,25 @@ impl<'w> Posterior<'w> {
                 ]);
                 normaliser += precision.ln() * 0.5;
             }
-            let dispersion = across(&|atom| atoms.scalar(atom, Scalar::Spread)) * links / activity;
-            let mut constant = across(&|atom| atoms.mass(atom)).ln() - dispersion.ln() * 0.5;
-            constant.0[(atoms.len() - first).min(LANES)..].fill(f32::MIN);
-            let precision = Lanes::splat(1.0) / dispersion;
+            let (noise, dispersion) = (column(Field::Noise, 0), spread * links / activity);
+            let mut log_mass = scalar(Scalar::Mass).ln();
+            log_mass.0[(atoms.len() - first).min(LANES)..].fill(f32::MIN);
             table[..HEADER].copy_from_slice(&[
-                constant,
+                log_mass - dispersion.ln() * 0.5,
                 normaliser,
-                precision,
+                Lanes::splat(1.0) / dispersion,
                 degree,
                 degree.ln(),
+                log_mass,
+                noise * exposure * links / activity,
+                (spread - noise).max(Lanes::ZERO) * links / activity,
             ]);
         }
         Ok(Self {
             table,
             columns,
             links,
+            is_even: geometry.exposures.are_ones(),
         })
     }
 
@@ -97,6 +106,7 @@ impl<'w> Posterior<'w> {
     pub(super) fn for_each_likely(
         &self,
         position: &[Lanes],
+        exposure: f32,
         Chances(scores): &mut Chances,
         mut visit: impl FnMut(usize, f32, f32),
     ) {
@@ -105,7 +115,10 @@ impl<'w> Posterior<'w> {
         let log_degree = Vector([degree.max(f32::MIN_POSITIVE)]).ln().0[0];
         // A node without links shows no direction.
         let is_linked = f32::from(degree > 0.0);
-        let (per_link, mut best) = (is_linked / degree.max(1.0), Lanes::splat(f32::MIN));
+        let (per_link, mut best) = (
+            is_linked * exposure * exposure / (degree * exposure).max(1.0),
+            Lanes::splat(f32::MIN),
+        );
         scores.clear();
         for table in self.table.chunks_exact(stride(self.columns)) {
             let mut squares = Lanes::ZERO;
@@ -113,7 +126,13 @@ impl<'w> Posterior<'w> {
                 let offset = *slope * activity + *intercept - entry(position, at);
                 squares += offset * offset * *precision;
             }
-            let (constant, normaliser, precision) = (table[0], table[1], table[2]);
+            let (mut constant, normaliser, mut precision) = (table[0], table[1], table[2]);
+            if !self.is_even {
+                // A node that was never observed has the chances of the prior.
+                let dispersion = table[6] + table[7] * exposure;
+                constant = table[5] - dispersion.ln() * (0.5 * f32::from(exposure > 0.0));
+                precision = Lanes::splat(exposure) / dispersion;
+            }
             let half_deviance =
                 (Lanes::splat(log_degree) - table[4]) * degree + (table[3] - degree);
             let squares = squares * per_link;

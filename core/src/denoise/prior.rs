@@ -10,6 +10,7 @@ use super::tally::{Assignment, Tally};
 use super::update::{Outcome, update};
 use crate::kernels::lanes::LANES;
 use crate::linalg::{Panels, Row};
+use crate::operator::Sides;
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 use core::f32::consts::LN_2;
@@ -23,15 +24,16 @@ const PATIENCE: usize = 3;
 /// A round merges about a quarter of the atoms of a block.
 const MOST_ROUNDS: usize = 24;
 
+/// A mixture for each side, whose noise follows from the atoms of the side that it faces.
 pub(super) struct Prior<'w> {
-    pub(super) atoms: Atoms<'w>,
+    pub(super) atoms: Sides<Atoms<'w>>,
     /// The factor on each column of the posterior means.
-    pub(super) dampings: Row,
+    pub(super) dampings: Sides<Row>,
     pub(super) trust: f32,
 }
 
 impl<'w> Prior<'w> {
-    /// With room for a posterior.
+    /// For one side, with room for a posterior.
     pub(super) fn need(nodes: usize, columns: usize) -> Need {
         let (atoms, panels) = (most_atoms(nodes, columns), columns.div_ceil(LANES));
         let members = Members::most(nodes, columns);
@@ -43,29 +45,46 @@ impl<'w> Prior<'w> {
 
     /// Gives `None` if the mixture earns no trust.
     pub(super) fn fit(
-        positions: &Panels,
-        geometry: &Geometry,
-        members: &Members,
+        positions: &[Panels],
+        geometries: &[Geometry],
+        members: &[Members],
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Option<Self>, Error> {
-        let labels = ws.take(members.len())?;
-        let mut atoms = start::start(positions, geometry, members, labels, ctx, ws)?;
-        let mut step = |atoms: &mut Atoms, members: &Members, labels: Option<&[u16]>| {
-            let (ws, posterior) = (&mut ws.scope(), &mut None);
-            let assignment = match labels {
-                Some(labels) => Assignment::Labels(labels),
-                None => {
-                    Assignment::Posterior(posterior.insert(Posterior::new(atoms, geometry, ws)?))
-                }
-            };
-            let tally = Tally::new(positions, geometry, members, atoms, assignment, ctx, ws)?;
+        let (mut atoms, mut labels) = (Sides::new(), Sides::new());
+        for (side, members) in members.iter().enumerate() {
+            let own = ws.take(members.len())?;
+            atoms.extend([start::start(
+                &positions[side],
+                &geometries[side],
+                members,
+                own,
+                ctx,
+                ws,
+            )?]);
+            labels.extend([&*own]);
+        }
+        let mut step = |sides: &mut [Atoms], members: &[Members], labels: Option<&[&[u16]]>| {
+            let (ws, mut tallies) = (&mut ws.scope(), Sides::new());
+            for (side, (atoms, geometry)) in sides.iter().zip(geometries).enumerate() {
+                let posterior = &mut None;
+                let assignment = match labels {
+                    Some(labels) => Assignment::Labels(labels[side]),
+                    None => Assignment::Posterior(
+                        posterior.insert(Posterior::new(atoms, geometry, ws)?),
+                    ),
+                };
+                let (positions, members) = (&positions[side], &members[side]);
+                tallies.extend([Tally::new(
+                    positions, geometry, members, atoms, assignment, ctx, ws,
+                )?]);
+            }
             Ok::<Outcome, Error>(ctx.kernel().run(
                 #[inline(always)]
-                || update(atoms, &tally, geometry),
+                || update(sides, &tallies, geometries),
             ))
         };
-        step(&mut atoms, members, Some(labels))?;
+        step(&mut atoms, members, Some(&labels))?;
         let mut outcome = step(&mut atoms, members, None)?;
         let trust = ((MISFITS.1 - outcome.misfit) / (MISFITS.1 - MISFITS.0)).min(1.0);
         if trust <= 0.0 || outcome.misfit.is_nan() {
@@ -73,22 +92,33 @@ impl<'w> Prior<'w> {
         }
         let mut calm = 0;
         for _ in 0..MOST_ROUNDS {
-            let neighbours = ctx.kernel().run(
-                #[inline(always)]
-                || aim(&mut atoms),
-            );
+            let aimed = atoms.iter_mut().map(|atoms| {
+                ctx.kernel().run(
+                    #[inline(always)]
+                    || aim(atoms),
+                )
+            });
+            let neighbours: Sides<_> = aimed.collect();
             outcome = step(&mut atoms, members, None)?;
-            calm = if merge(&mut atoms, &neighbours, geometry.axes.count) {
-                0
-            } else {
-                calm + 1
-            };
+            calm += 1;
+            for (atoms, neighbours) in atoms.iter_mut().zip(&neighbours) {
+                if merge(atoms, neighbours, geometries[0].axes.count) {
+                    calm = 0;
+                }
+            }
             if calm == PATIENCE {
                 break;
             }
         }
-        if let Members::Sample(..) = members {
-            outcome = step(&mut atoms, &Members::All(positions.rows()), None)?;
+        if members
+            .iter()
+            .any(|members| matches!(members, Members::Sample(..)))
+        {
+            let all: Sides<_> = positions
+                .iter()
+                .map(|side| Members::All(side.rows()))
+                .collect();
+            outcome = step(&mut atoms, &all, None)?;
         }
         Ok(Some(Self {
             atoms,

@@ -32,6 +32,8 @@ pub(super) enum Assignment<'a> {
 /// What is summed once for each atom.
 pub(super) struct Counts {
     pub(super) mass: f32,
+    /// The mean exposure, by which all other means are weighted.
+    pub(super) exposure: f32,
     /// The mass, less what fitting the centre has used up.
     pub(super) freedom: f32,
     pub(super) span: f32,
@@ -72,10 +74,16 @@ impl<'w> Tally<'w> {
                 let chances = &mut Chances::new();
                 for at in range {
                     let member = members.get(at);
-                    let scale = geometry.scales[member.node];
+                    let (scale, exposure) = (
+                        geometry.scales[member.node],
+                        geometry.exposures.at(member.node),
+                    );
+                    if exposure == 0.0 {
+                        continue;
+                    }
                     for (at, panel) in positions.panels()[..panels].iter().enumerate() {
                         position[at] = panel[member.node] * mask[at];
-                        pull[at] = position[at] * axes.gains[at] * (scale * scale);
+                        pull[at] = position[at] * axes.gains[at] * (scale * scale * exposure);
                     }
                     pull[0] += of_activity * geometry.activity_weights[member.node];
                     let mut add = {
@@ -83,16 +91,18 @@ impl<'w> Tally<'w> {
                         |atom: usize, chance: f32, _: f32| {
                             let (own, moments) = sums[atom * stride..][..stride].split_at_mut(1);
                             let weight = chance * member.weight;
-                            let square = add_moments(atoms, atom, position, pull, weight, moments);
+                            let exposed = weight * exposure;
+                            let square = add_moments(atoms, atom, position, pull, exposed, moments);
                             let span = weight * member.span;
                             own[0] +=
-                                Vector([weight, chance * span, span, weight * square]).resize();
+                                Vector([weight, chance * span, span, exposed * square, exposed])
+                                    .resize();
                         }
                     };
                     match assignment {
                         Assignment::Labels(labels) => add(labels[at].into(), 1.0, 0.0),
                         Assignment::Posterior(posterior) => {
-                            posterior.for_each_likely(position, chances, add)
+                            posterior.for_each_likely(position, exposure, chances, add)
                         }
                     }
                 }
@@ -102,13 +112,14 @@ impl<'w> Tally<'w> {
     }
 
     pub(super) fn counts(&self, atom: usize) -> Counts {
-        let [mass, own, span, contrast, ..] = self.totals[atom * self.stride];
-        let mass = mass.max(f32::EPSILON.into());
+        let [mass, own, span, contrast, exposed, ..] = self.totals[atom * self.stride];
+        let [mass, exposed] = [mass, exposed].map(|sum| sum.max(f32::EPSILON.into()));
         Counts {
             mass: mass as f32,
+            exposure: (exposed / mass) as f32,
             freedom: (mass - own / mass).max(0.0) as f32,
             span: (span / mass).max(1.0) as f32,
-            contrast: (contrast / mass) as f32,
+            contrast: (contrast / exposed) as f32,
         }
     }
 
@@ -116,7 +127,7 @@ impl<'w> Tally<'w> {
     #[inline(always)]
     pub(super) fn mean(&self, atom: usize, moment: Moment, panel: usize) -> Lanes {
         let totals = &self.totals[atom * self.stride..];
-        let scale = 1.0 / totals[0][0].max(f32::EPSILON.into());
+        let scale = 1.0 / totals[0][4].max(f32::EPSILON.into());
         let (sums, mut means) = (&totals[1 + MOMENTS * panel + moment as usize], Lanes::ZERO);
         (0..LANES).for_each(|lane| means.0[lane] = (sums[lane] * scale) as f32);
         means

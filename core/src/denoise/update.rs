@@ -6,6 +6,7 @@ use super::geometry::Geometry;
 use super::tally::{Moment, Tally};
 use crate::kernels::lanes::Lanes;
 use crate::linalg::{MOST_PANELS, Row, ZERO_ROW};
+use crate::operator::{Sides, facing};
 use libm::sqrtf;
 
 /// No link is less likely, or more sure, than this share of the density. Then none rules an atom out.
@@ -17,50 +18,65 @@ const LEAST_DEGREE: f32 = 0.05;
 const RESIDUAL_FLOOR: f32 = 0.05;
 
 pub(super) struct Outcome {
-    /// The factor on each column of the posterior means.
-    pub(super) dampings: Row,
+    /// The factor on each column of each side's posterior means.
+    pub(super) dampings: Sides<Row>,
     /// Stein's loss, s − 1 − ln s, of the ratio s of scatter to noise: the mean over directions
     /// and over the ends of links.
     pub(super) misfit: f32,
 }
 
 #[inline(always)]
-pub(super) fn update(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) -> Outcome {
-    let (axes, mut signs) = (geometry.axes, ZERO_ROW);
-    let squared_dampings = move_centres(atoms, tally, geometry);
-    (0..axes.panels()).for_each(|at| signs[at] = axes.signs[at] * squared_dampings[at]);
+pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geometry]) -> Outcome {
+    let (axes, mut signs, mut dampings) = (geometries[0].axes, ZERO_ROW, Sides::new());
+    for ((atoms, tally), geometry) in sides.iter_mut().zip(tallies).zip(geometries) {
+        dampings.extend([move_centres(atoms, tally, geometry)]);
+    }
+    for at in 0..axes.panels() {
+        signs[at] = axes.signs[at] * (dampings[0][at] * facing(&dampings, 0)[at]).map(sqrtf);
+    }
+    dampings
+        .iter_mut()
+        .flatten()
+        .for_each(|squares| *squares = squares.map(sqrtf));
+    let [rows, columns] = [&geometries[0], facing(geometries, 0)].map(Geometry::mean_activity);
+    let floor = (PROBABILITY_FLOOR * rows * columns).min(0.5);
     let (mut loss, mut ends) = (0.0, f32::MIN_POSITIVE);
-    for atom in 0..atoms.len() {
-        let floors = set_noise(atoms, atom, &signs, geometry);
-        let counts = tally.counts(atom);
-        // An atom with a single node has no scatter to speak of.
-        let unbias = counts.mass / counts.freedom.max(counts.span);
-        let shift = tally.mean(atom, Moment::Offset, 0).0[0];
-        let activity = tally.mean(atom, Moment::OffsetSquare, 0).0[0] - shift * shift;
-        atoms.set(
-            atom,
-            Scalar::Spread,
-            (activity * unbias).max(atoms.first(atom, Field::Noise)),
-        );
-        if counts.freedom > counts.span {
-            let mut losses = Lanes::ZERO;
-            for (at, &floor) in floors[..axes.panels()].iter().enumerate() {
-                let (slope, offset) = (
-                    atoms.get(atom, Field::Slope)[at],
-                    tally.mean(atom, Moment::Offset, at),
-                );
-                let own = tally.mean(atom, Moment::OffsetSquare, at) - offset * offset;
-                let cross = tally.mean(atom, Moment::OffsetCross, at) - offset * shift;
-                let scatter = (own - slope * cross * 2.0 + slope * slope * activity) * unbias;
-                let ratio = scatter.max(floor) / atoms.get(atom, Field::Noise)[at];
-                losses += (ratio - 1.0 - ratio.ln()) * axes.gains[at].map(|x| f32::from(x != 0.0));
+    for (side, tally) in tallies.iter().enumerate() {
+        for atom in 0..sides[side].len() {
+            let links = sum_links(&sides[side], atom, facing(sides, side), &signs, floor);
+            let atoms = &mut sides[side];
+            let floors = set_noise(atoms, atom, &links, axes.panels());
+            let counts = tally.counts(atom);
+            // An atom with a single node has no scatter to speak of.
+            let unbias = counts.mass / counts.freedom.max(counts.span);
+            let shift = tally.mean(atom, Moment::Offset, 0).0[0];
+            let activity = tally.mean(atom, Moment::OffsetSquare, 0).0[0] - shift * shift;
+            atoms.set(
+                atom,
+                Scalar::Spread,
+                (activity * unbias).max(atoms.first(atom, Field::Noise)),
+            );
+            if counts.freedom > counts.span {
+                let mut losses = Lanes::ZERO;
+                for (at, &floor) in floors[..axes.panels()].iter().enumerate() {
+                    let (slope, offset) = (
+                        atoms.get(atom, Field::Slope)[at],
+                        tally.mean(atom, Moment::Offset, at),
+                    );
+                    let own = tally.mean(atom, Moment::OffsetSquare, at) - offset * offset;
+                    let cross = tally.mean(atom, Moment::OffsetCross, at) - offset * shift;
+                    let scatter = (own - slope * cross * 2.0 + slope * slope * activity) * unbias;
+                    let ratio = scatter.max(floor) / atoms.get(atom, Field::Noise)[at];
+                    losses +=
+                        (ratio - 1.0 - ratio.ln()) * axes.gains[at].map(|x| f32::from(x != 0.0));
+                }
+                let weight = counts.mass * counts.exposure * atoms.first(atom, Field::Centre);
+                (loss, ends) = (loss + weight * losses.sum(), ends + weight);
             }
-            let weight = counts.mass * atoms.first(atom, Field::Centre);
-            (loss, ends) = (loss + weight * losses.sum(), ends + weight);
         }
     }
     Outcome {
-        dampings: squared_dampings.map(|lanes| lanes.map(sqrtf)),
+        dampings,
         misfit: loss / ends / (axes.count - 1).max(1) as f32,
     }
 }
@@ -87,7 +103,8 @@ fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) -> Row {
             along += offset * atoms.get(atom, Field::Contrast)[at];
         }
         let activity = &mut atoms.get_mut(atom, Field::Centre)[0].0[0];
-        *activity = activity.max(LEAST_DEGREE * geometry.unit());
+        *activity = activity.max(LEAST_DEGREE * geometry.unit() / counts.exposure);
+        atoms.set(atom, Scalar::Exposure, counts.exposure);
         atoms.set(atom, Scalar::Mass, counts.mass);
         atoms.set(atom, Scalar::Span, counts.span);
         atoms.set(
@@ -107,32 +124,41 @@ fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) -> Row {
     squares
 }
 
-/// A position is the sum of the pulls of its links, which are independent. Sets the noise and the
-/// slopes that follow, and returns the least variance of each direction.
+/// Sums over the links of a node, which are independent.
+struct Links {
+    /// For each column, the variance of the pulls' sum, its covariance with the activity's, and its mean.
+    sums: [[Lanes; 3]; MOST_PANELS],
+    /// The variance along the contrast.
+    along_contrast: f32,
+}
+
+/// The links from a node at `atom` to those at the `others`, none less likely than `floor`.
 #[inline(always)]
-fn set_noise(atoms: &mut Atoms, atom: usize, signs: &Row, geometry: &Geometry) -> Row {
-    let panels = geometry.axes.panels();
-    let floor = (PROBABILITY_FLOOR * geometry.mean_activity() * geometry.mean_activity()).min(0.5);
+fn sum_links(atoms: &Atoms, atom: usize, others: &Atoms, signs: &Row, floor: f32) -> Links {
+    let (panels, thinning) = (
+        atoms.get(atom, Field::Centre).len(),
+        1.0 / atoms.scalar(atom, Scalar::Exposure),
+    );
     let mut sums = [[Lanes::ZERO; 3]; MOST_PANELS];
     let (centre, contrast) = (
         atoms.get(atom, Field::Centre),
         atoms.get(atom, Field::Contrast),
     );
     let mut along_contrast = 0.0;
-    for other in 0..atoms.len() {
+    for other in 0..others.len() {
         let (pull, square) = (
-            atoms.get(other, Field::Pull),
-            atoms.get(other, Field::PullSquare),
+            others.get(other, Field::Pull),
+            others.get(other, Field::PullSquare),
         );
         let [mut terms, mut along, mut across] = [Lanes::ZERO; 3];
-        for (at, &x) in atoms.get(other, Field::Centre).iter().enumerate() {
+        for (at, &x) in others.get(other, Field::Centre).iter().enumerate() {
             terms += x * centre[at] * signs[at];
             along += pull[at] * contrast[at];
             across += (square[at] - pull[at] * pull[at]) * contrast[at] * contrast[at];
         }
         let probability = terms.sum().clamp(floor, 1.0 - floor);
-        let links = atoms.mass(other) * probability;
-        let (variance, along) = (links * (1.0 - probability), along.sum());
+        let links = others.mass(other) * others.scalar(other, Scalar::Exposure) * probability;
+        let (variance, along) = (links * (1.0 - probability) * thinning, along.sum());
         for (at, [variances, covariances, means]) in sums[..panels].iter_mut().enumerate() {
             *variances += square[at] * variance;
             *covariances += pull[at] * (pull[0].0[0] * variance);
@@ -140,7 +166,18 @@ fn set_noise(atoms: &mut Atoms, atom: usize, signs: &Row, geometry: &Geometry) -
         }
         along_contrast += variance * (along * along + across.sum());
     }
-    atoms.set(atom, Scalar::ContrastNoise, along_contrast);
+    Links {
+        sums,
+        along_contrast,
+    }
+}
+
+/// A position is the sum of the pulls of its links. Sets the noise and the slopes that follow, and
+/// returns the least variance of each direction.
+#[inline(always)]
+fn set_noise(atoms: &mut Atoms, atom: usize, links: &Links, panels: usize) -> Row {
+    atoms.set(atom, Scalar::ContrastNoise, links.along_contrast);
+    let sums = &links.sums;
 
     let [variance, _, mean] = sums[0].map(|lanes| lanes.0[0]);
     let (activity, mut floors) = (atoms.first(atom, Field::Centre), ZERO_ROW);

@@ -1,5 +1,6 @@
 //! The entry to both estimators.
 
+mod difference;
 mod from_counts;
 mod network;
 
@@ -33,7 +34,7 @@ pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<
     let shape = shape.checked()?;
     let (method, rank) = match options.method {
         Method::Refined => (
-            refine::need(shape, options, threads),
+            refine::need(shape.into(), options, threads),
             options.rank.unwrap_or(options.max_rank),
         ),
         Method::Moments => (
@@ -64,7 +65,7 @@ pub fn fit<'w>(
     } else if options.method == Method::Moments {
         moments::estimate(graph, options, &mut report, &estimating, ws)?
     } else {
-        refine::estimate(graph, options, &mut report, &estimating, ws)?
+        refine::estimate(&(*graph).into(), options, &mut report, &estimating, ws)?
     };
     if (1..graph.nodes()).contains(&graph.edges()) {
         report.warnings.insert(Warning::VerySparse);

@@ -1,10 +1,12 @@
 //! The entry for networks of every kind.
 
+use super::difference::{self, SIGNIFICANT, difference};
 use super::{Fit, finish, finish_need, fit, fit_workspace};
 use crate::model::Estimate;
-use crate::runtime::Need;
+
 use crate::{
     Context, Error, Kind, Method, Network, NetworkShape, Options, Report, Warning, Workspace,
+    refine,
 };
 
 /// The bytes that [`fit_network`] needs.
@@ -21,7 +23,8 @@ pub fn fit_network_workspace(
     let nodes = shape.graph().nodes;
     let rank = options.rank.unwrap_or(options.max_rank).min(nodes);
     let finishing = finish_need(shape.kind, shape.nodes, rank, threads);
-    let need = estimate_need(shape, options, threads).and(finishing);
+    let need =
+        refine::need(shape, options, threads).and(finishing.or(difference::need(nodes, rank)));
     Ok(plain.max(need.bytes()?))
 }
 
@@ -45,8 +48,15 @@ pub fn fit_network<'w>(
         report.converged = true;
         Estimate::default()
     } else {
-        estimate(network, options, &mut report, &ctx.part(0.0, 0.95), ws)?
+        refine::estimate(network, options, &mut report, &ctx.part(0.0, 0.9), ws)?
     };
+    if network.observations().len() > 1 {
+        report.difference = difference(network, &estimate, &ctx.part(0.9, 0.95), ws)?;
+        let differ = report.difference > SIGNIFICANT;
+        report
+            .warnings
+            .extend(differ.then_some(Warning::NetworksDiffer));
+    }
     if (1..network.nodes()).contains(&network.edges()) {
         report.warnings.insert(Warning::VerySparse);
     }
@@ -58,26 +68,12 @@ pub fn fit_network<'w>(
     finish(estimate, layout, None, options, report, ctx, ws)
 }
 
-fn estimate_need(_shape: NetworkShape, _options: &Options, _threads: usize) -> Need {
-    Need::new()
-}
-
-/// The estimate for a network that has edges and is not a plain graph.
-fn estimate<'w>(
-    _network: &Network,
-    _options: &Options,
-    _report: &mut Report,
-    _ctx: &Context,
-    _ws: &mut Workspace<'w>,
-) -> Result<Estimate<'w>, Error> {
-    Err(Error::InvalidArgument(
-        c"only one undirected network with every pair observed can be fitted",
-    ))
-}
-
 fn check_method(shape: NetworkShape, options: &Options) -> Result<(), Error> {
     Err(Error::InvalidArgument(match shape.kind {
-        _ if options.method != Method::Moments => return Ok(()),
+        Kind::Bipartite(_) if options.method != Method::Moments && (options.max_rank < 2 || options.rank.is_some_and(|rank| rank % 2 == 1)) => {
+c"the rank of a bipartite model must be even and at least 2, since its components come in pairs"
+}
+_ if options.method != Method::Moments => return Ok(()),
         Kind::Directed => {
             c"the method of moments cannot fit a directed network; use the refined method"
         }

@@ -12,6 +12,9 @@ use heapless::Vec;
 /// The highest rank, and the spare columns of a search for it.
 pub(crate) const MOST_PANELS: usize = RANK_LIMIT / LANES + 2;
 
+/// Three models side by side, which is what a sum of them holds.
+pub(crate) const WIDEST: usize = 3 * RANK_LIMIT / LANES;
+
 /// A number for each column.
 pub(crate) type Row = [Lanes; MOST_PANELS];
 pub(crate) const ZERO_ROW: Row = [Lanes::ZERO; MOST_PANELS];
@@ -27,7 +30,7 @@ pub(crate) fn entry(row: &[Lanes], column: usize) -> f32 {
 pub(crate) struct Panels<'w> {
     rows: usize,
     /// Those from `len` on are kept for later.
-    panels: Vec<&'w mut [Lanes], MOST_PANELS>,
+    panels: Vec<&'w mut [Lanes], WIDEST>,
     len: usize,
 }
 
@@ -80,8 +83,40 @@ impl<'w> Panels<'w> {
         Ok(self.panels[self.len - 1])
     }
 
+    /// With room for so many panels, and none in use.
+    pub(crate) fn reserved(
+        rows: usize,
+        panels: usize,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let mut new = Self::new(rows);
+        (0..panels).try_for_each(|_| new.push(ws).map(drop))?;
+        Ok(Self { len: 0, ..new })
+    }
+
+    /// Uses so many of the panels that it has ever held, whatever they contain.
+    pub(crate) fn resize(&mut self, len: usize) {
+        self.len = len.min(self.panels.len());
+    }
+
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+    }
+
+    /// The sum over the columns of weight × this `row` × that of `other`.
+    #[inline(always)]
+    pub(crate) fn dot(
+        &self,
+        row: usize,
+        other: &Panels,
+        other_row: usize,
+        weights: &[Lanes],
+    ) -> f32 {
+        let mut terms = Lanes::ZERO;
+        for ((own, other), &weights) in self.panels().iter().zip(other.panels()).zip(weights) {
+            terms += own[row] * other[other_row] * weights;
+        }
+        terms.sum()
     }
 
     /// The dot products of each column of the first `panels` with the sixteen of `other`.
@@ -185,7 +220,7 @@ impl<'w> Panels<'w> {
             kernel.run(
                 #[inline(always)]
                 || {
-                    let row = &mut [Lanes::ZERO; MOST_PANELS][..panels.len()];
+                    let row = &mut [Lanes::ZERO; WIDEST][..panels.len()];
                     for at in 0..panels.first().map_or(0, |panel| panel.len()) {
                         (row.iter_mut().zip(&panels)).for_each(|(x, panel)| *x = panel[at]);
                         change(first + at, row);
@@ -197,10 +232,10 @@ impl<'w> Panels<'w> {
     }
 
     /// Runs of rows: the first of each, and its part of every panel.
-    fn tasks(&mut self) -> impl Iterator<Item = (usize, Vec<&mut [Lanes], MOST_PANELS>)> + Send {
+    fn tasks(&mut self) -> impl Iterator<Item = (usize, Vec<&mut [Lanes], WIDEST>)> + Send {
         let (rows, length) = (self.rows, Context::task_length(self.rows));
         let panels = self.panels[..self.len].iter_mut();
-        let mut rest: Vec<&mut [Lanes], MOST_PANELS> = panels.map(|panel| &mut **panel).collect();
+        let mut rest: Vec<&mut [Lanes], WIDEST> = panels.map(|panel| &mut **panel).collect();
         (0..rows).step_by(length).map(move |first| {
             let fronts = rest.iter_mut().map(|panel| {
                 let (front, back) = mem::take(panel).split_at_mut(length.min(rows - first));

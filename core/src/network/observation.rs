@@ -176,10 +176,13 @@ impl<'w> Observation<'w> {
     }
 
     pub(crate) fn is_observed(&self, i: usize, j: usize) -> bool {
-        i.max(j) < self.nodes()
-            && self.kind.allows(i, j)
-            && !(self.is_absent(i) || self.is_absent(j))
-            && !(self.unobserved).is_some_and(|pairs| pairs.has_edge(i, self.receiver(j)))
+        i.max(j) < self.nodes() && self.kind.allows(i, j) && self.has_cell(i, self.receiver(j))
+    }
+
+    /// Whether the pair of these nodes of the graph, which could be linked, was observed.
+    pub(crate) fn has_cell(&self, a: usize, b: usize) -> bool {
+        !(self.is_absent(a % self.nodes()) || self.is_absent(b % self.nodes()))
+            && !(self.unobserved).is_some_and(|pairs| pairs.has_edge(a, b))
     }
 
     /// The node of the graphs that stands for `node` as a receiver.

@@ -1,6 +1,5 @@
 //! A graph as its adjacency matrix.
 
-use super::Operator;
 use crate::graph::{BitMatrix, Csr, Storage};
 use crate::kernels::lanes::{Lanes, Vector};
 use crate::kernels::product::{TABLE, bits_times, lists_times};
@@ -12,42 +11,38 @@ pub(crate) fn product_need(threads: usize) -> Need {
     Need::new().table::<Lanes>(threads.max(1), TABLE + BLOCK)
 }
 
-impl Operator for Graph<'_> {
-    fn size(&self) -> usize {
-        self.nodes()
-    }
-
-    fn multiply<const WIDTH: usize, T: Send>(
-        &self,
-        source: &[Vector<WIDTH>],
-        out: &mut [T],
-        finish: impl Fn(usize, Vector<WIDTH>, &mut T) + Sync,
-        ctx: &Context,
-        ws: &mut Workspace,
-    ) -> Result<(), Error> {
-        let (kernel, length) = (ctx.kernel(), Context::task_length(out.len()));
-        let scratches = (ws.scope()).take(ctx.threads().saturating_mul(TABLE + BLOCK))?;
-        let tasks = out.chunks_mut(length).enumerate();
-        ctx.for_each_with(
-            scratches.chunks_mut(TABLE + BLOCK),
-            tasks,
-            |scratch, (task, rows)| {
-                let (table, sums) = scratch.split_at_mut(TABLE);
-                for (first, rows) in (task * length..).step_by(BLOCK).zip(rows.chunks_mut(BLOCK)) {
-                    let sums = &mut sums[..rows.len()];
-                    neighbour_sums(self.storage(), first, source, table, sums, kernel);
-                    kernel.run(
-                        #[inline(always)]
-                        || {
-                            for ((at, row), &sum) in (first..).zip(rows).zip(&*sums) {
-                                finish(at, sum, row);
-                            }
-                        },
-                    );
-                }
-            },
-        )
-    }
+/// As [`super::Operator::multiply`], for the rows from `start` on.
+pub(super) fn multiply_rows<const WIDTH: usize, T: Send>(
+    graph: &Graph,
+    start: usize,
+    source: &[Vector<WIDTH>],
+    out: &mut [T],
+    finish: impl Fn(usize, Vector<WIDTH>, &mut T) + Sync,
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<(), Error> {
+    let (kernel, length) = (ctx.kernel(), Context::task_length(out.len()));
+    let scratches = (ws.scope()).take(ctx.threads().saturating_mul(TABLE + BLOCK))?;
+    let tasks = out.chunks_mut(length).enumerate();
+    ctx.for_each_with(
+        scratches.chunks_mut(TABLE + BLOCK),
+        tasks,
+        |scratch, (task, rows)| {
+            let (table, sums) = scratch.split_at_mut(TABLE);
+            for (first, rows) in (task * length..).step_by(BLOCK).zip(rows.chunks_mut(BLOCK)) {
+                let sums = &mut sums[..rows.len()];
+                neighbour_sums(graph.storage(), start + first, source, table, sums, kernel);
+                kernel.run(
+                    #[inline(always)]
+                    || {
+                        for ((at, row), &sum) in (first..).zip(rows).zip(&*sums) {
+                            finish(at, sum, row);
+                        }
+                    },
+                );
+            }
+        },
+    )
 }
 
 /// Apart from `finish`, so that it is compiled once for each width.

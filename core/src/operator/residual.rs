@@ -1,27 +1,28 @@
 //! A matrix less one component, scaled on both sides.
 
-use super::Operator;
+use super::{Block, Operator};
 use crate::kernels::lanes::{Lanes, Vector};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
-/// S (A − θ θᵀ) S, for a diagonal S.
-pub(crate) struct Residual<'a, A> {
-    pub(crate) matrix: &'a A,
+/// S (A − θ θᵀ) S, for a diagonal S. Each array has the rows' and then the columns'.
+#[derive(Clone, Copy)]
+pub(crate) struct Residual<'a> {
+    pub(crate) matrix: Block<'a>,
     /// θ.
-    pub(crate) removed: &'a [f32],
+    pub(crate) removed: [&'a [f32]; 2],
     /// The diagonal of S.
-    pub(crate) scales: &'a [f32],
+    pub(crate) scales: [&'a [f32]; 2],
 }
 
-impl Residual<'_, ()> {
+impl Residual<'_> {
     /// The scratch of a product, beside that of the matrix.
-    pub(crate) fn need(size: usize) -> Need {
-        Need::new().of::<Lanes>(size)
+    pub(crate) fn need(columns: usize) -> Need {
+        Need::new().of::<Lanes>(columns)
     }
 }
 
-impl<A: Operator> Operator for Residual<'_, A> {
+impl Operator for Residual<'_> {
     fn size(&self) -> usize {
         self.matrix.size()
     }
@@ -34,7 +35,7 @@ impl<A: Operator> Operator for Residual<'_, A> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
-        let (ws, removed, scales) = (&mut ws.scope(), self.removed, self.scales);
+        let (ws, removed, scales) = (&mut ws.scope(), self.removed[1], self.scales[1]);
         let scaled = ws.take::<Vector<WIDTH>>(source.len())?;
         let overlaps = ctx.update_and_total(
             scaled,
@@ -45,6 +46,7 @@ impl<A: Operator> Operator for Residual<'_, A> {
             },
         )?;
         let overlaps = Vector::from_fn(|lane| overlaps[lane]);
+        let (removed, scales) = (self.removed[0], self.scales[0]);
         self.matrix.multiply(
             scaled,
             out,
@@ -53,5 +55,38 @@ impl<A: Operator> Operator for Residual<'_, A> {
             ctx,
             ws,
         )
+    }
+}
+
+/// B Bᵀ, from B and Bᵀ. It has each singular value once, where [[0, B], [Bᵀ, 0]] has it with both
+/// signs, and one product with it does the work of two with that.
+pub(crate) struct Gram<'a>(pub(crate) &'a Residual<'a>, pub(crate) &'a Residual<'a>);
+
+impl Operator for Gram<'_> {
+    const IS_GRAM: bool = true;
+
+    fn size(&self) -> usize {
+        self.0.size()
+    }
+
+    fn multiply<const WIDTH: usize, T: Send>(
+        &self,
+        source: &[Vector<WIDTH>],
+        out: &mut [T],
+        finish: impl Fn(usize, Vector<WIDTH>, &mut T) + Sync,
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<(), Error> {
+        let ws = &mut ws.scope();
+        let across = ws.take(self.1.size())?;
+        (self.1).multiply(
+            source,
+            across,
+            #[inline(always)]
+            |_, sum, out| *out = sum,
+            ctx,
+            ws,
+        )?;
+        self.0.multiply(across, out, finish, ctx, ws)
     }
 }

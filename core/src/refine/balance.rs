@@ -1,8 +1,11 @@
 //! The factor that gives a model the network's number of edges. Without it, the clamp of negative
 //! values to zero would add some.
 
-use crate::kernels::lanes::Lanes;
-use crate::linalg::{Panels, Row};
+use super::factors::Factors;
+use super::round::Problem;
+use crate::kernels::lanes::{LANES, Lanes, Vector};
+use crate::linalg::{Panels, entry};
+use crate::operator::{Sides, facing};
 use crate::random::{scramble, uniform_at};
 use crate::runtime::{Need, sum_need};
 use crate::{Context, Error, Workspace};
@@ -20,43 +23,57 @@ fn draws(nodes: usize) -> usize {
     nodes.saturating_mul(2).clamp(DRAWS.0, DRAWS.1)
 }
 
+/// For each side.
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
     let pairs = Need::new()
         .of::<u32>(draws(nodes))
         .table::<[f32; 2]>(draws(nodes), PAIRS);
     pairs
         .of::<f32>(nodes)
-        .and(sum_need(nodes, 2 * rank.div_ceil(16)))
+        .and(sum_need(nodes, 2 * rank.div_ceil(LANES)))
 }
 
-/// The factor on p(i, j) = Σ `signs` xᵢ xⱼ at which the clamped values add up to `ends`.
+/// The factor on `model` at which its clamped values, over all trials, add up to `ends`.
 pub(super) fn factor(
-    positions: &Panels,
-    signs: &Row,
+    model: &Factors,
+    problem: &Problem,
     ends: f64,
     seed: u64,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let (ws, panels) = (&mut ws.scope(), positions.panels());
-    let unclamped = unclamped_total(positions, signs, ctx, ws)?;
-    let chances = chances(positions, ctx, ws)?;
-    let drawn = draw(chances, seed, ws)?;
-    let pairs = ws.take::<[f32; 2]>(drawn.len() * PAIRS)?;
+    let (ws, counts) = (&mut ws.scope(), &problem.counts);
+    let (has_gaps, has_diagonal, most_trials) = (
+        counts.has_gaps(),
+        counts.has_diagonal(),
+        counts.most_trials(),
+    );
+    let unclamped = match has_gaps {
+        true => problem.fill(model, 0).expected_links(counts, ctx, ws)?,
+        false => f64::from(most_trials) * unclamped_total(model, has_diagonal, ctx, ws)?,
+    };
+    let mut draws = Sides::new();
+    for (side, positions) in (0..).zip(&model.sides) {
+        let chances = chances(positions, &model.weights, ctx, ws)?;
+        draws.extend([(chances, draw(chances, seed.rotate_left(side), ws)?)]);
+    }
+    let ((row_chances, rows), (column_chances, columns)) = (draws[0], *facing(&draws, 0));
+    let pairs = ws.take::<[f32; 2]>(rows.len() * PAIRS * usize::from(!columns.is_empty()))?;
     let count = pairs.len() as f32;
     ctx.update(
         pairs,
         #[inline(always)]
         |at, pair| {
-            let other = (scramble(!seed.wrapping_add(at as u64)) >> 32) * drawn.len() as u64;
-            let [i, j] = [at / PAIRS, (other >> 32) as usize].map(|at| drawn[at] as usize);
-            let mut terms = Lanes::ZERO;
-            for (panel, &signs) in panels.iter().zip(signs) {
-                terms += panel[i] * panel[j] * signs;
-            }
+            let other = (scramble(!seed.wrapping_add(at as u64)) >> 32) * columns.len() as u64;
+            let [i, j] = [rows[at / PAIRS], columns[(other >> 32) as usize]].map(|at| at as usize);
+            let trials = match (has_diagonal && i == j, has_gaps) {
+                (true, _) => 0.0,
+                (_, true) => counts.trials(i, j),
+                _ => most_trials,
+            };
             *pair = [
-                terms.sum(),
-                f32::from(i != j) / (chances[i] * chances[j] * count),
+                model.sides[0].dot(i, facing(&model.sides, 0), j, &model.weights),
+                trials / (row_chances[i] * column_chances[j] * count),
             ];
         },
     )?;
@@ -74,37 +91,50 @@ pub(super) fn factor(
 
 /// The sum over all pairs of different nodes.
 fn unclamped_total(
-    positions: &Panels,
-    signs: &Row,
+    model: &Factors,
+    has_diagonal: bool,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let sums = ctx.sum(
-        positions.rows(),
-        2 * positions.len(),
-        &mut ws.scope(),
-        #[inline(always)]
-        |nodes, sums| {
-            for (panel, sums) in positions.panels().iter().zip(sums.chunks_mut(2)) {
-                let (mut plain, mut squares) = (Lanes::ZERO, Lanes::ZERO);
-                for &x in &panel[nodes.clone()] {
-                    (plain, squares) = (plain + x, squares + x * x);
+    let (ws, mut totals) = (&mut ws.scope(), Sides::new());
+    for (side, positions) in model.sides.iter().enumerate() {
+        let others = if has_diagonal {
+            facing(&model.sides, side)
+        } else {
+            positions
+        };
+        let sums = ctx.sum(
+            positions.rows(),
+            2 * positions.len(),
+            ws,
+            #[inline(always)]
+            |nodes, sums| {
+                let panels = positions.panels().iter().zip(others.panels());
+                for ((panel, other), sums) in panels.zip(sums.chunks_mut(2)) {
+                    let (mut plain, mut own) = (Lanes::ZERO, Lanes::ZERO);
+                    for (&x, &y) in panel[nodes.clone()].iter().zip(&other[nodes.clone()]) {
+                        (plain, own) = (plain + x, own + x * y);
+                    }
+                    (sums[0], sums[1]) = (sums[0] + plain, sums[1] + own);
                 }
-                (sums[0], sums[1]) = (sums[0] + plain, sums[1] + squares);
-            }
-        },
-    )?;
-    let columns = sums.chunks(2).zip(signs).flat_map(|(sums, signs)| {
-        let terms = sums[0].iter().zip(&sums[1]).zip(signs.0);
-        terms.map(|((plain, squares), sign)| f64::from(sign) * (plain * plain - squares))
-    });
-    Ok(columns.sum())
+            },
+        )?;
+        totals.extend([&*sums]);
+    }
+    let term = |k: usize| {
+        let (at, lane) = (2 * (k / LANES), k % LANES);
+        let all = totals[0][at][lane] * facing(&totals, 0)[at][lane];
+        f64::from(entry(&model.weights, k))
+            * (all - f64::from(has_diagonal) * totals[0][at + 1][lane])
+    };
+    Ok((0..model.width).map(term).sum())
 }
 
 /// Half by the length of a position, which bounds how far its pairs fall below 0, and half by the
 /// square, since only the longest pass 1.
 fn chances<'w>(
     positions: &Panels,
+    weights: &[Lanes],
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<&'w [f32], Error> {
@@ -114,11 +144,11 @@ fn chances<'w>(
         #[inline(always)]
         |node, length| {
             let mut squares = Lanes::ZERO;
-            for panel in positions.panels() {
-                squares += panel[node] * panel[node];
+            for (panel, weights) in positions.panels().iter().zip(weights) {
+                squares += panel[node] * panel[node] * weights.map(f32::abs);
             }
             *length = sqrtf(squares.sum());
-            crate::kernels::lanes::Vector([*length, *length * *length])
+            Vector([*length, *length * *length])
         },
     )?;
     let (of_length, of_square) = ((0.5 / lengths) as f32, (0.5 / squares) as f32);

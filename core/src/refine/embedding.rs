@@ -2,12 +2,12 @@
 //! each component, scaled so that it is the true one plus noise.
 
 use super::noise::Component;
-use super::scaling::Scaling;
+use super::scaling::{Scaling, SideScaling};
 use super::search::{Goal, Search};
 use crate::denoise::Axes;
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{Panels, ZERO_ROW, entry};
-use crate::runtime::Need;
+use crate::operator::Sides;
 use crate::{Context, Error, RANK_LIMIT, Report, Warning, Workspace};
 use heapless::Vec;
 use libm::{hypot, sqrt, sqrtf};
@@ -21,23 +21,23 @@ const FADING: f32 = 0.125;
 /// The share of the noise that the denoiser leaves in, so that it cannot lower a given rank.
 const RESERVE: f32 = 1e-2;
 
+/// The eigenvalues of the activities, the kept components and the largest of the rest, each with
+/// what it had to pass.
+pub(super) type Spectrum = Vec<(f64, f64), { RANK_LIMIT + 1 }>;
+
 pub(super) struct Embedding<'w> {
-    pub(super) positions: Panels<'w>,
+    pub(super) positions: Sides<Panels<'w>>,
     /// The columns of `positions`. Those past the `axes` are too faint to denoise.
     pub(super) rank: usize,
-    pub(super) axes: Axes,
-    pub(super) spectrum: &'w [f64],
-    pub(super) noise_edge: &'w [f64],
+    pub(super) axes: Sides<Axes>,
+    pub(super) spectrum: Spectrum,
 }
 
 impl<'w> Embedding<'w> {
-    pub(super) fn need(rank: usize) -> Need {
-        Need::new().table::<f64>(2, rank + 1)
-    }
-
-    /// Also reports on the search.
+    /// `across` has the vectors of the second side, if there is one. Also reports on the search.
     pub(super) fn new(
         search: Search<'w>,
+        across: Option<Panels<'w>>,
         scaling: &Scaling,
         goal: Goal,
         report: &mut Report,
@@ -61,7 +61,7 @@ impl<'w> Embedding<'w> {
             kept.extend(others.take(goal.most - clear));
         }
 
-        let (spectrum, noise_edge) = describe(&search, scaling, &kept, ws)?;
+        let spectrum = describe(&search, scaling, &kept);
         let is_capped = !goal.is_exact
             && match components.len() {
                 0 => search
@@ -84,52 +84,71 @@ impl<'w> Embedding<'w> {
             .map(|&k| pairs[k].residual / components[k].value.abs());
         report.residual = residuals.fold(0.0, f64::max);
 
-        let (mut axes, mut lengths) = (Axes::of_activity(), [1.0; RANK_LIMIT]);
-        (axes.count, axes.reserve) = (1 + clear, if goal.is_exact { RESERVE } else { 0.0 });
-        for (column, &k) in (1..).zip(&kept) {
-            lengths[column] = set_axis(&mut axes, column, &components[k]);
-            if is_capped {
-                let fading = (goal.most + 1 - column) as f32 / (1.0 + FADING * goal.most as f32);
-                lengths[column] *= sqrtf(fading.min(1.0));
-            }
-        }
-        let (rank, mut positions) = (1 + kept.len(), search.into_vectors());
-        if positions.len() * LANES < rank {
-            ctx.update(positions.push(ws)?, |_, row| *row = Lanes::ZERO)?;
-        }
-        positions.update(
-            ctx,
-            #[inline(always)]
-            |node, row| {
-                let (mut new, unscale) = (ZERO_ROW, 1.0 / scaling.scales[node]);
-                new[0].0[0] = scaling.activities[node];
-                for (column, &k) in (1..).zip(&kept) {
-                    new[column / LANES].0[column % LANES] =
-                        entry(row, k) * lengths[column] * unscale;
+        let (mut axes, mut lengths) = (Sides::new(), [[1.0; RANK_LIMIT]; 2]);
+        for (side, lengths) in lengths[..scaling.sides.len()].iter_mut().enumerate() {
+            let mut own = Axes::of_activity();
+            (own.count, own.reserve) = (1 + clear, if goal.is_exact { RESERVE } else { 0.0 });
+            for (column, &k) in (1..).zip(&kept) {
+                lengths[column] = set_axis(&mut own, column, &components[k], side);
+                if is_capped {
+                    let fading =
+                        (goal.most + 1 - column) as f32 / (1.0 + FADING * goal.most as f32);
+                    lengths[column] *= sqrtf(fading.min(1.0));
                 }
-                row.copy_from_slice(&new[..row.len()]);
-            },
-        )?;
-        positions.truncate(rank.div_ceil(LANES));
+            }
+            axes.extend([own]);
+        }
+        let mut positions: Sides<_> = [search.into_vectors()].into_iter().chain(across).collect();
+        for ((vectors, side), lengths) in positions.iter_mut().zip(&scaling.sides).zip(&lengths) {
+            place(vectors, side, &kept, lengths, ctx, ws)?;
+        }
         Ok(Self {
             positions,
-            rank,
+            rank: 1 + kept.len(),
             axes,
             spectrum,
-            noise_edge,
         })
     }
 }
 
+/// Turns the `vectors` of a side into its positions.
+fn place<'w>(
+    vectors: &mut Panels<'w>,
+    side: &SideScaling,
+    kept: &[usize],
+    lengths: &[f32],
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<(), Error> {
+    let panels = (1 + kept.len()).div_ceil(LANES);
+    if vectors.len() < panels {
+        ctx.update(vectors.push(ws)?, |_, row| *row = Lanes::ZERO)?;
+    }
+    vectors.update(
+        ctx,
+        #[inline(always)]
+        |node, row| {
+            let (mut new, inverse) = (ZERO_ROW, side.exposures.inverse(node));
+            let unscale = inverse / side.scales[node];
+            new[0].0[0] = side.activities[node] * inverse;
+            for (column, &k) in (1..).zip(kept) {
+                new[column / LANES].0[column % LANES] = entry(row, k) * lengths[column] * unscale;
+            }
+            row.copy_from_slice(&new[..row.len()]);
+        },
+    )?;
+    vectors.truncate(panels);
+    Ok(())
+}
+
 /// Describes a component to the denoiser, and returns the length to give its vector.
-fn set_axis(axes: &mut Axes, column: usize, component: &Component) -> f32 {
+fn set_axis(axes: &mut Axes, column: usize, component: &Component, side: usize) -> f32 {
     let (panel, lane, sign) = (column / LANES, column % LANES, component.value.signum());
     axes.signs[panel].0[lane] = sign as f32;
     if !component.is_clear() {
         return sqrt(FAINT * component.value.abs().max(component.cell)) as f32;
     }
-    // The squared cosine between the vector and the true one (Benaych-Georges and Nadakuditi, 2011).
-    let overlap = (component.shrunk() / component.signal()).max(FAINT);
+    let overlap = component.overlap(side).max(FAINT);
     // A node hears from all d of its links, where the edge counts the d − 1 that lead onwards.
     // Each of a pair's two nodes takes half of that factor.
     let onwards = sqrt(1.0 + component.sparsity);
@@ -138,14 +157,7 @@ fn set_axis(axes: &mut Axes, column: usize, component: &Component) -> f32 {
     sqrt(component.signal() / overlap) as f32
 }
 
-/// The eigenvalues of the activities, the kept components and the largest of the rest, and what
-/// each had to pass.
-fn describe<'w>(
-    search: &Search,
-    scaling: &Scaling,
-    kept: &[usize],
-    ws: &mut Workspace<'w>,
-) -> Result<(&'w [f64], &'w [f64]), Error> {
+fn describe(search: &Search, scaling: &Scaling, kept: &[usize]) -> Spectrum {
     let components = &search.noise.components;
     let judged = |k: usize| (components[k].value, components[k].threshold);
     let threshold = search.survey_threshold();
@@ -159,14 +171,10 @@ fn describe<'w>(
         .map(judged);
     let rest = rest.chain([(search.survey.largest_within(bound), threshold)]);
     let next = rest.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
-    let mut listed: Vec<(f64, f64), { RANK_LIMIT + 1 }> = Vec::new();
-    listed.extend([(scaling.first_value, search.noise.edge)]);
+    let mut listed = Spectrum::new();
+    listed.extend([(scaling.first_value(), search.noise.edge)]);
     listed.extend(kept.iter().map(|&k| judged(k)));
     listed[1..].sort_unstable_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
     listed.extend(next);
-    let (values, edges) = ws.take(2 * listed.len())?.split_at_mut(listed.len());
-    for ((value, edge), pair) in values.iter_mut().zip(&mut *edges).zip(listed) {
-        (*value, *edge) = pair;
-    }
-    Ok((values, edges))
+    listed
 }

@@ -1,96 +1,104 @@
 //! The refined estimator: the eigenvectors that clear the noise, shrunk, and denoised by empirical
-//! Bayes. `docs/methods.md` has the equations.
+//! Bayes. `docs/methods.md` has the equations, and `docs/methods-for-kinds.md` those for networks
+//! that are not plain graphs.
 
 mod balance;
+mod completion;
 mod components;
 mod embedding;
+mod factors;
 mod noise;
+mod round;
 mod scaling;
 mod search;
 
-use crate::denoise::{self, Geometry};
-use crate::kernels::lanes::LANES;
-use crate::linalg::Panels;
 use crate::model::Estimate;
-use crate::operator::{Residual, product_need};
+use crate::operator::{Counts, Side};
 use crate::runtime::Need;
-use crate::{Context, Error, Graph, Options, Report, Shape, Warning, Workspace};
-use embedding::Embedding;
+use crate::{Context, Error, Kind, Network, NetworkShape, Options, Report, Warning, Workspace};
+use factors::Factors;
 use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use scaling::Scaling;
-use search::{Goal, Search};
+use round::{Fitted, Problem, Sizes};
 
-/// Where the search and the denoiser end, as shares of the progress.
-const STAGES: [f64; 2] = [0.7, 0.9];
+/// Where the fit ends and its balancing starts, as a share of the progress.
+const FITTED: f64 = 0.9;
 
-fn most_rank(nodes: usize, options: &Options) -> usize {
-    options.rank.unwrap_or(options.max_rank).min(nodes).max(1)
+/// The most eigenvalues, or singular values. A bipartite model has two components for each.
+fn most_rank(kind: Kind, nodes: usize, options: &Options) -> usize {
+    let components = options.rank.unwrap_or(options.max_rank).min(nodes);
+    (components / components::per_value(kind)).max(1)
 }
 
-pub(crate) fn need(shape: Shape, options: &Options, threads: usize) -> Need {
-    let (nodes, rank) = (shape.nodes, most_rank(shape.nodes, options));
-    let panels = Search::most_panels(nodes, rank - 1);
-    let searching = Search::scratch_need(nodes, panels, threads)
-        .and(Residual::need(nodes))
-        .and(product_need(threads));
-    let finishing = Estimate::need(nodes, rank).and(components::need(nodes, rank, threads));
-    let scratch = (searching.or(denoise::need(nodes, rank)))
-        .or(balance::need(nodes, rank))
-        .or(finishing);
-    Scaling::need(nodes)
-        .and(Panels::need(nodes, panels.max(rank.div_ceil(LANES))))
-        .and(Embedding::need(rank))
-        .and(scratch)
+pub(crate) fn need(shape: NetworkShape, options: &Options, threads: usize) -> Need {
+    let (nodes, rank) = (shape.nodes, most_rank(shape.kind, shape.nodes, options));
+    let sizes = Sizes::new(shape, rank, threads);
+    let sides = match shape.kind {
+        Kind::Bipartite(_) => Side::need(nodes).times(2),
+        _ => Need::new(),
+    };
+    let finishing = components::need(sizes.graph_nodes, rank * components::per_value(shape.kind))
+        .and(Factors::scratch_need(nodes, rank, threads));
+    let balancing = balance::need(nodes, rank)
+        .times(sizes.sides)
+        .and(sizes.product());
+    let (kept, scratch) = fit_need(sizes);
+    sides.and(kept).and(scratch.or(balancing).or(finishing))
 }
 
 pub(crate) fn estimate<'w>(
-    graph: &Graph,
+    network: &Network,
     options: &Options,
     report: &mut Report,
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Estimate<'w>, Error> {
-    let at = |done: f64| ctx.part(done, done);
-    let rng = &mut Xoshiro256PlusPlus::seed_from_u64(options.seed);
-    let scaling = Scaling::new(graph, graph.degrees(), &at(0.0), ws)?;
-    let residual = Residual {
-        matrix: graph,
-        removed: scaling.activities,
-        scales: scaling.scales,
-    };
-    let goal = Goal {
-        most: most_rank(graph.nodes(), options) - 1,
-        is_exact: options.rank.is_some(),
-    };
-    let search = Search::run(
-        &residual,
-        &scaling,
-        goal,
-        rng,
-        &ctx.part(0.0, STAGES[0]),
+    let (kind, rng) = (
+        network.kind(),
+        &mut Xoshiro256PlusPlus::seed_from_u64(options.seed),
+    );
+    let (counts, rank) = (
+        Counts::new(network, ws)?,
+        most_rank(kind, network.nodes(), options),
+    );
+    let (start, end) = (&ctx.part(0.0, FITTED), &ctx.part(FITTED, FITTED));
+    let problem = Problem::new(counts, rank, options.rank.is_some(), start, ws)?;
+    let mut fitted = fit(&problem, rng, start, ws)?;
+
+    let factor = balance::factor(
+        &fitted.factors,
+        &problem,
+        fitted.ends,
+        rng.next_u64(),
+        end,
         ws,
     )?;
-    let mut embedding = Embedding::new(search, &scaling, goal, report, &at(STAGES[0]), ws)?;
-
-    let geometry = Geometry {
-        axes: &embedding.axes,
-        activity_weights: scaling.activity_weights,
-        scales: scaling.scales,
-        ends: scaling.ends,
-    };
-    let (positions, seed) = (&mut embedding.positions, rng.next_u64());
-    report.shrinkage = denoise::posterior_means(positions, &geometry, seed, &at(STAGES[0]), ws)?;
-
-    let (ctx, signs) = (&at(STAGES[1]), &embedding.axes.signs);
-    let factor = balance::factor(positions, signs, scaling.ends, rng.next_u64(), ctx, ws)?;
-    let estimate = components::diagonalise(positions, embedding.rank, signs, factor, ctx, ws)?;
+    fitted.factors.diagonalise(rank, end, ws)?;
+    let estimate = components::estimate(&fitted, factor, &counts, end, ws)?;
+    *report = fitted.report;
     if options.rank > Some(estimate.eigenvalues.len()) {
         report.warnings.insert(Warning::RankLowered);
     }
-    Ok(Estimate {
-        spectrum: embedding.spectrum,
-        noise_edge: embedding.noise_edge,
-        ..estimate
-    })
+    Ok(estimate)
+}
+
+/// What a problem and its `fit` keep, and their scratch.
+fn fit_need(sizes: Sizes) -> (Need, Need) {
+    let (kept, scratch) = match sizes.has_gaps {
+        true => completion::need(sizes),
+        false => round::need(sizes),
+    };
+    (Problem::need(sizes).and(kept), scratch)
+}
+
+fn fit<'w>(
+    problem: &Problem,
+    rng: &mut Xoshiro256PlusPlus,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Fitted<'w>, Error> {
+    match problem.counts.has_gaps() {
+        true => completion::complete(problem, rng, ctx, ws),
+        false => round::fit(problem, None, 0.0, rng, ctx, ws),
+    }
 }

@@ -3,11 +3,12 @@
 use super::scaling::Scaling;
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{MOST_PANELS, ZERO_ROW};
+use crate::operator::facing;
 use crate::runtime::{Need, sum_need};
 use crate::spectral::Subspace;
 use crate::{Context, Error, Workspace};
 use heapless::Vec;
-use libm::{cbrt, sqrt};
+use libm::{cbrt, hypot, sqrt, sqrtf};
 
 /// The largest eigenvalue of noise, over its limit, is 1 + W / (2 n^⅔) for W of the Tracy–Widom
 /// law. W passes 3 about once in 600 draws.
@@ -36,6 +37,8 @@ pub(super) struct Component {
     pub(super) cell: f64,
     /// One over the number of links along which noise spreads from a node.
     pub(super) sparsity: f64,
+    /// As [`Scaling::lean`]; 0 for a symmetric matrix.
+    pub(super) lean: f64,
 }
 
 impl Component {
@@ -46,13 +49,29 @@ impl Component {
     /// The size that gives the least squared error (Gavish and Donoho, 2017). It falls to zero at
     /// the threshold, so that no component is kept or dropped whole.
     pub(super) fn shrunk(&self) -> f64 {
-        let above = |bound: f64| (self.value * self.value - bound * bound).max(0.0);
-        sqrt(above(self.edge).min(TAPER * above(self.threshold)))
+        let [near, far] = self.clearances();
+        near * (far / self.value.abs())
     }
 
     /// The size of the true eigenvalue, which the noise has pushed outwards.
     pub(super) fn signal(&self) -> f64 {
-        (self.value.abs() + self.shrunk()) / 2.0
+        let [near, far] = self.clearances();
+        (far + near) / 2.0
+    }
+
+    /// The squared cosine between the vector of a side and the true one (Benaych-Georges and
+    /// Nadakuditi, 2011 and 2012).
+    pub(super) fn overlap(&self, side: usize) -> f64 {
+        let (signal, lean) = (self.signal(), [self.lean, -self.lean][side]);
+        let [own, other] = [lean, -lean].map(|lean| hypot(signal, self.edge * (1.0 + lean) / 2.0));
+        (self.shrunk() / signal * (own / other)).min(1.0)
+    }
+
+    /// √(value² − b²), for both ends b of the singular values of noise.
+    fn clearances(&self) -> [f64; 2] {
+        let above = |bound: f64| (self.value * self.value - bound * bound).max(0.0);
+        let near = above(self.edge).min(TAPER * above(self.threshold));
+        [near, above(self.lean * self.edge)].map(sqrt)
     }
 }
 
@@ -61,6 +80,8 @@ pub(super) struct Noise {
     pub(super) components: Vec<Component, { MOST_PANELS * LANES }>,
     /// The edge for a vector that lies wherever noise is left. No threshold is lower.
     pub(super) edge: f64,
+    /// The least that it may be.
+    floor: f64,
 }
 
 impl Noise {
@@ -73,19 +94,23 @@ impl Noise {
     pub(super) fn new(
         scaling: &Scaling,
         subspace: &Subspace,
+        floor: f64,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<Self, Error> {
-        let margin = 1.0 + TRACY_WIDOM / 2.0 / cbrt(scaling.linked * scaling.linked);
+        let size = scaling.effective_size();
+        let margin = 1.0 + TRACY_WIDOM / 2.0 / cbrt(size * size);
         let components = subspace.pairs.iter().map(|pair| Component {
             value: pair.value,
             edge: margin,
-            threshold: margin,
+            threshold: margin.max(floor),
+            lean: scaling.lean(),
             ..Component::default()
         });
         let mut noise = Self {
             components: components.collect(),
             edge: margin,
+            floor,
         };
         for _ in 0..MOST_STEPS {
             if noise.update(scaling, subspace, margin, ctx, &mut ws.scope())? < TOLERANCE {
@@ -111,9 +136,11 @@ impl Noise {
                     (component.shrunk() * component.value.signum()) as f32;
             }
         }
-        let (panels, first_value) = (subspace.vectors.panels(), scaling.first_value as f32);
+        let (rows, columns) = (&scaling.sides[0], facing(&scaling.sides, 0));
+        let (first_square, inverse) = (columns.first_square as f32, columns.typical_inverse as f32);
+        let (panels, is_symmetric) = (subspace.vectors.panels(), scaling.sides.len() == 1);
         let sums = ctx.sum(
-            scaling.scales.len(),
+            rows.scales.len(),
             SUMS * panels.len() + 1,
             ws,
             #[inline(always)]
@@ -126,12 +153,23 @@ impl Noise {
                         let term = panel[node] * panel[node] * shrunk;
                         (own, explained) = (own + term, explained + term * shrunk);
                     }
-                    let cell = scaling.scales[node] * scaling.scales[node];
-                    let first = cell * scaling.activities[node] * scaling.activities[node];
-                    let own = (first + own.sum()).clamp(0.0, cell);
-                    let explained = first * first_value + explained.sum();
-                    let energy = scaling.energies[node].max(f32::MIN_POSITIVE);
-                    let per_link = energy / scaling.degrees[node].max(1) as f32;
+                    let cell = rows.scales[node] * rows.scales[node];
+                    let first = cell * rows.activities[node] * rows.activities[node];
+                    // In T trials a count of mean m has the variance m − m² / T.
+                    let (exposure, per_trial) = (
+                        rows.exposures.at(node),
+                        rows.exposures.inverse(node) * inverse,
+                    );
+                    let explained = (first * first_square + explained.sum()) * per_trial;
+                    let energy = rows.energies[node].max(f32::MIN_POSITIVE);
+                    let per_link = energy / rows.degrees.at(node).max(1.0);
+                    let (own, cell) = match is_symmetric {
+                        true => (
+                            (first + own.sum()).clamp(0.0, cell * exposure * exposure),
+                            cell,
+                        ),
+                        false => (0.0, sqrtf(per_link)),
+                    };
                     let terms = [energy, explained, own, cell, per_link];
                     for (panel, sums) in panels.iter().zip(&mut *sums) {
                         let square = panel[node] * panel[node];
@@ -147,7 +185,7 @@ impl Noise {
         let (sums, overall) = sums.as_chunks::<SUMS>();
         // A share that is not a number, for want of any energy, counts as the least.
         let edge = |share: f64| margin * sqrt(share.max(LEAST_NOISE));
-        self.edge = edge(overall[0][1] / overall[0][0]);
+        self.edge = edge(overall[0][1] / overall[0][0]).max(self.floor);
         let mut change = 0f64;
         for (k, (component, pair)) in self.components.iter_mut().zip(&subspace.pairs).enumerate() {
             let [energy, explained, own, cell, per_link] =
@@ -161,6 +199,7 @@ impl Noise {
                 cell,
                 // On a regular graph a cell is 1 / (2√ρ).
                 sparsity: 4.0 * per_link * edge * edge,
+                lean: old.lean,
             };
             change = change.max((edge - old.edge).abs() + (component.value - old.value).abs());
         }

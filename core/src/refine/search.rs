@@ -43,6 +43,8 @@ pub(super) struct Goal {
     pub(super) most: usize,
     /// Whether `most` vectors are wanted even if they are noise.
     pub(super) is_exact: bool,
+    /// No smaller eigenvalue is wanted.
+    pub(super) floor: f64,
 }
 
 impl<'w> Search<'w> {
@@ -78,7 +80,7 @@ impl<'w> Search<'w> {
         let survey = Survey::new(operator, emergence.degree(), rng.next_u64(), start, ws)?;
         let subspace = Subspace::new(size, survey.largest_within(f64::INFINITY).abs());
         let mut search = Self {
-            noise: Noise::new(scaling, &subspace, start, ws)?,
+            noise: Noise::new(scaling, &subspace, goal.floor, start, ws)?,
             subspace,
             survey,
             converged: true,
@@ -106,7 +108,7 @@ impl<'w> Search<'w> {
                 return Ok(search);
             }
             search.subspace.resolve(operator, ctx, ws)?;
-            search.noise = Noise::new(scaling, &search.subspace, ctx, ws)?;
+            search.noise = Noise::new(scaling, &search.subspace, goal.floor, ctx, ws)?;
             is_exhausted |= search.subspace.pairs.len() >= size
                 || (grows && search.subspace.pairs.len() <= count);
         }

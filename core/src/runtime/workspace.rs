@@ -74,6 +74,11 @@ impl Need {
         Self(self.0.saturating_add(other.0))
     }
 
+    /// Room for so many at once.
+    pub(crate) fn times(self, count: usize) -> Self {
+        Self(self.0.saturating_mul(count))
+    }
+
     /// Room for one after the other.
     pub(crate) fn or(self, other: Self) -> Self {
         Self(self.0.max(other.0))

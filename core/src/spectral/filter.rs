@@ -71,34 +71,41 @@ impl Polynomial {
         }
     }
 
-    /// T₀ = 1, T₁ = x, and Tₖ₊₁ = 2x Tₖ − Tₖ₋₁.
-    fn recur<const WIDTH: usize>(
+    /// T₀ = 1, T₁ = x, and Tₖ₊₁ = 2x Tₖ − Tₖ₋₁. A Gram matrix gives x², and T₂ₖ(x) = Tₖ(2x² − 1).
+    fn recur<const WIDTH: usize, A: Operator>(
         &self,
-        operator: &impl Operator,
+        operator: &A,
         vectors: &mut [Vector<WIDTH>],
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
         let (mut previous, mut current) = (ws.take(vectors.len())?, vectors);
-        let scale = (1.0 / self.cut) as f32;
-        for step in 0..self.degree {
+        let is_shifted = A::IS_GRAM && self.degree > 1;
+        let (scale, steps) = match is_shifted {
+            true => (
+                (2.0 / (self.cut * self.cut)) as f32,
+                self.degree.div_ceil(2),
+            ),
+            false => ((1.0 / self.cut) as f32, self.degree),
+        };
+        for step in 0..steps {
             operator.multiply(
                 current,
                 previous,
                 #[inline(always)]
-                |_, product, x| {
-                    *x = if step == 0 {
-                        product * scale
-                    } else {
-                        product * (2.0 * scale) - *x
+                |row, product, x| {
+                    let mut image = product * scale;
+                    if A::IS_GRAM && is_shifted {
+                        image = image - current[row];
                     }
+                    *x = if step == 0 { image } else { image * 2.0 - *x }
                 },
                 ctx,
                 ws,
             )?;
             mem::swap(&mut current, &mut previous);
         }
-        if self.degree % 2 == 1 {
+        if steps % 2 == 1 {
             ctx.update(previous, |row, x| *x = current[row])?;
         }
         Ok(())

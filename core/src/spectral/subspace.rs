@@ -13,6 +13,8 @@ use libm::{hypot, sqrt};
 
 /// Sums of single-precision products are good to about this share of a vector's square length.
 const ROUNDING: f64 = 1e-5;
+/// Rounding alone leaves a Gram matrix a residual of this share of its largest eigenvalue.
+const GRAM_ROUNDING: f64 = 1e-6;
 /// Vectors that keep this share of their square lengths come out orthogonal in one go.
 const INDEPENDENT: f64 = 1e-2;
 /// Each attempt gains √`ROUNDING`, so that three reach below single precision.
@@ -184,9 +186,9 @@ impl<'w> Subspace<'w> {
     }
 
     /// Turns the vectors into Ritz vectors, and finds their values.
-    pub(crate) fn resolve(
+    pub(crate) fn resolve<A: Operator>(
         &mut self,
-        operator: &impl Operator,
+        operator: &A,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
@@ -220,7 +222,7 @@ impl<'w> Subspace<'w> {
         let width = (panels - 1) * LANES + self.lanes(panels - 1).max(1);
         (self.vectors).combine(0..count.div_ceil(LANES), width, weight, ctx, ws)?;
         let pair = |&value: &f64| Pair {
-            value,
+            value: if A::IS_GRAM { sqrt(value.abs()) } else { value },
             residual: 0.0,
         };
         self.pairs = values.iter().map(pair).collect();
@@ -238,9 +240,9 @@ impl<'w> Subspace<'w> {
     }
 
     /// Finds the residuals of the Ritz vectors.
-    pub(crate) fn measure(
+    pub(crate) fn measure<A: Operator>(
         &mut self,
-        operator: &impl Operator,
+        operator: &A,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
@@ -251,6 +253,7 @@ impl<'w> Subspace<'w> {
                 &mut self.pairs[panel * LANES..],
             );
             let values = Lanes::from_fn(|lane| pairs.get(lane).map_or(0.0, |pair| pair.value));
+            let values = if A::IS_GRAM { values * values } else { values };
             let squares = ctx.total(
                 image.len(),
                 #[inline(always)]
@@ -259,20 +262,32 @@ impl<'w> Subspace<'w> {
                     (residual * residual).0
                 },
             )?;
-            (pairs.iter_mut().zip(squares)).for_each(|(pair, square)| pair.residual = sqrt(square));
+            for (pair, length) in pairs.iter_mut().zip(squares.map(sqrt)) {
+                // With v = Bᵀu / σ, the residual B v − σ u is that of the Gram matrix over σ.
+                let real =
+                    (length - GRAM_ROUNDING * self.radius * self.radius).max(f64::MIN_POSITIVE);
+                pair.residual = if A::IS_GRAM {
+                    real / pair.value.max(sqrt(real))
+                } else {
+                    length
+                };
+            }
         }
         Ok(())
     }
 
     /// Steps each vector of a measured panel to (operator ± stretch) times it, by the sign of its
     /// value. That parts λ from −λ, which the filter, being even or odd, never does.
-    pub(crate) fn part_signs(
+    pub(crate) fn part_signs<A: Operator>(
         &mut self,
-        operator: &impl Operator,
+        operator: &A,
         panel: usize,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
+        if A::IS_GRAM {
+            return Ok(());
+        }
         let image = self.image(operator, panel, ctx, &mut ws.scope())?;
         let weights = Lanes::from_fn(|lane| match self.pairs.get(panel * LANES + lane) {
             Some(pair) if pair.stretch() > ROUNDING * self.radius => {

@@ -34,8 +34,8 @@ impl Survey {
         Need::new().of::<f32>(size).of::<f32>(size)
     }
 
-    pub(crate) fn new(
-        operator: &impl Operator,
+    pub(crate) fn new<A: Operator>(
+        operator: &A,
         steps: usize,
         seed: u64,
         ctx: &Context,
@@ -50,7 +50,7 @@ impl Survey {
         // The vectors are left at these lengths, which saves a pass.
         let (mut length, mut previous_length) = (sqrt(square), 1.0);
         let (mut diagonal, mut links) = ([0.0; MOST_STEPS], [0.0; MOST_STEPS]);
-        let mut passes = 0;
+        let (mut passes, steps) = (0, if A::IS_GRAM { steps / 2 + 1 } else { steps });
         while passes < steps.min(MOST_STEPS) {
             let (of_product, of_previous) =
                 (1.0 / length as f32, (length / previous_length) as f32);
@@ -87,9 +87,16 @@ impl Survey {
         );
         let real = (diagonal.into_iter().zip(ends))
             .filter(|(_, [first, _])| first * first * size as f64 > GHOST_WEIGHT);
-        let values = real.map(|(value, [_, last])| RitzValue {
-            value,
-            residual: length * last.abs(),
+        let values = real.map(|(value, [_, last])| {
+            let residual = length * last.abs();
+            if !A::IS_GRAM {
+                return RitzValue { value, residual };
+            }
+            let [value, least] = [value, value - residual].map(|square| sqrt(square.max(0.0)));
+            RitzValue {
+                value,
+                residual: value - least,
+            }
         });
         Ok(Self {
             values: values.collect(),
