@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result};
 use lrgraphon_core::{
-    Fit, Graph, Graphon, Indices, Layout, Model, Options, PaperGraphon, Sampler, View, fit,
-    fit_workspace,
+    Fit, Graph, Graphon, Indices, Layout, Model, Network, Options, PaperGraphon, Sampler, View,
+    fit_network, fit_network_workspace,
 };
 use lrgraphon_system::{Memory, least_fit_workspace};
 
@@ -48,16 +48,17 @@ impl Engine<'_> {
 
     pub fn fit<'w>(
         &self,
-        graph: &Graph,
+        network: &Network,
         options: &Options,
         memory: &'w mut Option<Memory>,
     ) -> Result<Fit<'w>> {
-        let least = least_fit_workspace(graph.nodes(), options)?;
-        let most = |threads| fit_workspace(graph.shape(), options, threads);
+        let least = least_fit_workspace(network.nodes(), options)?;
+        let most = |threads| fit_network_workspace(network.shape(), options, threads);
         let reserved = self.memory_from(Some(least), most);
-        let reserved = reserved.with_context(|| format!("cannot fit {}", summary::size(graph)))?;
+        let reserved =
+            reserved.with_context(|| format!("cannot fit {}", summary::size(network)))?;
         self.run("fitting", memory.insert(reserved), |ctx, ws| {
-            fit(graph, options, ctx, ws)
+            fit_network(network, options, ctx, ws)
         })
     }
 

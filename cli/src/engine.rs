@@ -75,6 +75,12 @@ pub fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
     Ok(array)
 }
 
+/// Makes room in an array whose length a file decides.
+pub fn reserve<T>(array: &mut Vec<T>, more: usize) -> Result<()> {
+    (array.try_reserve(more)).map_err(|_| anyhow!("not enough memory"))?;
+    check_headroom()
+}
+
 /// Small allocations abort when they fail, so a large one must leave room for them.
 pub fn check_headroom() -> Result<()> {
     headroom().map(drop)

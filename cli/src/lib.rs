@@ -5,4 +5,4 @@
 
 mod load;
 
-pub use load::{SavedModel, format_version, index_names};
+pub use load::{SavedModel, format_version, index_names, kind_name};

@@ -1,8 +1,8 @@
-//! Writes the model file, which docs/command.md describes.
+//! Writes the model file, which docs/file-formats.md describes.
 
 use anyhow::Result;
-use lrgraphon_cli::format_version;
-use lrgraphon_core::{Fit, Method, Model, Options};
+use lrgraphon_cli::{format_version, kind_name};
+use lrgraphon_core::{Fit, Kind, Method, Model, Options};
 use serde_json::json;
 
 use crate::commands::choices::{count_name, method_name};
@@ -13,26 +13,44 @@ use crate::output::json::Object;
 /// The short fields come first, so that `head` shows them.
 pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit) -> Result<()> {
     let Fit { model, report, .. } = fit;
-    let tidying = input.graph.tidying();
+    let network = &input.network;
     let mut file = Object::new(sink);
     file.field("format_version", format_version(model))?;
+    file.field("kind", kind_name(model.kind()))?;
     file.field("nodes", model.nodes())?;
-    file.field("edges", input.graph.edges())?;
+    file.field("edges", network.edges())?;
+    file.field("networks", network.observations().len())?;
+    file.field("unobserved", network.unobserved_pairs())?;
     file.field("rank", model.rank())?;
     file.field("eigenvalues", model.eigenvalues())?;
-    let of_fit = report.warnings.iter().map(|warning| warning.to_string());
-    file.list("warnings", input.warnings.iter().cloned().chain(of_fit))?;
+    let of_fit = input
+        .doubts(report.warnings)
+        .iter()
+        .map(|warning| warning.to_string());
+    file.list(
+        "warnings",
+        input.account.warnings.iter().cloned().chain(of_fit),
+    )?;
     file.field("method", method_name(options.method))?;
     file.field("seed", options.seed)?;
     file.field("smoothed", model.is_smoothed())?;
-    file.field("loops", tidying.loops)?;
-    file.field("repeats", tidying.repeats)?;
-    file.field("one_way", tidying.one_way)?;
+    file.field("loops", network.tidying().loops)?;
+    file.field("repeats", network.tidying().repeats)?;
+    file.field("one_way", network.tidying().one_way)?;
     write_report(&mut file, options, fit)?;
-    file.list("node_names", input.names())?;
-    file.list("components", component_rows(model))?;
+    file.list("node_names", input.names.iter())?;
+    if let Kind::Bipartite(sides) = model.kind() {
+        file.field("sides", sides)?;
+    }
+    file.list("components", rows_of(model, model.components()))?;
+    if let Some(receiving) = model.receiving() {
+        file.list("receiving", rows_of(model, receiving))?;
+    }
     if let Some(order) = model.order() {
         file.field("order", order)?;
+    }
+    if let Some(order) = model.receiving_order() {
+        file.field("receiving_order", order)?;
     }
     Ok(file.end()?)
 }
@@ -62,7 +80,7 @@ fn write_report(file: &mut Object<Sink>, options: &Options, fit: &Fit) -> Result
 }
 
 /// One row for each node, even at rank 0.
-pub fn component_rows<'a>(model: &Model<'a>) -> impl Iterator<Item = &'a [f64]> + use<'a> {
-    let (components, rank) = (model.components(), model.rank());
-    (0..model.nodes()).map(move |node| &components[node * rank..][..rank])
+pub fn rows_of<'a>(model: &Model, values: &'a [f64]) -> impl Iterator<Item = &'a [f64]> + use<'a> {
+    let rank = model.rank();
+    (0..model.nodes()).map(move |node| &values[node * rank..][..rank])
 }

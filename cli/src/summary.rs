@@ -1,11 +1,11 @@
 //! What `fit` tells a reader: the network, the fit, and how its rank was decided.
 
-use lrgraphon_cli::SavedModel;
-use lrgraphon_core::{Fit, Graph, Method, Options, Report};
+use lrgraphon_cli::{SavedModel, kind_name};
+use lrgraphon_core::{Fit, Kind, Method, Network, Options, Report};
 
 use crate::commands::choices::{count_name, method_name};
 use crate::input::Input;
-use crate::output::text::{counted, number, printable, significant, table};
+use crate::output::text::{counted, grouped, number, printable, significant, table};
 use crate::output::{Destination, say};
 
 /// A label in the margin, and lines beside it.
@@ -17,31 +17,65 @@ pub fn entry(label: &str, lines: impl IntoIterator<Item = String>) -> String {
         .collect()
 }
 
-pub fn size(graph: &Graph) -> String {
-    format!(
-        "{}, {}",
-        counted(graph.nodes(), "node"),
-        counted(graph.edges(), "edge")
-    )
+pub fn size(network: &Network) -> String {
+    let (kind, nodes) = (network.kind(), network.nodes());
+    let nodes = match kind {
+        Kind::Undirected => counted(nodes, "node"),
+        Kind::Bipartite(sides) => {
+            let second = sides.iter().filter(|&&side| side == 1).count();
+            format!(
+                "bipartite, {} + {} nodes",
+                grouped(nodes - second),
+                grouped(second)
+            )
+        }
+        _ => format!("{}, {}", kind_name(kind), counted(nodes, "node")),
+    };
+    let edges = counted(
+        network.edges(),
+        if kind == Kind::Directed {
+            "arc"
+        } else {
+            "edge"
+        },
+    );
+    match network.observations().len() {
+        1 => format!("{nodes}, {edges}"),
+        several => format!("{nodes}, {edges} in {several} networks"),
+    }
+}
+
+/// The files, and what became of their contents.
+pub fn reading(input: &Input) -> String {
+    let account = &input.account;
+    let source = format!("{} ({})", account.title, account.format);
+    let notes = account.notes.iter().map(|note| printable(note));
+    entry("Read", [source].into_iter().chain(notes))
 }
 
 pub fn network(input: &Input) -> String {
-    let graph = &input.graph;
-    let mut shape = size(graph);
-    let mean_degree = 2.0 * graph.edges() as f64 / graph.nodes() as f64;
-    shape += &format!(", mean degree {}", significant(mean_degree, 3));
-    match graph
-        .degrees()
-        .iter()
-        .filter(|&&degree| degree == 0)
-        .count()
-    {
+    let (network, nodes) = (&input.network, input.network.nodes());
+    let observations = network.observations();
+    let (ends, degree) = match network.kind() {
+        Kind::Directed => (1.0, "out-degree"),
+        _ => (2.0, "degree"),
+    };
+    let mean = ends * network.edges() as f64 / nodes as f64 / observations.len() as f64;
+    let mut shape = format!("{}, mean {degree} {}", size(network), significant(mean, 3));
+    // A directed network's graph has each node twice, as a sender and as a receiver.
+    let is_isolated = |&node: &usize| {
+        let mut degrees = observations.iter().map(|one| one.graph().degrees());
+        degrees.all(|all| all[node..].iter().step_by(nodes).all(|&degree| degree == 0))
+    };
+    match (0..nodes).filter(is_isolated).count() {
         0 => {}
         isolated => shape += &format!(", {} without an edge", counted(isolated, "node")),
     }
-    let source = format!("{} ({})", input.title, input.format);
-    let notes = input.notes.iter().map(|note| printable(note));
-    entry("Read", [source].into_iter().chain(notes)) + &entry("Network", [shape])
+    match network.unobserved_pairs() {
+        0 => {}
+        pairs => shape += &format!(", {} unobserved", counted(pairs, "pair")),
+    }
+    reading(input) + &entry("Network", [shape])
 }
 
 /// The files among `outputs`.
@@ -54,8 +88,8 @@ pub fn written(outputs: &[Option<&Destination>]) -> String {
 }
 
 /// The network and its fit in one line.
-pub fn caption(graph: &Graph, options: &Options, fit: &Fit) -> String {
-    format!("{}  ·  {}", size(graph), headline(options, fit))
+pub fn caption(network: &Network, options: &Options, fit: &Fit) -> String {
+    format!("{}  ·  {}", size(network), headline(options, fit))
 }
 
 /// The method and the rank, in a few words.
@@ -187,9 +221,9 @@ fn spectrum(fit: &Fit) -> String {
     format!("\nSpectrum of the degree-scaled adjacency\n{table}")
 }
 
-pub fn warn_if_not_fitted(graph: &Graph, saved: &SavedModel) {
-    let (nodes, edges) = (saved.names.len(), saved.edges.unwrap_or(graph.edges()));
-    if (nodes, edges) != (graph.nodes(), graph.edges()) {
+pub fn warn_if_not_fitted(network: &Network, saved: &SavedModel) {
+    let (nodes, edges) = (saved.names.len(), saved.edges.unwrap_or(network.edges()));
+    if (nodes, edges) != (network.nodes(), network.edges()) {
         say(format_args!(
             "warning: this is not the network that was fitted, which had {} and {}; \
              if it should be, read it with the same flags, such as --largest-component",

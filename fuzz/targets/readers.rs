@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::io::{Cursor, Write};
 
-use lrgraphon_read::{Format, ReadOptions, read};
+use lrgraphon_read::{Format, Missing, ReadOptions, read};
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 /// A few digits can declare millions of nodes, which is within the limits but slow to check.
@@ -78,7 +78,12 @@ fn options(first: u8, second: u8) -> ReadOptions {
     ReadOptions {
         format: on(3).then_some(formats[usize::from(first % 8 + (second >> 7) * 8)]),
         nodes: on(4).then_some(9),
-        na_zero: on(5),
+        na: match (on(5), on(0)) {
+            (false, _) => Missing::Error,
+            (true, false) => Missing::Zero,
+            (true, true) => Missing::Unobserved,
+        },
+        directed: on(14) && on(0),
         min_weight: on(6).then_some(1.5),
         weight: on(7).then(|| "2".into()),
         header: on(8).then_some(on(0)),

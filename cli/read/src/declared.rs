@@ -1,9 +1,10 @@
 //! Nodes that are declared with an id and perhaps a label, as in GML, GraphML, GEXF and JSON.
 
+use crate::directions::truth;
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::interner::Interner;
-use crate::{Names, memory, number};
+use crate::{Names, memory, number, sides};
 
 #[derive(Clone, Copy)]
 enum Status {
@@ -30,6 +31,8 @@ pub struct DeclaredNodes {
     labels: Interner,
     statuses: Vec<Status>,
     repeats: usize,
+    /// What may be the sides of the first so many nodes.
+    marks: Vec<u8>,
 }
 
 impl DeclaredNodes {
@@ -45,6 +48,17 @@ impl DeclaredNodes {
             Status::Declared { .. } => {
                 refuse!(at offset, "two different nodes have the id {}", quoted(id))
             }
+        }
+        Ok(())
+    }
+
+    /// Records a value that may be the side of a declared node.
+    pub fn mark(&mut self, id: &str, value: Option<&str>) -> Result<()> {
+        if let (Some(side), Some(node)) = (value.and_then(truth), self.ids.find(id)) {
+            while self.marks.len() <= node as usize {
+                memory::push(&mut self.marks, sides::UNKNOWN)?;
+            }
+            self.marks[node as usize] = side.into();
         }
         Ok(())
     }
@@ -99,7 +113,8 @@ impl DeclaredNodes {
         self.ids.names()
     }
 
-    pub fn finish(self, naming: Naming, draft: &mut Draft) -> Result<Names> {
+    pub fn finish(mut self, naming: Naming, draft: &mut Draft) -> Result<Names> {
+        draft.sides = std::mem::take(&mut self.marks);
         let any_declared = self
             .statuses
             .iter()

@@ -1,8 +1,9 @@
 //! The edges and notes that a reader gathers, and the one rule for what counts as an edge.
 
+use crate::directions::Directions;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::number::{self, Value};
-use crate::{Format, Names, Network, ReadOptions, limits, memory};
+use crate::{Format, Missing, Names, Network, ReadOptions, limits, memory, sorting};
 
 /// What a node costs a fit, as measured on sparse networks.
 const FITTED_NODE_BYTES: usize = 500;
@@ -26,6 +27,12 @@ pub struct Draft<'a> {
     pub options: &'a ReadOptions,
     pub from: Vec<u32>,
     pub to: Vec<u32>,
+    /// The places in `from` and `to`, in increasing order, of pairs that are unobserved and no
+    /// edges. They stand among the edges for as long as nodes may be renumbered.
+    pub unobserved: Vec<usize>,
+    pub directions: Directions,
+    /// Each node's side, or the marks that may be sides; empty if there are none.
+    pub sides: Vec<u8>,
     pub remarks: Remarks,
     /// Whether a comma in a number is known to be a decimal comma.
     pub decimal_comma: bool,
@@ -51,6 +58,9 @@ impl<'a> Draft<'a> {
             options,
             from: Vec::new(),
             to: Vec::new(),
+            unobserved: Vec::new(),
+            directions: Directions::default(),
+            sides: Vec::new(),
             remarks,
             decimal_comma: false,
             zeros,
@@ -82,6 +92,26 @@ impl<'a> Draft<'a> {
     pub fn push(&mut self, from: u32, to: u32) -> Result<()> {
         memory::push(&mut self.from, from)?;
         memory::push(&mut self.to, to)
+    }
+
+    fn push_unobserved(&mut self, from: u32, to: u32) -> Result<()> {
+        memory::push(&mut self.unobserved, self.from.len())?;
+        self.push(from, to)
+    }
+
+    /// Records whether the edges that follow say that they are arcs.
+    pub fn state_direction(&mut self, is_arc: Option<bool>) -> Result<()> {
+        self.directions.state(self.from.len(), is_arc)
+    }
+
+    /// Whether a listed pair's weight marks it as unobserved.
+    #[inline]
+    pub fn is_unobserved(&mut self, weight: Option<&str>) -> bool {
+        let is_unobserved = self.options.na == Missing::Unobserved
+            && !matches!(self.zeros, Zeros::Kept)
+            && weight.is_some_and(|text| number::value(text) == Value::Missing);
+        self.weighted += usize::from(is_unobserved);
+        is_unobserved
     }
 
     /// Whether an edge attribute is the one that `--min-weight` looks at.
@@ -132,7 +162,9 @@ impl<'a> Draft<'a> {
     /// Adds a listed edge, if it is kept.
     #[inline]
     pub fn add(&mut self, from: u32, to: u32, weight: Option<&str>) -> Result<()> {
-        if self.keeps_edge(weight)? {
+        if self.is_unobserved(weight) {
+            self.push_unobserved(from, to)?;
+        } else if self.keeps_edge(weight)? {
             self.push(from, to)?;
         }
         Ok(())
@@ -172,17 +204,21 @@ impl<'a> Draft<'a> {
     #[inline]
     pub fn add_value(&mut self, row: u32, column: u32, weight: f64, text: &str) -> Result<()> {
         self.weighted += 1;
-        if weight != 0.0 && self.heavy_enough(weight, text)? {
+        if weight.is_nan() && self.options.na == Missing::Unobserved {
+            self.push_unobserved(row, column)?;
+        } else if weight != 0.0 && self.heavy_enough(weight, text)? {
             self.push(row, column)?;
         }
         Ok(())
     }
 
+    /// The number in a cell, or NaN if it is unobserved.
     #[inline]
     pub fn number(&mut self, text: &str, place: impl Fn() -> String) -> Result<f64> {
         match number::value(text) {
             Value::Number(number) => Ok(number),
-            Value::Missing if self.options.na_zero => {
+            Value::Missing if self.options.na == Missing::Unobserved => Ok(f64::NAN),
+            Value::Missing if self.options.na == Missing::Zero => {
                 self.missing += 1;
                 Ok(0.0)
             }
@@ -192,7 +228,10 @@ impl<'a> Draft<'a> {
                 } else {
                     format!("missing ({text})")
                 };
-                refuse!("{} is {held}; --na zero reads missing values as 0", place())
+                refuse!(
+                    "{} is {held}; --na zero reads missing values as 0, and --na unobserved as pairs that were not observed",
+                    place()
+                )
             }
             Value::Text => match number::fortran(text).filter(|number| !number.is_nan()) {
                 Some(number) => Ok(number),
@@ -255,10 +294,15 @@ impl<'a> Draft<'a> {
                 counted(self.too_light, "edge")
             ));
         }
+        let has_arcs = sorting::has_arcs(&self, format);
+        let unobserved = sorting::take_unobserved(&mut self, names.len(), format)?;
         Ok(Network {
             names,
             from: self.from,
             to: self.to,
+            unobserved,
+            sides: self.sides,
+            has_arcs,
             format,
             notes: self.remarks.notes,
             warnings: self.remarks.warnings,

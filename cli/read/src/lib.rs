@@ -5,6 +5,7 @@
 mod declared;
 mod decode;
 mod detect;
+mod directions;
 mod draft;
 mod entities;
 mod error;
@@ -13,12 +14,14 @@ mod interner;
 mod limits;
 mod lines;
 mod load;
+mod marks;
 mod memory;
 mod names;
 mod number;
 mod options;
 mod padding;
 mod sides;
+mod sorting;
 mod source;
 mod table;
 mod workbook;
@@ -34,7 +37,8 @@ use formats::{
     dimacs, dl, dot, gexf, gml, graphml, graphs_jl, json, market, metis, pajek, sif, tgf,
 };
 pub use names::Names;
-pub use options::{Format, ReadOptions};
+pub use options::{Format, Missing, ReadOptions};
+pub use sides::{SIDE_PREFIXES, side_by_prefix};
 use source::Source;
 use workbook::Wanted;
 
@@ -47,6 +51,12 @@ pub struct Network {
     pub from: Vec<u32>,
     /// Each edge's second node, counted from 0.
     pub to: Vec<u32>,
+    /// The pairs that `--na unobserved` found, as their first and their second nodes.
+    pub unobserved: [Vec<u32>; 2],
+    /// Each node's side, 0 or 1, if the network is bipartite; else empty.
+    pub sides: Vec<u8>,
+    /// Whether the file says, or shows by filling both halves of a matrix, that edges are arcs.
+    pub has_arcs: bool,
     /// The format that the file was read as.
     pub format: Format,
     /// What was skipped, assumed or dropped, in plain words.
@@ -83,6 +93,12 @@ fn read_source(
 ) -> Result<Network, ReadError> {
     let mut draft = Draft::new(options, remarks, source.text.len());
     let (format, mut names) = parse(source, &mut draft).map_err(|fault| source.error(fault))?;
+    if options.directed && !options.bipartite && !format.names_sides_apart() {
+        // Marks may be sides, but the flag is sure.
+        draft.sides.clear();
+    } else if !format.names_sides_apart() {
+        marks::settle(&names, &mut draft).map_err(|fault| source.error(fault))?;
+    }
     if let Some(path) = options.node_table.as_deref().filter(|_| !options.pairs) {
         let table = Source::open(path, Wanted::Nodes, options, &mut draft.remarks)?;
         table::add_nodes(&table.text, &mut names, &mut draft)
@@ -141,10 +157,14 @@ fn finish(mut names: Names, format: Format, mut draft: Draft) -> error::Result<N
     if let Some(total) = options.nodes {
         padding::pad(&mut names, total, &mut draft)?;
     }
-    if names.is_empty() {
+    if names.is_empty() && !options.pairs {
         refuse!(
             "the file holds no nodes and no edges; --nodes gives the size of a network without edges"
         );
+    }
+    marks::complete(&names, &mut draft)?;
+    if options.directed && !draft.sides.is_empty() {
+        refuse!("the file has two sides, and a network cannot be both bipartite and directed");
     }
     draft.finish(names, format)
 }

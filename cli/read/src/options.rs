@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgAction, Args, ValueEnum};
+use clap::{Args, ValueEnum};
 
 /// A kind of network file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -57,6 +57,11 @@ impl Format {
         matches!(self, Self::EdgeList | Self::Matrix | Self::AdjacencyList)
     }
 
+    /// Whether `--bipartite` makes different nodes of a source and a target of one name.
+    pub(crate) fn names_sides_apart(self) -> bool {
+        self.is_table() || matches!(self, Self::MatrixMarket | Self::Dl)
+    }
+
     pub(crate) fn has_named_weights(self) -> bool {
         use Format::{Dot, EdgeList, Gexf, Gml, GraphMl, Json};
         matches!(self, EdgeList | Gml | GraphMl | Gexf | Json | Dot)
@@ -86,6 +91,18 @@ impl fmt::Display for Format {
     }
 }
 
+/// What a missing value means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Missing {
+    /// Stop, and say where it is
+    #[default]
+    Error,
+    /// There is no edge
+    Zero,
+    /// Nobody knows whether there is an edge
+    Unobserved,
+}
+
 /// How to read a network file. The default tells everything from the content.
 #[derive(Args, Clone, Debug, Default)]
 #[command(about = None, long_about = None)]
@@ -106,16 +123,9 @@ pub struct ReadOptions {
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     pub sheet: Option<String>,
 
-    /// What to do with NA or an empty cell in a matrix
-    #[arg(
-        long = "na",
-        value_name = "ACTION",
-        action = ArgAction::Set,
-        default_value = "error",
-        value_parser = PossibleValuesParser::new(["error", "zero"]).map(|word| word == "zero"),
-        help_heading = HEADING
-    )]
-    pub na_zero: bool,
+    /// What NA or an empty cell means in a matrix, or as a weight
+    #[arg(long, value_name = "ACTION", value_enum, default_value_t, help_heading = HEADING)]
+    pub na: Missing,
 
     /// Keep only the edges whose weight is at least W; their nodes all stay
     #[arg(
@@ -161,6 +171,10 @@ pub struct ReadOptions {
     #[arg(long, help_heading = HEADING)]
     pub bipartite: bool,
 
+    /// Keep directions: from a source to a target, or from a matrix's row to its column
+    #[arg(long, help_heading = HEADING)]
+    pub directed: bool,
+
     /// The text encoding, such as windows-1250 or shift_jis [default: told from the content]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     pub encoding: Option<String>,
@@ -178,7 +192,7 @@ impl ReadOptions {
 
     /// The flags that were given but mean nothing for `format`.
     pub(crate) fn flags_unused_by(&self, format: Format) -> impl Iterator<Item = &'static str> {
-        use Format::{Dl, EdgeList, MatrixMarket};
+        use Format::EdgeList;
         let table = format.is_table();
         [
             ("--header", self.header.is_some(), table),
@@ -190,11 +204,6 @@ impl ReadOptions {
                 "--weight",
                 self.weight.is_some(),
                 format.has_named_weights(),
-            ),
-            (
-                "--bipartite",
-                self.bipartite,
-                table || matches!(format, MatrixMarket | Dl),
             ),
         ]
         .into_iter()

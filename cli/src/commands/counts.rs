@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::slice;
 
 use anyhow::{Context, Result};
 use clap::Args;
@@ -48,16 +49,18 @@ impl Arguments {
         // The core checks the rank here, before a long read.
         count_subgraphs_workspace(Shape::new(0, 0), self.rank, 1)?;
         let destination = self.printing.destination()?;
-        keep_apart(
-            &[Some(&self.file), self.reading.node_table()],
-            &[Some(&destination)],
-        )?;
-        self.reading.with_input(&self.file, engine, |input| {
-            let graph = &input.graph;
+        let files = slice::from_ref(&self.file);
+        keep_apart(&self.reading.paths(files, &[]), &[Some(&destination)])?;
+        let mut layers = self.reading.read(files, engine)?;
+        layers.forget_sides();
+        layers.with_input(engine, |input| {
+            let graph = &input.network.plain().context(
+                "paths and cycles cannot be counted in a directed network, or with unobserved pairs",
+            )?;
             let memory = engine
                 .memory(|threads| count_subgraphs_workspace(graph.shape(), self.rank, threads));
             let mut memory =
-                memory.with_context(|| format!("cannot count in {}", summary::size(graph)))?;
+                memory.with_context(|| format!("cannot count in {}", summary::size(&input.network)))?;
             let counts = engine.run("counting", &mut memory, |ctx, ws| {
                 count_subgraphs(graph, self.rank, self.counts, self.seed, ctx, ws)
             })?;
@@ -82,8 +85,8 @@ fn tally(value: f64) -> Option<Number> {
 
 fn write_json(sink: &mut Sink, input: &Input, counts: &Counts) -> Result<()> {
     let mut object = Object::new(sink);
-    object.field("nodes", input.graph.nodes())?;
-    object.field("edges", input.graph.edges())?;
+    object.field("nodes", input.network.nodes())?;
+    object.field("edges", input.network.edges())?;
     object.field("rank", counts.rank())?;
     object.field("counts", count_name(counts.method()))?;
     object.field("walks", counts.is_walks())?;
@@ -97,7 +100,7 @@ fn write_json(sink: &mut Sink, input: &Input, counts: &Counts) -> Result<()> {
     if counts.method() == CountMethod::Sampled {
         object.field("cycle_errors", by_length(counts.cycle_errors().iter()))?;
     }
-    object.list("node_names", input.names())?;
+    object.list("node_names", input.names.iter())?;
     let rows = counts.paths().chunks_exact(counts.rank());
     object.list(
         "paths",

@@ -77,7 +77,7 @@ impl Arguments {
             "Drew",
             [format!(
                 "{} from the paper's graphon {number}, of rank {}",
-                summary::size(&graph),
+                summary::size(&graph.into()),
                 graphon.rank()
             )],
         );
@@ -86,7 +86,7 @@ impl Arguments {
             let (mut options, mut memory) = (Options::default(), None);
             (options.method, options.seed) = (method, self.seed);
             let start = Instant::now();
-            let fit = engine.fit(&graph, &options, &mut memory)?;
+            let fit = engine.fit(&graph.into(), &options, &mut memory)?;
             let seconds = start.elapsed().as_secs_f64();
             let fitted = |i, j| fit.model.probability(i, j).unwrap_or(0.0);
             rows.push(row(
@@ -100,10 +100,10 @@ impl Arguments {
                     title: &title,
                     subtitle: format!(
                         "{}  ·  mean squared error {}",
-                        summary::caption(&graph, &options, &fit),
+                        summary::caption(&graph.into(), &options, &fit),
                         rows[0][1]
                     ),
-                    graph: &graph,
+                    network: &graph.into(),
                     fit: &fit,
                     name: &|node| (node + 1).to_string(),
                     truth: Some(&truth),

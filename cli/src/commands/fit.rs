@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use lrgraphon_core::{CountMethod, Method, Options, RANK_LIMIT, Shape, Warning, fit_workspace};
+use lrgraphon_core::{CountMethod, Method, Options, RANK_LIMIT, Shape, fit_workspace};
 
 use super::choices::{COUNT_METHODS, METHODS, one_of, positive};
 use crate::engine::Engine;
-use crate::input::Reading;
+use crate::input::Files;
 use crate::output::{Destination, keep_apart, say};
 use crate::plot::{Picture, Subject};
 use crate::{save, summary};
@@ -17,10 +17,6 @@ const MOMENTS: &str = "For --method moments";
 
 #[derive(Args)]
 pub struct Arguments {
-    /// The network: an edge list, a matrix, Matrix Market, GML, GraphML, GEXF or Pajek, gzipped
-    /// or not; `-` is standard input
-    file: PathBuf,
-
     /// The estimator; `moments` is the paper's
     #[arg(long, value_name = "M", default_value = "refined", value_parser = one_of(METHODS))]
     method: Method,
@@ -66,7 +62,7 @@ pub struct Arguments {
     tau: Option<f64>,
 
     #[command(flatten)]
-    reading: Reading,
+    files: Files,
 }
 
 #[derive(Clone, Copy)]
@@ -80,15 +76,6 @@ fn rank(text: &str) -> Result<Rank, &'static str> {
     }
 }
 
-/// The flags that apply a warning's cure.
-fn flags_for(warning: Warning) -> &'static str {
-    match warning {
-        Warning::AllPairsLinked => " (--min-weight)",
-        Warning::OnlyPairs | Warning::OnlyStars => " (--columns)",
-        _ => "",
-    }
-}
-
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
         let options = self.options()?;
@@ -98,21 +85,29 @@ impl Arguments {
         let picture = self.plot.as_deref().map(Picture::new).transpose()?;
         let drawn = picture.as_ref().map(|picture| &picture.destination);
         let outputs = [saved.as_ref(), printed.as_ref(), drawn];
-        keep_apart(&[Some(&self.file), self.reading.node_table()], &outputs)?;
+        keep_apart(&self.files.paths(&[]), &outputs)?;
 
-        self.reading.with_input(&self.file, engine, |input| {
+        let mut layers = self.files.read(engine)?;
+        if options.method == Method::Moments && layers.forget_sides() {
+            layers.account.warn(
+                "the method of moments cannot keep two sides apart, so pairs within a side get \
+                 probabilities too; the refined method fits a bipartite model"
+                    .into(),
+            );
+        }
+        layers.with_input(engine, |input| {
             let mut memory = None;
-            let fit = engine.fit(&input.graph, &options, &mut memory)?;
+            let fit = engine.fit(&input.network, &options, &mut memory)?;
             for destination in [&saved, &printed].into_iter().flatten() {
                 destination.write(|sink| save::write_model(sink, input, &options, &fit))?;
             }
             if let Some(picture) = &picture {
                 let subject = Subject {
-                    title: &input.title,
-                    subtitle: summary::caption(&input.graph, &options, &fit),
-                    graph: &input.graph,
+                    title: &input.account.title,
+                    subtitle: summary::caption(&input.network, &options, &fit),
+                    network: &input.network,
                     fit: &fit,
-                    name: &|node| input.name(node).into(),
+                    name: &|node| input.names.get(node).into(),
                     truth: None,
                 };
                 picture.draw_fit(&subject, engine)?;
@@ -125,15 +120,7 @@ impl Arguments {
             } else {
                 Destination::stdout().write_text(&text)?;
             }
-            // Unused options were named before the read, by their flags.
-            for warning in fit
-                .report
-                .warnings
-                .iter()
-                .filter(|&warning| warning != Warning::UnusedOptions)
-            {
-                say(format_args!("warning: {warning}{}", flags_for(warning)));
-            }
+            input.warn(fit.report.warnings);
             Ok(())
         })
     }

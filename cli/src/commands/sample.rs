@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{ArgGroup, Args, ValueEnum};
-use lrgraphon_core::{Context, PaperGraphon, Sampler};
+use lrgraphon_core::{Context, Kind, PaperGraphon, Sampler};
 use lrgraphon_read::Names;
 
 use super::choices::{fraction, paper_graphon, positive};
@@ -87,7 +87,7 @@ impl Arguments {
         let sampler = engine.sampler(&source, self.seed, &mut memory)?;
         warn_if_vast(sampler.expected_edges(), "edges");
         if let Some(positions) = positions {
-            positions.write(|sink| write_positions(sink, sampler.positions()))?;
+            positions.write(|sink| write_positions(sink, &sampler))?;
         }
         let names = saved
             .as_ref()
@@ -171,20 +171,55 @@ fn write_market(sink: &mut Sink, sampler: &Sampler, ctx: &Context) -> Result<Str
         sampler.nodes(),
         sampler.for_each_edge(&ctx.part(0.0, 0.3), |_, _| true)?,
     );
+    let (symmetry, [rows, columns]) = match sampler.kind() {
+        Kind::Undirected => ("symmetric", [nodes; 2]),
+        Kind::Bipartite(sides) => {
+            let second = sides.iter().filter(|&&side| side == 1).count();
+            ("general", [nodes - second, second])
+        }
+        _ => ("general", [nodes; 2]),
+    };
     writeln!(
         sink,
-        "%%MatrixMarket matrix coordinate pattern symmetric\n{nodes} {nodes} {edges}"
+        "%%MatrixMarket matrix coordinate pattern {symmetry}\n{rows} {columns} {edges}"
     )?;
+    let numbers = numbers_within_sides(sampler)?;
     write_edges(sampler, &ctx.part(0.3, 1.0), |from, to| {
-        writeln!(sink, "{} {}", to + 1, from + 1)
+        match sampler.kind() {
+            Kind::Undirected => writeln!(sink, "{} {}", to + 1, from + 1),
+            Kind::Bipartite(_) => writeln!(sink, "{} {}", numbers[from], numbers[to]),
+            _ => writeln!(sink, "{} {}", from + 1, to + 1),
+        }
     })?;
     Ok(counted(edges, "edge"))
 }
 
-fn write_positions(sink: &mut Sink, positions: &[f64]) -> Result<()> {
-    writeln!(sink, "node,position")?;
-    for (node, position) in positions.iter().enumerate() {
-        writeln!(sink, "{},{position}", node + 1)?;
+/// Each node's number on its side, from 1, or nothing if there are no sides.
+fn numbers_within_sides(sampler: &Sampler) -> Result<Vec<u32>> {
+    let Kind::Bipartite(sides) = sampler.kind() else {
+        return Ok(Vec::new());
+    };
+    let (mut numbers, mut counts) = (filled(0, sides.len())?, [0; 2]);
+    for (number, &side) in numbers.iter_mut().zip(sides) {
+        counts[usize::from(side)] += 1;
+        *number = counts[usize::from(side)];
+    }
+    Ok(numbers)
+}
+
+fn write_positions(sink: &mut Sink, sampler: &Sampler) -> Result<()> {
+    let sides = match sampler.kind() {
+        Kind::Bipartite(sides) => sides,
+        _ => &[],
+    };
+    writeln!(
+        sink,
+        "node,position{}",
+        if sides.is_empty() { "" } else { ",side" }
+    )?;
+    for (node, position) in sampler.positions().iter().enumerate() {
+        let side = sides.get(node).map(|side| format!(",{side}"));
+        writeln!(sink, "{},{position}{}", node + 1, side.unwrap_or_default())?;
     }
     Ok(())
 }

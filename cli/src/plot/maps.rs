@@ -1,6 +1,7 @@
-//! A row of square heat maps that share a colour bar.
+//! A row of heat maps that share a colour bar.
 
 use super::axis::{Axes, Span};
+use super::margins::Margin;
 use super::scale::Scale;
 use super::scene::{Anchor, Area, Mark, Scene, Style};
 
@@ -13,10 +14,8 @@ const LONGEST_NAME: usize = 12;
 /// What runs along both sides of a map.
 #[derive(Clone, Copy)]
 pub enum Sides<'a> {
-    /// So many nodes, in the model's order.
-    Nodes(usize),
-    /// A few nodes, by name.
-    Names(&'a [String]),
+    /// The nodes of the rows and of the columns, each with their names if they are few.
+    Nodes([(Margin<'a>, Option<&'a [String]>); 2]),
     /// The graphon's unit interval.
     Unit,
 }
@@ -24,8 +23,9 @@ pub enum Sides<'a> {
 pub struct Map<'a> {
     pub title: &'static str,
     pub sides: Sides<'a>,
-    /// A square of probabilities, by row.
+    /// Probabilities by row, NaN where nothing was observed. They are stretched to a square.
     pub cells: Vec<f64>,
+    pub columns: usize,
 }
 
 /// Draws the maps across the scene from `top`, and returns the height of their lower edge.
@@ -35,11 +35,7 @@ pub fn draw(scene: &mut Scene, maps: &[Map], scale: &Scale, top: f32) -> f32 {
     for (place, map) in maps.iter().enumerate() {
         let area = Area::new(MARGIN + place as f32 * pitch, top, side, side);
         let colours = map.cells.iter().map(|&value| scale.colour(value));
-        scene.add(Mark::Cells(
-            area,
-            colours.collect(),
-            map.cells.len().isqrt(),
-        ));
+        scene.add(Mark::Cells(area, colours.collect(), map.columns));
         scene.frame(area);
         scene.heading(area, map.title);
         draw_sides(scene, area, map.sides);
@@ -57,24 +53,26 @@ pub fn draw(scene: &mut Scene, maps: &[Map], scale: &Scale, top: f32) -> f32 {
 }
 
 fn draw_sides(scene: &mut Scene, area: Area, sides: Sides) {
-    let (end, ticks, across, down) = match sides {
-        Sides::Names(names) => return draw_names(scene, area, names),
-        Sides::Nodes(nodes) => {
-            let ticks = Span(0.0, nodes as f64).whole_ticks(5);
-            (nodes as f64, ticks, "nodes, in the model's order", "nodes")
-        }
-        Sides::Unit => (1.0, Span(0.0, 1.0).ticks(5), "v", "u"),
+    let Sides::Nodes([(rows, row_names), (columns, column_names)]) = sides else {
+        let (x, y) = (Span(0.0, 1.0), Span(1.0, 0.0));
+        let axes = Axes { area, x, y };
+        axes.bottom(scene, &x.ticks(5), "v");
+        return axes.left(scene, &x.ticks(5), "u");
     };
-    let axes = Axes {
-        area,
-        x: Span(0.0, end),
-        y: Span(end, 0.0),
-    };
-    axes.bottom(scene, &ticks, across);
-    axes.left(scene, &ticks, down);
+    let [down, x] = [rows, columns].map(|margin| Span(0.0, margin.len().max(1) as f64));
+    let y = Span(down.1, 0.0);
+    let axes = Axes { area, x, y };
+    match column_names {
+        Some(names) => draw_names(scene, area, names, true),
+        None => axes.bottom(scene, &x.whole_ticks(5), &columns.label()),
+    }
+    match row_names {
+        Some(names) => draw_names(scene, area, names, false),
+        None => axes.left(scene, &down.whole_ticks(5), rows.noun),
+    }
 }
 
-fn draw_names(scene: &mut Scene, area: Area, names: &[String]) {
+fn draw_names(scene: &mut Scene, area: Area, names: &[String], are_columns: bool) {
     let pitch = area.width / names.len() as f32;
     let style = Style {
         size: pitch.min(9.0),
@@ -83,12 +81,15 @@ fn draw_names(scene: &mut Scene, area: Area, names: &[String]) {
     for (place, name) in names.iter().enumerate() {
         let name = shortened(name, LONGEST_NAME);
         let along = (place as f32 + 0.5) * pitch;
-        scene.text((area.left - 4.0, area.top + along), &name, style);
-        scene.text(
-            (area.left + along, area.bottom() + 4.0),
-            name,
-            style.turned(),
-        );
+        if are_columns {
+            scene.text(
+                (area.left + along, area.bottom() + 4.0),
+                name,
+                style.turned(),
+            );
+        } else {
+            scene.text((area.left - 4.0, area.top + along), name, style);
+        }
     }
 }
 

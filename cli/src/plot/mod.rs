@@ -4,6 +4,7 @@ mod axis;
 mod components;
 mod font;
 mod maps;
+mod margins;
 mod raster;
 mod scale;
 mod scene;
@@ -13,12 +14,13 @@ mod svg;
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use lrgraphon_core::{Fit, Graph, Graphon, Model};
+use lrgraphon_core::{Fit, Graphon, Model, Network};
 
 use crate::engine::Engine;
 use crate::output::Destination;
 use crate::output::text::printable;
 use maps::{MARGIN, Map, Sides, shortened};
+use margins::Margin;
 use scale::Scale;
 use scene::{Area, Scene, Style};
 
@@ -35,7 +37,7 @@ const MOST_NAMES: usize = 40;
 pub struct Subject<'a> {
     pub title: &'a str,
     pub subtitle: String,
-    pub graph: &'a Graph<'a>,
+    pub network: &'a Network<'a>,
     pub fit: &'a Fit<'a>,
     pub name: &'a dyn Fn(usize) -> String,
     /// The true probability for two nodes, where it is known.
@@ -64,48 +66,46 @@ impl Picture {
     }
 
     pub fn draw_fit(&self, subject: &Subject, engine: &Engine) -> Result<()> {
-        let Subject { graph, fit, .. } = subject;
+        let Subject { network, fit, .. } = subject;
         let model = &fit.model;
-        let names = self.names(subject);
-        let sides = names
-            .as_deref()
-            .map_or(Sides::Nodes(model.nodes()), Sides::Names);
-        let size = model.nodes().min(MOST_CELLS);
-        let mut fitted = vec![0.0; size * size];
-        model.heat_map(size, &mut fitted, &engine.context())?;
+        let margins = Margin::both(model);
+        let names = margins.map(|margin| self.names(subject, &margin));
+        let sides = Sides::Nodes([0, 1].map(|side| (margins[side], names[side].as_deref())));
+        let [rows, columns] = margins.map(|margin| margin.len().clamp(1, MOST_CELLS));
+        let mut fitted = vec![0.0; rows * columns];
+        model.rectangular_heat_map(rows, columns, &mut fitted, &engine.context())?;
         let scale = Scale::suiting(&fitted);
 
         let mut memory = None;
         let graphon = engine.graphon(model, &mut memory)?;
         let mut maps = vec![
-            Map {
-                title: "Observed network",
-                sides,
-                cells: observed(graph, model, engine)?,
-            },
+            observed_map(network, model, sides, engine)?,
             Map {
                 title: "Fitted probabilities",
                 sides,
                 cells: fitted,
+                columns,
             },
             graphon_map(&graphon, engine)?,
         ];
         if let Some(truth) = subject.truth {
-            let node = |cell: usize| node_at(model, (2 * cell + 1) * model.nodes() / (2 * size));
-            let cells = (0..size * size).map(|cell| truth(node(cell / size), node(cell % size)));
+            let node =
+                |cell: usize| margins[0].node_at((2 * cell + 1) * model.nodes() / (2 * rows));
+            let cells = (0..rows * rows).map(|cell| truth(node(cell / rows), node(cell % rows)));
             maps.insert(
                 0,
                 Map {
                     title: "True probabilities",
                     sides,
                     cells: cells.collect(),
+                    columns,
                 },
             );
         }
 
         let mut scene = titled(subject.title, &subject.subtitle, WIDTH);
         let below = maps::draw(&mut scene, &maps, &scale, MAPS_TOP);
-        scene.height = below + AXIS_ROOM + if names.is_some() { 22.0 } else { 0.0 };
+        scene.height = below + AXIS_ROOM + if names[1].is_some() { 22.0 } else { 0.0 };
         if model.rank() > 0 {
             let top = scene.height + 42.0;
             components::draw(
@@ -135,11 +135,10 @@ impl Picture {
     }
 
     /// The names in the model's order, if there is room for them and they can be drawn.
-    fn names(&self, subject: &Subject) -> Option<Vec<String>> {
-        let model = &subject.fit.model;
-        let name = |place| printable(&(subject.name)(node_at(model, place)));
+    fn names(&self, subject: &Subject, margin: &Margin) -> Option<Vec<String>> {
+        let name = |place| printable(&(subject.name)(margin.node_at(place)));
         let names =
-            (model.nodes() <= MOST_NAMES).then(|| (0..model.nodes()).map(name).collect::<Vec<_>>());
+            (margin.len() <= MOST_NAMES).then(|| (0..margin.len()).map(name).collect::<Vec<_>>());
         names.filter(|names| self.is_svg || names.iter().all(|name| font::can_draw(name)))
     }
 
@@ -170,10 +169,6 @@ fn titled(title: &str, subtitle: &str, width: f32) -> Scene {
     scene
 }
 
-fn node_at(model: &Model, place: usize) -> usize {
-    model.order().map_or(place, |order| order[place] as usize)
-}
-
 fn graphon_map(graphon: &Graphon, engine: &Engine) -> Result<Map<'static>> {
     let mut cells = vec![0.0; MOST_CELLS * MOST_CELLS];
     graphon.grid(MOST_CELLS, &mut cells, &engine.context())?;
@@ -181,20 +176,40 @@ fn graphon_map(graphon: &Graphon, engine: &Engine) -> Result<Map<'static>> {
         title: "Graphon f(u, v)",
         sides: Sides::Unit,
         cells,
+        columns: MOST_CELLS,
     })
 }
 
 /// A cell for each pair if there is room, or else cells large enough to hold a few edges each.
-fn observed(graph: &Graph, model: &Model, engine: &Engine) -> Result<Vec<f64>> {
-    let size = match graph.nodes() {
-        nodes @ ..=MOST_CELLS => nodes,
-        _ => (graph.edges() / 2).isqrt().clamp(20, MOST_CELLS / 2),
-    };
-    let mut cells = vec![0.0; size * size];
-    let mut memory =
-        engine.memory(|threads| Model::observed_heat_map_workspace(model.nodes(), threads))?;
+fn observed_map<'a>(
+    network: &Network,
+    model: &Model,
+    sides: Sides<'a>,
+    engine: &Engine,
+) -> Result<Map<'a>> {
+    let [rows, columns] = model.dimensions().map(|nodes| match nodes {
+        ..=MOST_CELLS => nodes.max(1),
+        _ => (network.edges() / 2).isqrt().clamp(20, MOST_CELLS / 2),
+    });
+    let mut cells = vec![0.0; rows * columns];
+    let mut memory = engine
+        .memory(|threads| Model::network_heat_map_workspace(network.shape(), columns, threads))?;
     engine.run("drawing", &mut memory, |ctx, ws| {
-        model.observed_heat_map(graph, size, &mut cells, ctx, ws)
+        model.network_heat_map(network, [rows, columns], &mut cells, ctx, ws)
     })?;
-    Ok(cells)
+    let title = match (
+        network.observations().len(),
+        cells.iter().any(|cell| cell.is_nan()),
+    ) {
+        (1, false) => "Observed network",
+        (1, true) => "Observed (grey: unobserved)",
+        (_, false) => "Mean of the networks",
+        (_, true) => "Mean (grey: unobserved)",
+    };
+    Ok(Map {
+        title,
+        sides,
+        cells,
+        columns,
+    })
 }

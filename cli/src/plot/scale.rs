@@ -5,6 +5,12 @@ use lrgraphon_core::ColourScale;
 use super::axis::{Span, label};
 use super::scene::{Area, Colour, Mark, Scene, Style};
 
+const UNOBSERVED: Colour = Colour {
+    r: 190,
+    g: 190,
+    b: 190,
+};
+
 pub struct Scale(ColourScale);
 
 impl Scale {
@@ -13,7 +19,10 @@ impl Scale {
     }
 
     pub fn colour(&self, value: f64) -> Colour {
-        colour_of(self.0.shade(value))
+        match value.is_nan() {
+            true => UNOBSERVED,
+            false => colour_of(self.0.shade(value)),
+        }
     }
 
     fn words(&self) -> &'static str {

@@ -21,6 +21,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         refuse!(at start, "a DIMACS problem of the kind {} is not a network", quoted(kind));
     }
     limits::check_nodes(nodes).map_err(|fault| fault.at(start))?;
+    draft.directions.are_arcs = ["edge", "col"].contains(&kind).then_some(false);
     let mut listed = 0;
     for (offset, line) in lines {
         let is_edge = read_line(line, nodes, draft).map_err(|fault| fault.at(offset))?;

@@ -1,20 +1,25 @@
 //! GEXF. A hierarchy is flattened, and a dynamic graph is the union over time.
 
-use crate::Names;
 use crate::declared::{DeclaredNodes, Naming};
+use crate::directions::names_arcs;
 use crate::draft::Draft;
 use crate::error::{Result, refuse};
 use crate::xml::{Document, Element};
+use crate::{Names, marks};
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     let (mut document, root) = Document::open(text)?;
     let mut nodes = DeclaredNodes::default();
     let (mut graphs, mut dynamic) = (0, false);
     let (mut weight_id, mut default_weight) = (None, None);
+    // The id of the attribute that may hold sides, and that of the node whose values follow.
+    let (mut side_id, mut node_id) = (None, None::<String>);
     while let Some(element) = document.descendant(&root)? {
         match element.name() {
             b"graph" => {
                 graphs += 1;
+                let are_arcs = element.attribute("defaultedgetype")?;
+                draft.directions.are_arcs = are_arcs.as_deref().and_then(names_arcs);
                 dynamic |= element
                     .attribute("mode")?
                     .is_some_and(|mode| mode == "dynamic");
@@ -38,13 +43,27 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
                     }
                 }
             }
+            b"attribute" => {
+                let title = element.attribute("title")?.unwrap_or_default();
+                if title == marks::KEYS[0] || (title == marks::KEYS[1] && side_id.is_none()) {
+                    side_id = element.attribute("id")?;
+                }
+            }
+            b"attvalue" if side_id.is_some() && element.attribute("for")? == side_id => {
+                if let Some(id) = &node_id {
+                    nodes.mark(id, element.attribute("value")?.as_deref())?;
+                }
+            }
             b"node" => {
                 let Some(id) = element.attribute("id")? else {
                     refuse!(at element.offset, "the node has no id");
                 };
                 nodes.declare(&id, element.attribute("label")?.as_deref(), element.offset)?;
+                node_id = Some(id);
             }
             b"edge" => {
+                draft
+                    .state_direction(element.attribute("type")?.as_deref().and_then(names_arcs))?;
                 let (source, target) = (element.attribute("source")?, element.attribute("target")?);
                 let weight = weight(&mut document, &element, weight_id.as_deref(), draft)?;
                 nodes.add_edge(

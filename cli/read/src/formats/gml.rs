@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
+use crate::directions::truth;
 use crate::draft::Draft;
 use crate::entities::unescape;
 use crate::error::{Result, quoted, refuse};
 use crate::lines::next_line;
-use crate::{Names, limits};
+use crate::{Names, limits, marks};
 
 #[derive(Clone, Copy)]
 enum Token<'a> {
@@ -69,16 +70,21 @@ fn read_graph(parser: &mut Parser, nodes: &mut DeclaredNodes, draft: &mut Draft)
     let weight_keys = draft.weight_keys();
     while let Some((key, value)) = parser.entry()? {
         let offset = parser.start;
-        if value.is_some() {
+        if let Some(value) = value {
+            if key.eq_ignore_ascii_case("directed") {
+                draft.directions.are_arcs = truth(value);
+            }
             continue;
         }
         if key.eq_ignore_ascii_case("node") {
-            let [id, label, name] = parser.fields(["id", "label", "name"])?;
+            let [id, label, name, side, kind] =
+                parser.fields(["id", "label", "name", marks::KEYS[0], marks::KEYS[1]])?;
             let label = label.or(name);
             let Some(id) = id.as_ref().or(label.as_ref()) else {
                 refuse!(at offset, "the node has no id");
             };
             nodes.declare(id, label.as_deref(), offset)?;
+            nodes.mark(id, side.or(kind).as_deref())?;
         } else if key.eq_ignore_ascii_case("edge") {
             let [source, target, weight, value] =
                 parser.fields(["source", "target", weight_keys[0], weight_keys[1]])?;

@@ -1,10 +1,11 @@
 //! GraphML. Nested graphs are flattened into the outer one.
 
-use crate::Names;
 use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
+use crate::directions::{names_arcs, truth};
 use crate::draft::Draft;
 use crate::error::{Result, refuse};
 use crate::xml::{Document, Element};
+use crate::{Names, marks};
 
 /// The ids of the data keys that matter here.
 #[derive(Default)]
@@ -13,6 +14,7 @@ struct Keys {
     label: Option<String>,
     /// yEd keeps a node's label inside its drawing.
     drawing: Option<String>,
+    side: Option<String>,
     /// NetworkX declares one key for each type that the weights have.
     weights: Vec<String>,
     default_weight: Option<String>,
@@ -79,6 +81,10 @@ impl GraphMl<'_> {
             self.keys.name = id;
         } else if applies_to("node") && name.eq_ignore_ascii_case("label") {
             self.keys.label = id;
+        } else if applies_to("node") && marks::KEYS.contains(&&*name) {
+            if self.keys.side.is_none() || name == marks::KEYS[0] {
+                self.keys.side = id;
+            }
         } else if key.attribute("yfiles.type")?.as_deref() == Some("nodegraphics") {
             self.keys.drawing = id;
         }
@@ -86,10 +92,12 @@ impl GraphMl<'_> {
     }
 
     fn read_graph(&mut self, graph: &Element, draft: &mut Draft) -> Result<()> {
+        let are_arcs = graph.attribute("edgedefault")?;
+        let are_arcs = are_arcs.as_deref().and_then(names_arcs);
         while let Some(element) = self.document.child(graph)? {
             match element.name() {
                 b"node" => self.read_node(&element, draft)?,
-                b"edge" => self.read_edge(&element, draft)?,
+                b"edge" => self.read_edge(&element, are_arcs, draft)?,
                 b"hyperedge" => {
                     refuse!(at element.offset, "a hyperedge cannot be read as an edge between two nodes")
                 }
@@ -103,7 +111,7 @@ impl GraphMl<'_> {
         let Some(id) = node.attribute("id")? else {
             refuse!(at node.offset, "the node has no id");
         };
-        let (mut name, mut label) = (None, None);
+        let (mut name, mut label, mut side) = (None, None, None);
         while let Some(child) = self.document.child(node)? {
             if child.name() == b"graph" {
                 self.nested = true;
@@ -113,6 +121,8 @@ impl GraphMl<'_> {
                     name = Some(self.document.text(&child)?);
                 } else if key == self.keys.label {
                     label = Some(self.document.text(&child)?);
+                } else if key == self.keys.side {
+                    side = Some(self.document.text(&child)?);
                 } else if key == self.keys.drawing {
                     while let Some(part) = self.document.descendant(&child)? {
                         if part.name() == b"NodeLabel" && label.is_none() {
@@ -123,10 +133,16 @@ impl GraphMl<'_> {
             }
         }
         self.nodes
-            .declare(&id, name.or(label).as_deref(), node.offset)
+            .declare(&id, name.or(label).as_deref(), node.offset)?;
+        self.nodes.mark(&id, side.as_deref())
     }
 
-    fn read_edge(&mut self, edge: &Element, draft: &mut Draft) -> Result<()> {
+    fn read_edge(
+        &mut self,
+        edge: &Element,
+        are_arcs: Option<bool>,
+        draft: &mut Draft,
+    ) -> Result<()> {
         let (source, target) = (edge.attribute("source")?, edge.attribute("target")?);
         let mut weight = None;
         while let Some(child) = self.document.child(edge)? {
@@ -141,6 +157,8 @@ impl GraphMl<'_> {
             }
         }
         let weight = weight.as_deref().or(self.keys.default_weight.as_deref());
+        let is_arc = edge.attribute("directed")?;
+        draft.state_direction(is_arc.as_deref().and_then(truth).or(are_arcs))?;
         self.nodes.add_edge(
             [source.as_deref(), target.as_deref()],
             weight,

@@ -21,6 +21,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         refuse!(at start, "expected a Graphs.jl line such as \"5,3,u,graph\", but found {}", quoted(first));
     };
     limits::check_nodes(nodes).map_err(|fault| fault.at(start))?;
+    draft.directions.are_arcs = first.split(',').nth(2).map(|kind| kind.trim() == "d");
     let (mut graphs, mut listed) = (1, 0);
     for (offset, line) in lines {
         graphs += usize::from(sizes(line).is_some());

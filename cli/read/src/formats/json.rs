@@ -8,10 +8,11 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
+use crate::directions::truth;
 use crate::draft::Draft;
 use crate::error::{Fault, Result, refuse};
 use crate::lines::next_line;
-use crate::{Names, limits, memory, number};
+use crate::{Names, limits, marks, memory, number};
 
 /// The keys under which an element may keep its fields.
 const WRAPPERS: [&str; 3] = ["data", "attributes", "metadata"];
@@ -48,6 +49,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         all_have_ids &= id.is_some();
         let id = id.or(label.clone()).unwrap_or(place.to_string().into());
         nodes.declare(&id, label.as_deref(), file.offset(raw))?;
+        nodes.mark(&id, node.text(&marks::KEYS).as_deref())?;
     }
     let by_place = file.links_by_place(&nodes, all_have_ids);
     if by_place {
@@ -97,6 +99,7 @@ impl<'a> Json<'a> {
         let graph = Fields::of(raw);
         if let Some(links) = graph.get(&["links", "edges"]).and_then(list) {
             self.links = links;
+            draft.directions.are_arcs = graph.text(&["directed"]).as_deref().and_then(truth);
             self.nodes = match graph.get(&["nodes", "vertices"]) {
                 Some(nodes) if is_object(nodes) => {
                     memory::collect(object(nodes).into_iter().map(|(id, node)| (Some(id), node)))?
@@ -140,7 +143,9 @@ impl<'a> Json<'a> {
         for (place, &(_, raw)) in self.nodes.iter().enumerate() {
             let label = Fields::of(raw).text(&["name", "label", "id"]);
             let label = label.or_else(|| (!is_object(raw)).then(|| spelled(raw)));
-            nodes.declare(&place.to_string(), label.as_deref(), self.offset(raw))?;
+            let id = place.to_string();
+            nodes.declare(&id, label.as_deref(), self.offset(raw))?;
+            nodes.mark(&id, Fields::of(raw).text(&marks::KEYS).as_deref())?;
         }
         Ok(nodes)
     }

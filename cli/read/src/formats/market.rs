@@ -71,6 +71,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     if banner.mirrored && two_sided {
         refuse!("--bipartite does not apply to a symmetric matrix");
     }
+    draft.directions.are_arcs = banner.mirrored.then_some(false);
     let matrix = Matrix {
         banner,
         rows,

@@ -8,7 +8,7 @@ use crate::draft::Draft;
 use crate::entities::unescape;
 use crate::error::{Result, quoted, refuse};
 use crate::lines::{Lines, first_word};
-use crate::{Names, limits, memory, number};
+use crate::{Names, limits, memory, number, sides};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -89,6 +89,8 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
                 } else {
                     Section::Ignored
                 };
+                let is_listed = matches!(section, Section::Pairs | Section::Lists);
+                draft.state_direction(is_listed.then(|| word.starts_with("arcs")))?;
                 has_links |= !matches!(network.section, Section::Ignored | Section::Vertices);
                 relations += usize::from(networks == 1 && rest.trim_start().starts_with(':'));
             }
@@ -211,6 +213,9 @@ impl<'a> Pajek<'a> {
 
     fn names(mut self, draft: &mut Draft) -> Result<Names> {
         draft.check_declared(self.size)?;
+        if self.first_mode > 0 {
+            draft.sides = sides::split_at(self.first_mode, self.size)?;
+        }
         self.labels.sort_unstable();
         self.labels.dedup();
         if let Some(pair) = self.labels.windows(2).find(|pair| pair[0].0 == pair[1].0) {

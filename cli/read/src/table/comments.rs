@@ -25,7 +25,7 @@ pub struct Preamble {
     pub delimiter: Option<u8>,
     pub konect: bool,
     pub bipartite: bool,
-    pub undirected: bool,
+    pub are_arcs: Option<bool>,
     /// Whether rows remove edges as well as add them.
     pub dynamic: bool,
     pub declared: Option<Declared>,
@@ -78,7 +78,7 @@ impl Preamble {
             (&[kind @ ("sym" | "asym" | "bip"), ..], _) if line.starts_with('%') => {
                 self.konect = true;
                 self.bipartite = kind == "bip";
-                self.undirected = kind == "sym";
+                self.are_arcs = (!self.bipartite).then_some(kind != "sym");
                 self.dynamic = words.get(1) == Some(&"dynamic");
             }
             (_, Some(&[edges, left, right])) if self.konect => declare(Some(edges), [left, right]),

@@ -13,7 +13,7 @@ use super::{lists, weights, words};
 use crate::draft::{Draft, Zeros};
 use crate::error::{Result, counted, quoted, refuse};
 use crate::number::{self, Value};
-use crate::{Names, limits};
+use crate::{Missing, Names, limits};
 
 struct Reader<'s, 'a> {
     sample: &'s Sample<'a>,
@@ -48,6 +48,7 @@ pub fn read<'a>(
         .iter()
         .flat_map(|row| layout.ends.iter().filter_map(|&end| row.cells.get(end)));
     let options = draft.options;
+    draft.directions.are_arcs = preamble.are_arcs;
     let dynamic = preamble.dynamic && options.min_weight.is_none() && !options.pairs;
     let mut reader = Reader {
         sample,
@@ -68,6 +69,7 @@ pub fn read<'a>(
     let plain = layout.ends == [0, 1]
         && options.min_weight.is_none()
         && options.comment.is_none()
+        && options.na != Missing::Unobserved
         && !dynamic;
     let weight = layout
         .weight
@@ -127,7 +129,7 @@ pub fn read<'a>(
         None => fault,
     })?;
     if let Some(history) = reader.history {
-        history.apply(preamble.undirected, draft)?;
+        history.apply(preamble.are_arcs == Some(false), draft)?;
     }
     Ok(names)
 }
@@ -176,7 +178,8 @@ impl<'a> Reader<'_, 'a> {
         let weight = layout
             .weight
             .and_then(|column| weights::read(row, column, draft));
-        let kept = draft.keeps_edge(weight)?;
+        let is_unobserved = self.history.is_none() && draft.is_unobserved(weight);
+        let kept = is_unobserved || draft.keeps_edge(weight)?;
         if let Some(history) = self.history.as_mut().filter(|_| kept) {
             history.record(row)?;
         }
@@ -184,6 +187,9 @@ impl<'a> Reader<'_, 'a> {
             take(&mut row.cells[source].text),
             take(&mut row.cells[target].text),
         ];
+        if is_unobserved {
+            return self.nodes.link_unobserved(ends, draft);
+        }
         if kept {
             return self.nodes.link(ends, draft);
         }
@@ -245,7 +251,7 @@ impl<'a> Reader<'_, 'a> {
                 quoted(line.trim())
             );
         }
-        if !draft.options.na_zero {
+        if draft.options.na == Missing::Error {
             let end = if self.is_missing(row, source) {
                 "source"
             } else {

@@ -6,7 +6,7 @@ use super::sample::Sample;
 use super::shape::Frame;
 use crate::draft::Draft;
 use crate::error::{Fault, Result, counted, quoted, refuse};
-use crate::{Names, limits, number};
+use crate::{Missing, Names, limits, number};
 
 pub fn read(sample: &Sample, frame: Frame, draft: &mut Draft) -> Result<Names> {
     let mut margins = Margins {
@@ -60,7 +60,8 @@ fn read_row(
     // Without delimiters to count, only a lower triangle shows which of its cells are left out.
     let placed = !spaced || cells == number + 1;
     let lacks_last = cells == number && number + 1 == frame.columns;
-    let too_short = cells < frame.columns && !(placed && draft.options.na_zero) && !lacks_last;
+    let may_end_early = placed && draft.options.na != Missing::Error;
+    let too_short = cells < frame.columns && !may_end_early && !lacks_last;
     if too_short || row.width() > first + frame.columns {
         let advice = if too_short && placed {
             "; --na zero reads the missing ones as 0"
@@ -100,7 +101,11 @@ fn read_row(
         named.flatten().unwrap_or(number)
     };
     let mut gap = None;
-    for column in 0..frame.columns.min(cells + usize::from(lacks_last)) {
+    let read = match draft.options.na {
+        Missing::Unobserved => frame.columns,
+        _ => frame.columns.min(cells + usize::from(lacks_last)),
+    };
+    for column in 0..read {
         let place = || {
             format!(
                 "the cell in row {}, column {}",

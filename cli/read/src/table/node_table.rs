@@ -13,7 +13,7 @@ use super::{header, words};
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::interner::Interner;
-use crate::{Names, memory, number};
+use crate::{Names, memory, number, sides};
 
 /// The names are looked for in this many of the first columns.
 const SEARCHED_COLUMNS: usize = 32;
@@ -105,6 +105,7 @@ impl<'a> NodeTable<'a> {
             column = quoted(row.get(self.key));
         }
         let mut listed = memory::filled(false, index.known)?;
+        let side_column = self.side_column(index, &draft.sides)?;
         while self.rows.next(&mut row)? {
             let name = row.get(self.key);
             if name.is_empty() {
@@ -118,7 +119,12 @@ impl<'a> NodeTable<'a> {
             match listed.get_mut(node as usize) {
                 Some(listed) => *listed = true,
                 None if node as usize == index.known + names.len() - index.given => {
-                    names.push(&name)?
+                    names.push(&name)?;
+                    if let Some((column, words)) = &side_column {
+                        let side =
+                            (0..2).find(|&side| words[usize::from(side)] == row.get(*column));
+                        memory::push(&mut draft.sides, side.unwrap_or(sides::UNKNOWN))?;
+                    }
                 }
                 None => {}
             }
@@ -135,6 +141,29 @@ impl<'a> NodeTable<'a> {
             ));
         }
         Ok(())
+    }
+
+    /// The first column that has one word for all known nodes of each side, and the two words.
+    fn side_column(&self, index: &Index, sides: &[u8]) -> Result<Option<(usize, [String; 2])>> {
+        let (mut rows, mut row) = (self.rows.clone(), Row::default());
+        let mut columns = vec![Some([None::<String>, None]); SEARCHED_COLUMNS];
+        while !sides.is_empty() && rows.next(&mut row)? {
+            let side = (index.find(row.get(self.key))).map(|node| sides[node as usize]);
+            let Some(side) = side.filter(|&side| side != sides::UNKNOWN) else {
+                continue;
+            };
+            for (column, words) in columns.iter_mut().enumerate() {
+                words.take_if(|words| {
+                    let word =
+                        words[usize::from(side)].get_or_insert_with(|| row.get(column).into());
+                    word != row.get(column) || column == self.key
+                });
+            }
+        }
+        Ok((0..).zip(columns).find_map(|(column, words)| match words? {
+            [Some(first), Some(second)] if first != second => Some((column, [first, second])),
+            _ => None,
+        }))
     }
 
     /// Whether the first row is a header. Warns if it may be a node without edges.

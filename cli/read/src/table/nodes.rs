@@ -64,6 +64,13 @@ impl<'a> Nodes<'a> {
         Ok(())
     }
 
+    /// As `link`, for a pair that was not observed.
+    pub fn link_unobserved(&mut self, ends: [Cow<'a, str>; 2], draft: &mut Draft) -> Result<()> {
+        let place = draft.from.len() + self.waiting.len() / 2;
+        memory::push(&mut draft.unobserved, place)?;
+        self.link(ends, draft)
+    }
+
     /// Keeps a node whether or not an edge names it. `side` is 0 for a source and 1 for a target.
     pub fn declare(&mut self, name: &str, side: usize, draft: &mut Draft) -> Result<()> {
         let node = match plain_integer(name) {

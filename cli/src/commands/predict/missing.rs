@@ -1,82 +1,51 @@
 //! The likeliest links that a network lacks.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use lrgraphon_cli::SavedModel;
 use lrgraphon_core::{Link, Model};
 
-use super::match_names;
 use crate::engine::{Engine, filled};
-use crate::input::Input;
+use crate::input::{Input, Layers, Nodes, Pairs};
 use crate::output::say;
 use crate::output::text::counted;
 use crate::summary;
 
-/// Both ends of each observed edge, as the model numbers its nodes.
-pub struct Observed(Vec<u32>, Vec<u32>);
-
-/// The edges of `input` between nodes of the model, and then `more`.
-pub fn observed(input: &Input, saved: &SavedModel, more: &[(u32, u32)]) -> Result<Observed> {
-    let graph = &input.graph;
-    say(summary::network(input).trim_end());
-    let nodes = match_names(input.names(), &saved.names)?;
-    let unknown = nodes.iter().filter(|node| node.is_none()).count();
-    ensure!(
-        unknown < nodes.len(),
-        "the model has none of the nodes of {}",
-        input.title
-    );
-    if unknown > 0 {
-        say(format_args!(
-            "left out {} that the model does not have",
-            counted(unknown, "node")
-        ));
-    }
-
-    let most = graph.edges() + more.len();
-    let (mut from, mut to, mut edges) = (filled(0, most)?, filled(0, most)?, 0);
-    for (node, &i) in nodes.iter().enumerate() {
-        graph.for_each_neighbour(node, |other| {
-            if let Some(ends) = i.zip(nodes[other]).filter(|_| node < other) {
-                (from[edges], to[edges]) = ends;
-                edges += 1;
-            }
-        });
-    }
-    if let Some(fitted) = saved.edges.filter(|&fitted| fitted != edges) {
-        let (title, here, fitted) = (
-            &input.title,
-            counted(edges, "edge"),
-            counted(fitted, "edge"),
-        );
-        say(format_args!(
-            "warning: {title} has {here} between the model's nodes, but the model was fitted to {fitted}"
-        ));
-    }
-    for &ends in more {
-        (from[edges], to[edges]) = ends;
-        edges += 1;
-    }
-    from.truncate(edges);
-    to.truncate(edges);
-    Ok(Observed(from, to))
-}
-
+/// The `count` likeliest pairs that are in neither `layers` nor the links of new nodes.
 pub fn likeliest(
-    model: &Model,
-    observed: Observed,
+    saved: &SavedModel,
+    mut layers: Layers,
+    new_links: Option<Pairs>,
     count: usize,
     engine: &Engine,
 ) -> Result<Vec<Link>> {
-    let (nodes, mut graph_memory) = (model.nodes(), None);
-    let graph = engine.graph(nodes, &observed.0, &observed.1, &mut graph_memory)?;
-    drop(observed);
-    let missing = nodes.saturating_mul(nodes - 1) / 2 - graph.edges();
-    let mut links = filled(Link::default(), count.min(missing))?;
-    let mut memory =
-        engine.memory(|threads| Model::missing_links_workspace(nodes, model.rank(), threads))?;
-    let found = engine.run("searching", &mut memory, |ctx, ws| {
-        model.missing_links(Some(&graph), &mut links, ctx, ws)
-    })?;
-    links.truncate(found);
-    Ok(links)
+    let (model, added) = (saved.model()?, usize::from(new_links.is_some()));
+    layers.adopt(Nodes::of(saved))?;
+    new_links.into_iter().for_each(|new| layers.add_layer(new));
+    layers.with_input(engine, |input| {
+        say(summary::reading(input).trim_end());
+        compare_edges(input, saved, added);
+        let (nodes, rank) = (model.nodes(), model.rank());
+        let mut links = filled(Link::default(), count.min(nodes.saturating_mul(nodes)))?;
+        let mut memory =
+            engine.memory(|threads| Model::missing_links_workspace(nodes, rank, threads))?;
+        let found = engine.run("searching", &mut memory, |ctx, ws| {
+            model.network_missing_links(&input.network, &mut links, ctx, ws)
+        })?;
+        links.truncate(found);
+        Ok(links)
+    })
+}
+
+/// Warns if the observations, but for the last `added`, are not those that were fitted.
+fn compare_edges(input: &Input, saved: &SavedModel, added: usize) {
+    let observed = input.network.observations().iter().rev().skip(added);
+    let edges: usize = observed.map(|one| one.graph().edges()).sum();
+    if let Some(fitted) = saved.edges.filter(|&fitted| fitted != edges) {
+        say(format_args!(
+            "warning: {} has {} between the model's nodes, but the model was fitted to {}",
+            input.account.title,
+            counted(edges, "edge"),
+            counted(fitted, "edge"),
+        ));
+    }
 }

@@ -6,16 +6,16 @@ mod tables;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, bail};
 use clap::{ArgGroup, Args};
-use lrgraphon_cli::index_names;
-use lrgraphon_read::{Format, Names, Network, ReadOptions};
+use lrgraphon_cli::SavedModel;
+use lrgraphon_core::{Kind, Model};
+use lrgraphon_read::Names;
 
 use super::choices::positive;
-use crate::engine::{Engine, filled};
-use crate::input::{self, Reading, read_model};
-use crate::output::text::printable;
-use crate::output::{Printing, keep_apart, say};
+use crate::engine::Engine;
+use crate::input::{self, Nodes, Pairs, Reading, read_model, read_pairs};
+use crate::output::{Printing, keep_apart};
 use tables::Tables;
 
 const QUESTIONS: [&str; 5] = ["pair", "pairs", "matrix", "missing_links", "components"];
@@ -31,7 +31,7 @@ pub struct Arguments {
     #[arg(value_name = "MODEL.json")]
     model: PathBuf,
 
-    /// The probability of a link between two nodes, by name; may be repeated
+    /// The probability of a link between two nodes, or from A to B, by name; may be repeated
     #[arg(long, num_args = 2, value_names = ["A", "B"], allow_hyphen_values = true)]
     pair: Vec<String>,
 
@@ -47,9 +47,9 @@ pub struct Arguments {
     #[arg(long, value_name = "K", value_parser = positive, requires = "graph")]
     missing_links: Option<usize>,
 
-    /// The observed network, for --missing-links
+    /// The observed network, for --missing-links; repeat it for several
     #[arg(long, value_name = "FILE", conflicts_with_all = ["pair", "pairs", "matrix", "components"], requires = "missing_links")]
-    graph: Option<PathBuf>,
+    graph: Vec<PathBuf>,
 
     /// Each node's components
     #[arg(long)]
@@ -70,22 +70,20 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
         let destination = self.printing.destination()?;
-        let inputs = [
+        let others = [
             Some(&*self.model),
             self.pairs.as_deref(),
-            self.graph.as_deref(),
             self.new_nodes.as_deref(),
-            self.reading.node_table(),
         ];
-        keep_apart(&inputs, &[Some(&destination)])?;
+        keep_apart(
+            &self.reading.paths(&self.graph, &others),
+            &[Some(&destination)],
+        )?;
         let mut saved = read_model(&self.model)?;
         let known = saved.names.len();
-        let mut new_links = Vec::new();
-        if let Some(path) = &self.new_nodes {
-            let network = announced(input::read(path, &self.reading.options)?, path);
-            new_links =
-                new_nodes::add(&mut saved, &network, engine).with_context(|| input::title(path))?;
-        }
+        let new_links = (self.new_nodes.as_deref())
+            .map(|path| self.add_nodes(path, &mut saved, engine))
+            .transpose()?;
         let model = saved.model()?;
         let tables = Tables {
             model: &model,
@@ -95,95 +93,52 @@ impl Arguments {
         };
 
         if !self.pair.is_empty() {
-            let nodes = look_up(self.pair.iter().map(String::as_str), &saved.names)?;
+            let sides = [0, 1].map(Some);
+            let ends = self.pair.iter().enumerate();
+            let ends = ends.map(|(at, name)| (name.as_str(), sides[at % 2]));
+            let (nodes, unknown) = Nodes::of(&saved).numbers(ends)?;
+            check_known(&unknown)?;
             tables.links(nodes.chunks_exact(2).map(|pair| (pair[0], pair[1])))
         } else if let Some(path) = &self.pairs {
-            let pairs = self.read_pairs(path, &saved.names)?;
-            input::warn(&pairs, path);
-            let Network {
-                names, from, to, ..
-            } = announced(pairs, path);
-            let nodes = look_up(names.iter(), &saved.names).with_context(|| input::title(path))?;
-            tables.links(
-                from.iter()
-                    .zip(&to)
-                    .map(|(&i, &j)| (nodes[i as usize], nodes[j as usize])),
-            )
-        } else if let Some((count, path)) = self.missing_links.zip(self.graph.as_deref()) {
-            let observed = self.reading.with_input(path, engine, |input| {
-                missing::observed(input, &saved, &new_links)
-            })?;
-            let links = missing::likeliest(&model, observed, count, engine)?;
+            let matched = read_pairs(path, &self.reading.options_for(&saved)?, Nodes::of(&saved))?;
+            check_known(&matched.new).with_context(|| input::title(path))?;
+            tables.links(matched.pairs.iter())
+        } else if let Some(count) = self.missing_links {
+            let layers = self.reading.read_for(&saved, &self.graph, engine)?;
+            let links = missing::likeliest(&saved, layers, new_links, count, engine)?;
             tables.links(links.iter().map(|link| (link.from, link.to)))
         } else if self.matrix {
             tables.matrix(engine)
         } else if self.components {
             tables.components()
         } else {
-            let (known, all) = (known as u32, model.nodes() as u32);
-            tables.links((known..all).flat_map(|new| (0..known).map(move |old| (new, old))))
+            tables.links(new_with_known(&model, known as u32))
         }
     }
 
-    /// The model's names settle what a reader must guess: a first row of nodes is no header.
-    fn read_pairs(&self, path: &Path, known: &Names) -> Result<Network> {
-        let mut bytes = Vec::new();
-        input::with_file(path, |file| Ok(file.read_to_end(&mut bytes)?))?;
-        let read = |options: &ReadOptions| {
-            input::restore_names(lrgraphon_read::read(
-                &bytes[..],
-                &input::title(path),
-                options,
-            )?)
-        };
-        let asked = &ReadOptions {
-            pairs: true,
-            ..self.reading.options.clone()
-        };
-        let headless = ReadOptions {
-            header: asked.header.or(Some(false)),
-            ..asked.clone()
-        };
-        let all_known = |network: &Network| {
-            network.format == Format::EdgeList && look_up(network.names.iter(), known).is_ok()
-        };
-        read(&headless)
-            .ok()
-            .filter(all_known)
-            .map_or_else(|| read(asked), Ok)
+    fn add_nodes(&self, path: &Path, saved: &mut SavedModel, engine: &Engine) -> Result<Pairs> {
+        let mut file = input::read(path, &self.reading.options_for(saved)?)?;
+        input::announce(&file, path);
+        new_nodes::add(saved, &mut file, engine).with_context(|| input::title(path))
     }
 }
 
-/// Passes on what the reader assumed or skipped.
-fn announced(network: Network, path: &Path) -> Network {
-    for note in &network.notes {
-        say(format_args!("{}: {}", input::title(path), printable(note)));
+fn check_known(unknown: &Names) -> Result<()> {
+    match unknown.iter().next() {
+        Some(name) => bail!("the model has no node named {name:?}; --new-nodes adds nodes to it"),
+        None => Ok(()),
     }
-    network
 }
 
-/// The node of `known` for each of `names`, where there is one.
-fn match_names<'a>(
-    names: impl ExactSizeIterator<Item = &'a str>,
-    known: &Names,
-) -> Result<Vec<Option<u32>>> {
-    let (index, mut nodes) = (index_names(known)?, filled(None, names.len())?);
-    for (node, name) in nodes.iter_mut().zip(names) {
-        *node = index.get(name).copied();
-    }
-    Ok(nodes)
-}
-
-/// As `match_names`, where every name must be known.
-fn look_up<'a>(
-    names: impl ExactSizeIterator<Item = &'a str> + Clone,
-    known: &Names,
-) -> Result<Vec<u32>> {
-    let (matches, mut nodes) = (match_names(names.clone(), known)?, filled(0, names.len())?);
-    for ((node, matched), name) in nodes.iter_mut().zip(matches).zip(names) {
-        let unknown =
-            || anyhow!("the model has no node named {name:?}; --new-nodes adds nodes to it");
-        *node = matched.ok_or_else(unknown)?;
-    }
-    Ok(nodes)
+/// The pairs of a new and a known node that could be linked.
+fn new_with_known<'a>(model: &Model<'a>, known: u32) -> impl Iterator<Item = (u32, u32)> + 'a {
+    let (kind, new) = (model.kind(), known..model.nodes() as u32);
+    let pairs = new.flat_map(move |new| (0..known).map(move |old| (new, old)));
+    pairs
+        .flat_map(move |(new, old)| match kind {
+            Kind::Directed => [Some((new, old)), Some((old, new))],
+            Kind::Bipartite(sides) if sides[new as usize] == sides[old as usize] => [None; 2],
+            _ => [Some((new, old)), None],
+        })
+        .flatten()
 }

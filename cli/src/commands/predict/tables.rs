@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::engine::{Engine, filled};
 use crate::output::json::Object;
 use crate::output::{Destination, Progress, Sink, csv, warn_if_vast};
-use crate::save::component_rows;
+use crate::save::rows_of;
 
 /// Takes a node and its row of a table.
 type Visit<'a> = &'a mut dyn FnMut(usize, &[f64]) -> io::Result<()>;
@@ -76,15 +76,37 @@ impl Tables<'_> {
         })
     }
 
+    /// In a directed model the receiving components follow the sending ones.
     pub fn components(&self) -> Result<()> {
+        let (model, receiving) = (self.model, self.model.receiving());
+        let sending = rows_of(model, model.components());
+        if self.json {
+            return self.destination.write(|sink| {
+                let mut object = Object::new(sink);
+                object.list("node_names", self.names.iter())?;
+                object.list("components", sending)?;
+                if let Some(receiving) = receiving {
+                    object.list("receiving", rows_of(model, receiving))?;
+                }
+                Ok(object.end()?)
+            });
+        }
         let heading = |sink: &mut Sink| {
             sink.write_all(b"node")?;
-            (1..=self.model.rank()).try_for_each(|k| write!(sink, ",component_{k}"))
+            for word in [Some("component"), receiving.and(Some("receiving"))]
+                .iter()
+                .flatten()
+            {
+                (1..=model.rank()).try_for_each(|k| write!(sink, ",{word}_{k}"))?;
+            }
+            Ok(())
         };
+        let mut receiving = receiving.into_iter().flat_map(|all| rows_of(model, all));
         self.by_node("components", heading, |visit| {
-            Ok(component_rows(self.model)
-                .enumerate()
-                .try_for_each(|(node, row)| visit(node, row))?)
+            for (node, row) in sending.enumerate() {
+                visit(node, &[row, receiving.next().unwrap_or_default()].concat())?;
+            }
+            Ok(())
         })
     }
 

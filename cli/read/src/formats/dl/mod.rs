@@ -56,9 +56,11 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     let differ = !row_labels.is_empty() && !column_labels.is_empty() && row_labels != column_labels;
     header.two_mode |=
         differ || opens_with_new_row(text, &header) || rows != columns || draft.options.bipartite;
-    if header.two_mode && matches!(header.layout, Layout::UpperHalf | Layout::LowerHalf) {
+    let is_half = matches!(header.layout, Layout::UpperHalf | Layout::LowerHalf);
+    if header.two_mode && is_half {
         refuse!("half of a matrix cannot describe a network of two modes");
     }
+    draft.directions.are_arcs = is_half.then_some(false);
     let mut data = Data {
         header,
         labels: Default::default(),

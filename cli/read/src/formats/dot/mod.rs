@@ -26,8 +26,8 @@ struct Parser<'a, 'd, 'o> {
 
 pub fn fits(text: &str) -> bool {
     Tokens::new(text)
-        .and_then(|mut tokens| opens_graph(&mut tokens))
-        .unwrap_or(false)
+        .and_then(|mut tokens| open_graph(&mut tokens))
+        .is_ok_and(|opened| opened.is_some())
 }
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
@@ -38,13 +38,14 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         allowance: limits::most_links(text.len()),
         draft,
     };
-    if !opens_graph(&mut parser.tokens)? {
+    parser.draft.directions.are_arcs = open_graph(&mut parser.tokens)?;
+    if parser.draft.directions.are_arcs.is_none() {
         return parser.expected("\"graph {\" or \"digraph {\"");
     }
     parser.block(1, None)?;
     parser.tokens.take(Mark(';'))?;
     if parser.tokens.next != End {
-        if !opens_graph(&mut parser.tokens)? {
+        if open_graph(&mut parser.tokens)?.is_none() {
             return parser.expected("the end of the file");
         }
         parser
@@ -54,13 +55,15 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     parser.nodes.finish(Naming::Ids, draft)
 }
 
-fn opens_graph(tokens: &mut Tokens) -> Result<bool> {
+/// Whether the graph that opens here is directed, if one does.
+fn open_graph(tokens: &mut Tokens) -> Result<Option<bool>> {
     tokens.take(Word("strict"))?;
-    if !tokens.take(Word("graph"))? && !tokens.take(Word("digraph"))? {
-        return Ok(false);
+    let is_directed = tokens.take(Word("digraph"))?;
+    if !is_directed && !tokens.take(Word("graph"))? {
+        return Ok(None);
     }
     tokens.name()?;
-    tokens.take(Mark('{'))
+    Ok(tokens.take(Mark('{'))?.then_some(is_directed))
 }
 
 impl<'a> Parser<'a, '_, '_> {

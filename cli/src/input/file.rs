@@ -1,0 +1,89 @@
+//! Opens one file, and passes on what its reader has to say.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow};
+use lrgraphon_cli::SavedModel;
+use lrgraphon_read::{Format, Names, Network, ReadOptions};
+
+use crate::engine::check_headroom;
+use crate::output::csv::{needs_guard, unguarded};
+use crate::output::text::{counted, printable};
+use crate::output::{reading_notice, say};
+
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Network> {
+    let notice = reading_notice(path);
+    let network = lrgraphon_read::read_path(path, options)?;
+    drop(notice);
+    warn(&network, path);
+    restore_names(network).with_context(|| title(path))
+}
+
+/// Passes on the reader's doubts, before any long work that they may make pointless.
+pub fn warn(network: &Network, path: &Path) {
+    for warning in &network.warnings {
+        say(format_args!(
+            "warning: {}: {}",
+            title(path),
+            printable(warning)
+        ));
+    }
+}
+
+/// Names that this command guarded against spreadsheets become themselves again.
+pub fn restore_names(mut network: Network) -> Result<Network> {
+    check_headroom()?;
+    let guarded = network.names.iter().filter_map(unguarded).count();
+    let is_bare = |name: &str| needs_guard(name) && unguarded(name).is_none();
+    let is_table = matches!(network.format, Format::EdgeList | Format::Matrix);
+    if is_table && guarded > 0 && !network.names.iter().any(is_bare) {
+        let mut names = Names::default();
+        for name in network.names.iter() {
+            names
+                .try_push(unguarded(name).unwrap_or(name))
+                .map_err(|cause| anyhow!("{cause}"))?;
+        }
+        network.names = names;
+        let names = counted(guarded, "name");
+        network.notes.push(format!(
+            "the apostrophe that keeps a spreadsheet from computing a cell was taken off {names}"
+        ));
+    }
+    Ok(network)
+}
+
+/// A file's name without its folder, fit to be shown.
+pub fn title(path: &Path) -> String {
+    match path.file_name() {
+        Some(name) if name != "-" => printable(&name.to_string_lossy()),
+        _ => "standard input".into(),
+    }
+}
+
+/// Hands `read` the file at `path`, or standard input when that is `-`. Errors name the file.
+pub fn with_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
+    if path == Path::new("-") {
+        return read(&mut io::stdin().lock()).context("standard input");
+    }
+    let _notice = reading_notice(path);
+    let file = File::open(path).context("cannot be opened");
+    file.and_then(|mut file| read(&mut file))
+        .with_context(|| path.display().to_string())
+}
+
+pub fn read_model(path: &Path) -> Result<SavedModel> {
+    with_file(path, |file| {
+        let saved = SavedModel::read(file)?;
+        check_headroom()?;
+        Ok(saved)
+    })
+}
+
+/// Passes on what the reader assumed or skipped.
+pub fn announce(network: &Network, path: &Path) {
+    for note in &network.notes {
+        say(format_args!("{}: {}", title(path), printable(note)));
+    }
+}
