@@ -66,6 +66,15 @@
 // The networks differ by more than chance.
 #define LRG_WARNING_NETWORKS_DIFFER 32768
 
+// Some eigenvalues are too close to tell apart. This and the next two are in `lrg_intervals`.
+#define LRG_WARNING_TIED_EIGENVALUES 65536
+
+// The graph's triangles differ from the model's by more than chance.
+#define LRG_WARNING_UNEXPLAINED_TRIANGLES 131072
+
+// A few nodes carry much of a component.
+#define LRG_WARNING_DOMINANT_NODES 262144
+
 // As `lrg_context.threads`: one thread for each processor.
 #define LRG_ALL_THREADS 2147483647
 
@@ -547,6 +556,72 @@ typedef struct lrg_links {
   const double *importances;
 } lrg_links;
 
+// The communities of a network. They count from 0, largest first; in a bipartite network those of
+// side 0 come before the others.
+typedef struct lrg_communities {
+  // `sizeof(lrg_communities)`.
+  uint64_t size;
+  // For `lrg_free`.
+  struct lrg_memory *memory;
+  // The number of nodes.
+  uint64_t nodes;
+  // The number of communities.
+  uint64_t count;
+  // Each node's community: the likeliest one, unless that would leave another empty.
+  const uint32_t *community;
+  // For each node in turn, its probability of each community.
+  const double *probabilities;
+  // The number of nodes in each community.
+  const uint32_t *sizes;
+  // Each community's side; all 0 unless the network is bipartite.
+  const uint8_t *sides;
+  // For each community in turn, the share of its observed pairs with each community that are
+  // linked. Arcs go from the row to the column.
+  const double *link_probabilities;
+  // The nodes by community, and within each in the model's order. As the `order` of a model,
+  // without a `receiving_order`, it makes the heat map show the communities.
+  const uint32_t *order;
+} lrg_communities;
+
+// The level of an interval, and what a model does not say of its own fit. Zeros are the defaults,
+// and so is a null pointer.
+typedef struct lrg_interval_options {
+  // `sizeof(lrg_interval_options)`.
+  uint64_t size;
+  // Between 0 and 1; 0 stands for 0.95.
+  double level;
+  // Matters only where a graph's cycles are too many to count.
+  uint64_t seed;
+  // The `warnings` of the fit's report.
+  uint64_t warnings;
+  // How many networks were fitted; 0 stands for 1.
+  uint64_t networks;
+  // Their unobserved pairs, all together.
+  uint64_t unobserved;
+} lrg_interval_options;
+
+// Intervals for the graphon that a network's nodes were drawn from.
+typedef struct lrg_intervals {
+  // `sizeof(lrg_intervals)`.
+  uint64_t size;
+  // For `lrg_free`.
+  struct lrg_memory *memory;
+  // `LRG_WARNING_` bits for the assumptions that the fit or the graph contradicts.
+  uint64_t warnings;
+  // The number of eigenvalues.
+  uint64_t rank;
+  // The number of motifs: the first densities of `lrg_densities`, in their order there.
+  uint64_t motif_count;
+  // The model's eigenvalues, corrected for its shrinkage.
+  const double *eigenvalue_estimates;
+  // A lower and an upper bound for each eigenvalue in turn.
+  const double *eigenvalues;
+  // The graph's own densities, or without it the model's, corrected likewise.
+  const double *motif_estimates;
+  // A lower and an upper bound for each motif in turn.
+  const double *motifs;
+} lrg_intervals;
+
 // Success.
 #define LRG_OK 0
 
@@ -851,6 +926,41 @@ lrg_status lrg_predict_links(const struct lrg_graph *graph,
                              const struct lrg_link_query *query,
                              struct lrg_links *links,
                              struct lrg_context *context);
+
+// Finds the communities of the network that `model` was fitted to, which may be of any kind.
+// There are `count` of them, on both sides together, or for 0 as many as the links bear out.
+lrg_status lrg_find_communities(const struct lrg_model *model,
+                                const struct lrg_graph *graph,
+                                uint32_t count,
+                                uint64_t seed,
+                                struct lrg_communities *communities,
+                                struct lrg_context *context);
+
+// Gives intervals for the graphon's eigenvalues and motif densities. `graph` may be null. Give it
+// if the model was fitted to it alone: the densities are then right even where the model is not.
+lrg_status lrg_graphon_intervals(const struct lrg_model *model,
+                                 const struct lrg_graph *graph,
+                                 const struct lrg_interval_options *options,
+                                 struct lrg_intervals *intervals,
+                                 struct lrg_context *context);
+
+// Gives a lower and an upper bound on the probability of each of `count` pairs in turn.
+lrg_status lrg_predict_intervals(const struct lrg_model *model,
+                                 const struct lrg_interval_options *options,
+                                 uint64_t count,
+                                 const uint32_t *sources,
+                                 const uint32_t *targets,
+                                 double *bounds,
+                                 struct lrg_context *context);
+
+// Gives a lower and an upper bound on each value of `lrg_graphon_components` in turn. The nodes
+// must be in the order of one component, as when the fit's report has a `reference`.
+lrg_status lrg_component_band(const struct lrg_model *model,
+                              const struct lrg_interval_options *options,
+                              uint64_t count,
+                              const double *u,
+                              double *bounds,
+                              struct lrg_context *context);
 
 #ifdef __cplusplus
 }  // extern "C"

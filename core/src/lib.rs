@@ -59,8 +59,10 @@ mod spectral;
 
 // The uses of a model.
 mod colour_scale;
+mod communities;
 mod graphon;
 mod heat_map;
+mod intervals;
 mod missing_links;
 mod motifs;
 mod order;
@@ -73,12 +75,14 @@ mod summary;
 mod links;
 
 pub use colour_scale::ColourScale;
+pub use communities::Communities;
 pub use error::Error;
 pub use fit::{
     Fit, fit, fit_counts, fit_counts_workspace, fit_network, fit_network_workspace, fit_workspace,
 };
 pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use graphon::{Graphon, PaperGraphon};
+pub use intervals::{IntervalOptions, Intervals};
 pub use kernels::Kernel;
 pub use links::{LinkEvidence, LinkOptions, LinkPredictor, LinkReport};
 pub use missing_links::Link;

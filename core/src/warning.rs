@@ -55,6 +55,9 @@ warnings! {
     13 UnusedOptions unused_options "the options for counts, the guard and tau have no effect unless the method is moments"
     14 OneWayEdges one_way_edges "many edges go one way only, and were read as going both ways; to keep their directions, use the option directed"
     15 NetworksDiffer networks_differ "the networks differ by more than chance, so the model describes only their average"
+    16 TiedEigenvalues tied_eigenvalues "some eigenvalues are too close to tell apart, so their intervals and their components' bands may be too narrow; those of motifs and pairs still hold"
+    17 UnexplainedTriangles unexplained_triangles "the network's triangles differ from the model's by more than chance, so its links may not be independent or of low rank, and the intervals may be too narrow"
+    18 DominantNodes dominant_nodes "a few nodes carry much of a component, so the intervals of eigenvalues and motifs rest on few observations and may be too narrow"
 }
 
 impl fmt::Display for Warning {

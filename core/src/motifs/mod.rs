@@ -33,7 +33,20 @@ pub struct Motifs {
 type Densities = [f64; 6];
 
 impl Motifs {
-    fn new(densities: Densities, sampled: bool) -> Self {
+    /// The densities and the transitivity, in the order of the fields.
+    pub fn values(self) -> [f64; 7] {
+        [
+            self.edge,
+            self.two_star,
+            self.three_star,
+            self.triangle,
+            self.four_cycle,
+            self.five_cycle,
+            self.transitivity,
+        ]
+    }
+
+    pub(crate) fn new(densities: Densities, sampled: bool) -> Self {
         let [edge, two_star, three_star, triangle, four_cycle, five_cycle] = densities.map(clamp);
         Self {
             edge,

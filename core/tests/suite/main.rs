@@ -5,8 +5,10 @@ mod model;
 mod moments;
 mod refined;
 
+mod communities;
 mod contexts;
 mod degenerate;
+mod intervals;
 mod layers;
 mod links;
 mod max_rank;

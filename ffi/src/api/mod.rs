@@ -37,6 +37,10 @@ mod sample;
 
 mod links;
 
+mod communities;
+
+mod intervals;
+
 use crate::boundary::Growable;
 
 macro_rules! growable {
@@ -54,6 +58,9 @@ growable!(
     report::lrg_report,
     model::lrg_model,
     summary::lrg_summary,
+    communities::lrg_communities,
+    intervals::lrg_interval_options,
+    intervals::lrg_intervals,
     counts::lrg_counts,
     motifs::lrg_densities,
     sample::lrg_draw,

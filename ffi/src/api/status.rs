@@ -78,6 +78,12 @@ pub const LRG_WARNING_UNUSED_OPTIONS: u64 = 8192;
 pub const LRG_WARNING_ONE_WAY_EDGES: u64 = 16384;
 /// The networks differ by more than chance.
 pub const LRG_WARNING_NETWORKS_DIFFER: u64 = 32768;
+/// Some eigenvalues are too close to tell apart. This and the next two are in `lrg_intervals`.
+pub const LRG_WARNING_TIED_EIGENVALUES: u64 = 65536;
+/// The graph's triangles differ from the model's by more than chance.
+pub const LRG_WARNING_UNEXPLAINED_TRIANGLES: u64 = 131072;
+/// A few nodes carry much of a component.
+pub const LRG_WARNING_DOMINANT_NODES: u64 = 262144;
 
 const _: () = {
     assert!(LRG_WARNING_NO_EDGES == 1 << Warning::NoEdges as u32);
@@ -96,6 +102,9 @@ const _: () = {
     assert!(LRG_WARNING_UNUSED_OPTIONS == 1 << Warning::UnusedOptions as u32);
     assert!(LRG_WARNING_ONE_WAY_EDGES == 1 << Warning::OneWayEdges as u32);
     assert!(LRG_WARNING_NETWORKS_DIFFER == 1 << Warning::NetworksDiffer as u32);
+    assert!(LRG_WARNING_TIED_EIGENVALUES == 1 << Warning::TiedEigenvalues as u32);
+    assert!(LRG_WARNING_UNEXPLAINED_TRIANGLES == 1 << Warning::UnexplainedTriangles as u32);
+    assert!(LRG_WARNING_DOMINANT_NODES == 1 << Warning::DominantNodes as u32);
 };
 
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");

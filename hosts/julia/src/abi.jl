@@ -17,6 +17,9 @@ const LRG_WARNING_ONLY_STARS = 4096
 const LRG_WARNING_UNUSED_OPTIONS = 8192
 const LRG_WARNING_ONE_WAY_EDGES = 16384
 const LRG_WARNING_NETWORKS_DIFFER = 32768
+const LRG_WARNING_TIED_EIGENVALUES = 65536
+const LRG_WARNING_UNEXPLAINED_TRIANGLES = 131072
+const LRG_WARNING_DOMINANT_NODES = 262144
 const LRG_ALL_THREADS = 2147483647
 const LRG_KERNEL_AUTO = 0
 const LRG_KERNEL_PORTABLE = 1
@@ -252,6 +255,40 @@ Base.@kwdef struct lrg_links
     hidden_edges::UInt64 = 0
     evidence_count::UInt64 = 0
     importances::Ptr{Float64} = C_NULL
+end
+
+Base.@kwdef struct lrg_communities
+    size::UInt64 = sizeof(lrg_communities)
+    memory::Ptr{Cvoid} = C_NULL
+    nodes::UInt64 = 0
+    count::UInt64 = 0
+    community::Ptr{UInt32} = C_NULL
+    probabilities::Ptr{Float64} = C_NULL
+    sizes::Ptr{UInt32} = C_NULL
+    sides::Ptr{UInt8} = C_NULL
+    link_probabilities::Ptr{Float64} = C_NULL
+    order::Ptr{UInt32} = C_NULL
+end
+
+Base.@kwdef struct lrg_interval_options
+    size::UInt64 = sizeof(lrg_interval_options)
+    level::Float64 = 0
+    seed::UInt64 = 0
+    warnings::UInt64 = 0
+    networks::UInt64 = 0
+    unobserved::UInt64 = 0
+end
+
+Base.@kwdef struct lrg_intervals
+    size::UInt64 = sizeof(lrg_intervals)
+    memory::Ptr{Cvoid} = C_NULL
+    warnings::UInt64 = 0
+    rank::UInt64 = 0
+    motif_count::UInt64 = 0
+    eigenvalue_estimates::Ptr{Float64} = C_NULL
+    eigenvalues::Ptr{Float64} = C_NULL
+    motif_estimates::Ptr{Float64} = C_NULL
+    motifs::Ptr{Float64} = C_NULL
 end
 
 function lrg_version()
@@ -703,6 +740,66 @@ function lrg_predict_links(graph, query, links, context)
         graph,
         query,
         links,
+        context,
+    )
+end
+
+function lrg_find_communities(model, graph, count, seed, communities, context)
+    address = entry_point(:lrg_find_communities)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, Ptr{lrg_graph}, UInt32, UInt64, Ptr{lrg_communities}, Ptr{lrg_context}),
+        model,
+        graph,
+        count,
+        seed,
+        communities,
+        context,
+    )
+end
+
+function lrg_graphon_intervals(model, graph, options, intervals, context)
+    address = entry_point(:lrg_graphon_intervals)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, Ptr{lrg_graph}, Ptr{lrg_interval_options}, Ptr{lrg_intervals}, Ptr{lrg_context}),
+        model,
+        graph,
+        options,
+        intervals,
+        context,
+    )
+end
+
+function lrg_predict_intervals(model, options, count, sources, targets, bounds, context)
+    address = entry_point(:lrg_predict_intervals)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, Ptr{lrg_interval_options}, UInt64, Ptr{UInt32}, Ptr{UInt32}, Ptr{Float64}, Ptr{lrg_context}),
+        model,
+        options,
+        count,
+        sources,
+        targets,
+        bounds,
+        context,
+    )
+end
+
+function lrg_component_band(model, options, count, u, bounds, context)
+    address = entry_point(:lrg_component_band)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_model}, Ptr{lrg_interval_options}, UInt64, Ptr{Float64}, Ptr{Float64}, Ptr{lrg_context}),
+        model,
+        options,
+        count,
+        u,
+        bounds,
         context,
     )
 end

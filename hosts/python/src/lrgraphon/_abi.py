@@ -31,6 +31,9 @@ LRG_WARNING_ONLY_STARS = 4096
 LRG_WARNING_UNUSED_OPTIONS = 8192
 LRG_WARNING_ONE_WAY_EDGES = 16384
 LRG_WARNING_NETWORKS_DIFFER = 32768
+LRG_WARNING_TIED_EIGENVALUES = 65536
+LRG_WARNING_UNEXPLAINED_TRIANGLES = 131072
+LRG_WARNING_DOMINANT_NODES = 262144
 LRG_ALL_THREADS = 2147483647
 LRG_KERNEL_AUTO = 0
 LRG_KERNEL_PORTABLE = 1
@@ -326,6 +329,55 @@ lrg_links._fields_ = (
 )
 
 
+class lrg_communities(Struct):
+    __slots__ = ()
+
+
+lrg_communities._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("nodes", c.c_uint64),
+    ("count", c.c_uint64),
+    ("community", c.POINTER(c.c_uint32)),
+    ("probabilities", c.POINTER(c.c_double)),
+    ("sizes", c.POINTER(c.c_uint32)),
+    ("sides", c.POINTER(c.c_uint8)),
+    ("link_probabilities", c.POINTER(c.c_double)),
+    ("order", c.POINTER(c.c_uint32)),
+)
+
+
+class lrg_interval_options(Struct):
+    __slots__ = ()
+
+
+lrg_interval_options._fields_ = (
+    ("size", c.c_uint64),
+    ("level", c.c_double),
+    ("seed", c.c_uint64),
+    ("warnings", c.c_uint64),
+    ("networks", c.c_uint64),
+    ("unobserved", c.c_uint64),
+)
+
+
+class lrg_intervals(Struct):
+    __slots__ = ()
+
+
+lrg_intervals._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("warnings", c.c_uint64),
+    ("rank", c.c_uint64),
+    ("motif_count", c.c_uint64),
+    ("eigenvalue_estimates", c.POINTER(c.c_double)),
+    ("eigenvalues", c.POINTER(c.c_double)),
+    ("motif_estimates", c.POINTER(c.c_double)),
+    ("motifs", c.POINTER(c.c_double)),
+)
+
+
 # Each function's result, then its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "lrg_version": [
@@ -575,6 +627,42 @@ FUNCTIONS: dict[str, list[Any]] = {
         c.POINTER(lrg_graph),  # graph
         c.POINTER(lrg_link_query),  # query
         c.POINTER(lrg_links),  # links
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_find_communities": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.POINTER(lrg_graph),  # graph
+        c.c_uint32,  # count
+        c.c_uint64,  # seed
+        c.POINTER(lrg_communities),  # communities
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_graphon_intervals": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.POINTER(lrg_graph),  # graph
+        c.POINTER(lrg_interval_options),  # options
+        c.POINTER(lrg_intervals),  # intervals
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_predict_intervals": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.POINTER(lrg_interval_options),  # options
+        c.c_uint64,  # count
+        ndpointer(c.c_uint32, flags=("C", "A")),  # sources
+        ndpointer(c.c_uint32, flags=("C", "A")),  # targets
+        ndpointer(c.c_double, flags=("C", "A")),  # bounds
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_component_band": [
+        c.c_int32,
+        c.POINTER(lrg_model),  # model
+        c.POINTER(lrg_interval_options),  # options
+        c.c_uint64,  # count
+        ndpointer(c.c_double, flags=("C", "A")),  # u
+        ndpointer(c.c_double, flags=("C", "A")),  # bounds
         c.POINTER(lrg_context),  # context
     ],
 }

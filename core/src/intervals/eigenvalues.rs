@@ -1,0 +1,74 @@
+//! Intervals for the graphon's eigenvalues.
+
+use super::densities::power;
+use super::evidence::Evidence;
+use crate::Model;
+use libm::sqrt;
+
+/// The share of a correction for shrinking that is taken as its own standard error.
+pub(super) const CORRECTION_ERROR: f64 = 0.5;
+/// Tied eigenvalues come out about 1.5 standard errors of their difference apart, and seldom 3.
+const TIED: f64 = 3.0;
+/// The usual least count for a normal approximation to a binomial one.
+const FEWEST_CARRIERS: f64 = 10.0;
+
+/// Of one component x.
+pub(super) struct Moments {
+    /// Σ x².
+    second: f64,
+    /// Σ x⁴.
+    fourth: f64,
+    /// Σ (xᵢ xⱼ)² over i ≠ j, and at least 1.
+    pub(super) pairs: f64,
+}
+
+pub(super) fn moments(model: &Model, k: usize) -> Moments {
+    let squares = model
+        .components()
+        .iter()
+        .skip(k)
+        .step_by(model.rank())
+        .map(|x| x * x);
+    let (second, fourth) = squares.fold((0.0, 0.0), |(a, b), x| (a + x, b + x * x));
+    Moments {
+        second,
+        fourth,
+        pairs: (second * second - fourth).max(1.0),
+    }
+}
+
+/// Fills in an estimate of each eigenvalue λ of the population, and its variance: λ² var(x²) / n
+/// from the draw of the nodes, and then the noise of the links and the error of the correction.
+pub(super) fn estimate(
+    model: &Model,
+    evidence: &Evidence,
+    estimates: &mut [f64],
+    variances: &mut [f64],
+) {
+    let nodes = model.nodes().max(1) as f64;
+    for (k, &fitted) in model.eigenvalues().iter().enumerate() {
+        let Moments {
+            second,
+            fourth,
+            pairs,
+        } = moments(model, k);
+        estimates[k] = (fitted + evidence.corrections[k]).clamp(-1.0, 1.0);
+        let spread = (fourth / nodes - power(second / nodes, 2)).max(0.0);
+        variances[k] = power(estimates[k], 2) * spread / nodes
+            + 2.0 * evidence.noise[k] / (pairs * pairs)
+            + power(CORRECTION_ERROR * evidence.corrections[k], 2);
+    }
+}
+
+pub(super) fn are_tied(estimates: &[f64], variances: &[f64]) -> bool {
+    let mut pairs = (0..estimates.len()).flat_map(|k| (0..k).map(move |l| (k, l)));
+    pairs.any(|(k, l)| {
+        (estimates[k] - estimates[l]).abs() < TIED * sqrt(variances[k] + variances[l])
+    })
+}
+
+/// A component that is even on m nodes, and zero elsewhere, has (Σ x²)² / Σ x⁴ = m.
+pub(super) fn are_dominated(model: &Model) -> bool {
+    let mut all = (0..model.rank()).map(|k| moments(model, k));
+    all.any(|of| of.second * of.second < FEWEST_CARRIERS * of.fourth)
+}
