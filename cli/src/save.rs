@@ -13,7 +13,7 @@ use crate::output::json::Object;
 /// The short fields come first, so that `head` shows them.
 pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit) -> Result<()> {
     let Fit { model, report, .. } = fit;
-    let network = &input.network;
+    let (network, tidying) = (&input.network, input.account.tidying());
     let mut file = Object::new(sink);
     file.field("format_version", format_version(model))?;
     file.field("kind", kind_name(model.kind()))?;
@@ -34,9 +34,9 @@ pub fn write_model(sink: &mut Sink, input: &Input, options: &Options, fit: &Fit)
     file.field("method", method_name(options.method))?;
     file.field("seed", options.seed)?;
     file.field("smoothed", model.is_smoothed())?;
-    file.field("loops", network.tidying().loops)?;
-    file.field("repeats", network.tidying().repeats)?;
-    file.field("one_way", network.tidying().one_way)?;
+    file.field("loops", tidying.loops)?;
+    file.field("repeats", tidying.repeats)?;
+    file.field("one_way", tidying.one_way)?;
     write_report(&mut file, options, fit)?;
     file.list("node_names", input.names.iter())?;
     if let Kind::Bipartite(sides) = model.kind() {

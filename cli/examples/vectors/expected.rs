@@ -1,5 +1,8 @@
 //! What the core gives for a few small graphs, which every host must reproduce.
 
+#[path = "networks.rs"]
+mod networks;
+
 use anyhow::Result;
 use lrgraphon_core::{
     Context, CountMethod, Graph, Graphon, Indices, Layout, Link, Method, Model, Motifs, Options,
@@ -64,18 +67,34 @@ pub fn vectors() -> Result<Value> {
     paper_sample["graphon"] = json!(graphon);
     paper_sample["sparsity"] = json!(sparsity);
     paper_sample["positions"] = json!(sampler.positions());
-    Ok(json!({"about": ABOUT, "tolerance": 1e-9, "graphs": graphs, "paper_sample": paper_sample}))
+    Ok(json!({
+        "about": ABOUT, "tolerance": 1e-9, "graphs": graphs, "paper_sample": paper_sample,
+        "networks": networks::vectors(&mut memory.workspace())?,
+    }))
 }
 
-/// Drawn by a generator of its own, so that the graphs stay put when the core changes.
-fn edges(case: &Case) -> (Vec<u32>, Vec<u32>) {
-    let mut state = u64::from(case.nodes);
-    let mut uniform = || {
+/// A generator of its own, so that the graphs stay put when the core changes.
+fn uniforms(mut state: u64) -> impl FnMut() -> f64 {
+    move || {
         state = state
             .wrapping_mul(6364136223846793005)
             .wrapping_add(1442695040888963407);
         (state >> 11) as f64 / (1u64 << 53) as f64
+    }
+}
+
+fn edge_view<'a>(nodes: u32, from: &'a [u32], to: &'a [u32]) -> View<'a> {
+    let layout = Layout::Edges {
+        from: Indices::U32(from),
+        to: Indices::U32(to),
+        values: None,
+        base: 0,
     };
+    View::new(nodes as usize, layout)
+}
+
+fn edges(case: &Case) -> (Vec<u32>, Vec<u32>) {
+    let mut uniform = uniforms(case.nodes.into());
     let pairs = (0..case.nodes).flat_map(|i| (i + 1..case.nodes).map(move |j| (i, j)));
     pairs
         .filter(|&(i, j)| uniform() < (case.probability)(i, j))
@@ -84,13 +103,7 @@ fn edges(case: &Case) -> (Vec<u32>, Vec<u32>) {
 
 fn graph_results(case: &Case, ws: &mut Workspace) -> Result<Value> {
     let (ctx, (from, to)) = (&Context::new(), edges(case));
-    let layout = Layout::Edges {
-        from: Indices::U32(&from),
-        to: Indices::U32(&to),
-        values: None,
-        base: 0,
-    };
-    let graph = Graph::new(&View::new(case.nodes as usize, layout), ctx, ws)?;
+    let graph = Graph::new(&edge_view(case.nodes, &from, &to), ctx, ws)?;
     let counts = count_subgraphs(&graph, 3, CountMethod::Exact, 0, ctx, ws)?;
     let whole = |values: &[f64]| values.iter().map(|&value| value as u64).collect::<Vec<_>>();
     let paths: Vec<_> = counts.paths().chunks(3).map(whole).collect();
@@ -128,13 +141,6 @@ fn fit_results(
     let neighbours = [0, 3, 6, 9, 12, 15, 33];
     let mut placed = vec![0.0; model.rank()];
     model.place_nodes(&[0, neighbours.len()], &neighbours, &mut placed, ctx, ws)?;
-    let (u, v) = (
-        [0.0, 0.1, 0.25, 0.5, 0.9, 1.0],
-        [0.0, 0.8, 0.25, 0.75, 0.95, 1.0],
-    );
-    let graphon = Graphon::new(model, ctx, ws)?;
-    let values = u.iter().zip(v).map(|(&u, v)| graphon.value(u, v));
-    let values = values.collect::<Result<Vec<_>, _>>()?;
     Ok(json!({
         "method": name, "rank_asked": rank, "seed": options.seed, "rank": model.rank(),
         "eigenvalues": model.eigenvalues(),
@@ -143,10 +149,21 @@ fn fit_results(
         "pairs": links(model, [(0, 1), (0, 3), (39, 2), (20, 31), (7, 7)]),
         "missing_links": links(model, missing.map(|link| (link.from, link.to))),
         "new_node": {"neighbours": neighbours, "components": placed},
-        "graphon": {"u": u, "v": v, "value": values},
+        "graphon": graphon(model, ws)?,
         "motifs": motifs(&model.motif_densities(ctx, ws)?),
         "sample": sample(&Sampler::from_model(model, Some(25), 7, ctx, ws)?, 7)?,
     }))
+}
+
+fn graphon(model: &Model, ws: &mut Workspace) -> Result<Value> {
+    let (u, v) = (
+        [0.0, 0.1, 0.25, 0.5, 0.9, 1.0],
+        [0.0, 0.8, 0.25, 0.75, 0.95, 1.0],
+    );
+    let graphon = Graphon::new(model, &Context::new(), ws)?;
+    let values = u.iter().zip(v).map(|(&u, v)| graphon.value(u, v));
+    let values = values.collect::<Result<Vec<_>, _>>()?;
+    Ok(json!({"u": u, "v": v, "value": values}))
 }
 
 fn links(model: &Model, pairs: [(u32, u32); 5]) -> Value {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lrgraphon_core::{Kind, Network};
+use lrgraphon_core::{Kind, Network, Tidying};
 
 use super::title;
 use crate::output::say;
@@ -17,6 +17,8 @@ pub struct Account {
     pub notes: Vec<String>,
     /// The doubts about the files, which have been shown.
     pub warnings: Vec<String>,
+    /// What was dropped of the files' entries, once that is known.
+    tidying: Option<Tidying>,
     /// Whether a file gave its edges directions.
     pub(super) has_arcs: bool,
 }
@@ -61,18 +63,27 @@ impl Account {
         self.warnings.push(warning);
     }
 
-    /// Notes what became of the `entries` from which `network` was built.
+    pub fn tidying(&self) -> Tidying {
+        self.tidying.unwrap_or_default()
+    }
+
+    /// Notes what became of the `entries` from which `network` was built, unless it is only a
+    /// part of one that was noted.
     pub(super) fn note_tidying(&mut self, network: &Network, entries: usize) {
-        let one_way = network.tidying().one_way;
+        if self.tidying.is_some() {
+            return;
+        }
+        let tidying = *self.tidying.insert(network.tidying());
+        let one_way = tidying.one_way;
         let mirrored = match network.kind() {
             Kind::Undirected => network.edges() as u64 - one_way,
             _ => 0,
         };
         let changes: Vec<_> = [
-            (network.tidying().loops, "loop", "dropped"),
-            (network.tidying().repeats, "repeat", "dropped"),
+            (tidying.loops, "loop", "dropped"),
+            (tidying.repeats, "repeat", "dropped"),
             (mirrored, "pair", "given in both directions merged"),
-            (network.tidying().hidden, "link", "left out as unobserved"),
+            (tidying.hidden, "link", "left out as unobserved"),
         ]
         .into_iter()
         .filter(|&(count, ..)| count > 0)

@@ -131,6 +131,10 @@ impl Layers {
         let mut memory = None;
         let whole = engine.graph(self.names.len(), &edges.from, &edges.to, &mut memory);
         let whole = whole.with_context(|| self.size())?;
+        let is_plain = matches!(&self.layers[..], [only] if only.unobserved.is_empty());
+        if is_plain && !self.directed && self.sides.is_empty() {
+            self.account.note_tidying(&whole.into(), edges.len());
+        }
         let need = |threads| Graph::largest_component_workspace(whole.shape(), threads);
         let mut memory = engine.memory(need).with_context(|| self.size())?;
         let (component, kept) = engine.run("finding components", &mut memory, |ctx, ws| {

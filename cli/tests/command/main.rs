@@ -3,6 +3,7 @@
 mod degenerate;
 mod fitting;
 mod high_ranks;
+mod kinds;
 mod model_file;
 mod names;
 #[cfg(unix)]

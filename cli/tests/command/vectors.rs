@@ -129,6 +129,70 @@ fn the_command_reproduces_them() {
     );
 }
 
+#[test]
+fn the_command_reproduces_those_of_every_kind() {
+    let (vectors, folder) = (committed(), Folder::new());
+    for network in items(&vectors["networks"]) {
+        let (files, mut flags) = write_network(&folder, network);
+        if network["kind"] == "directed" {
+            flags += " --directed";
+        }
+        let expected = &network["fit"];
+        let model = folder.json(&format!(
+            "fit {} --seed 1 -o m.json{flags}",
+            files.join(" ")
+        ));
+        for key in ["kind", "nodes", "sides", "edges", "unobserved"] {
+            assert_eq!(model[key], network[key], "{key}");
+        }
+        let graphs: String = files
+            .iter()
+            .map(|file| format!(" --graph {file}"))
+            .collect();
+        let mut answers = uses(&folder, &model, expected, &graphs);
+        let keys = expected["motifs"].as_object().unwrap().keys();
+        answers["motifs"] = keys
+            .map(|key| (key, answers["motifs"][key].clone()))
+            .collect();
+        for key in ["receiving", "receiving_order"] {
+            answers[key] = model[key].clone();
+        }
+        let place = network["name"].to_string();
+        assert_close(&answers, expected, typed(&vectors["tolerance"]), &place);
+    }
+}
+
+/// Writes a file for each observation, and returns their names and the flags that they need.
+fn write_network(folder: &Folder, network: &Value) -> (Vec<String>, String) {
+    let (mut files, mut flags) = (Vec::new(), String::new());
+    let sides: Option<Vec<u8>> = typed(&network["sides"]);
+    let rows = sides.map(|sides| format!(" {}", sides.iter().filter(|&&side| side == 0).count()));
+    let links = if network["kind"] == "directed" {
+        "Arcs"
+    } else {
+        "Edges"
+    };
+    let lines = |holder: &Value| -> String {
+        let line = |(i, j): &(usize, usize)| format!("{} {}\n", i + 1, j + 1);
+        pairs(holder).iter().map(line).collect()
+    };
+    for (at, observation) in items(&network["observations"]).iter().enumerate() {
+        // The absent nodes are the last.
+        let nodes = typed::<usize>(&network["nodes"]) - items(&observation["absent"]).len();
+        let (rows, edges) = (rows.as_deref().unwrap_or(""), lines(observation));
+        files.push(format!("{at}.net"));
+        folder.write(
+            &files[at],
+            format!("*Vertices {nodes}{rows}\n*{links}\n{edges}"),
+        );
+        if !pairs(&observation["unobserved"]).is_empty() {
+            folder.write("unobserved.txt", lines(&observation["unobserved"]));
+            flags += " --unobserved unobserved.txt";
+        }
+    }
+    (files, flags)
+}
+
 /// Asks the questions of `fit` about g.mtx, and gives the answers in its form.
 fn through_the_command(folder: &Folder, fit: &Value) -> Value {
     let rank = fit["rank_asked"]
@@ -138,6 +202,23 @@ fn through_the_command(folder: &Folder, fit: &Value) -> Value {
     let model = folder.json(&format!(
         "fit g.mtx --method {method} --rank {rank} --seed {seed} -o m.json"
     ));
+    let neighbours: Vec<usize> = typed(&fit["new_node"]["neighbours"]);
+    let new_links: String = neighbours
+        .iter()
+        .map(|node| format!("new,{}\n", node + 1))
+        .collect();
+    folder.write("new.csv", format!("source,target\n{new_links}"));
+    let placed = &folder.json("predict m.json --new-nodes new.csv --components")["components"];
+
+    let mut answers = uses(folder, &model, fit, " --graph g.mtx");
+    answers["method"] = model["method"].clone();
+    answers["rank_asked"] = fit["rank_asked"].clone();
+    answers["new_node"] = json!({"neighbours": neighbours, "components": items(placed).last()});
+    answers
+}
+
+/// The answers of `model`, saved as m.json, to those questions of `fit` that suit every kind.
+fn uses(folder: &Folder, model: &Value, fit: &Value, graphs: &str) -> Value {
     let links = |flags: &str| {
         let links = &folder.json(&format!("predict m.json{flags}"))["links"];
         let node = |name: &Value| typed::<String>(name).parse::<usize>().unwrap() - 1;
@@ -159,14 +240,6 @@ fn through_the_command(folder: &Folder, fit: &Value) -> Value {
         .collect();
     let missing = items(&fit["missing_links"]["from"]).len();
 
-    let neighbours: Vec<usize> = typed(&fit["new_node"]["neighbours"]);
-    let new_links: String = neighbours
-        .iter()
-        .map(|node| format!("new,{}\n", node + 1))
-        .collect();
-    folder.write("new.csv", format!("source,target\n{new_links}"));
-    let placed = &folder.json("predict m.json --new-nodes new.csv --components")["components"];
-
     let (u, v) = (&fit["graphon"]["u"], &fit["graphon"]["v"]);
     let at: String = zipped::<f64>(u, v)
         .iter()
@@ -181,16 +254,13 @@ fn through_the_command(folder: &Folder, fit: &Value) -> Value {
     let (from, to): (Vec<_>, Vec<_>) = drawn.into_iter().unzip();
 
     let mut answers = json!({
-        "rank_asked": fit["rank_asked"],
         "pairs": links(&asked),
-        "missing_links": links(&format!(" --missing-links {missing} --graph g.mtx")),
-        "new_node": {"neighbours": neighbours, "components": items(placed).last()},
+        "missing_links": links(&format!(" --missing-links {missing}{graphs}")),
         "graphon": {"u": u, "v": v, "value": values},
         "motifs": folder.json("motifs m.json")["model"],
         "sample": {"seed": seed, "nodes": nodes, "from": from, "to": to},
     });
     for key in [
-        "method",
         "seed",
         "rank",
         "eigenvalues",

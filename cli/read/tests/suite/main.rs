@@ -4,6 +4,7 @@ mod check;
 mod counts;
 mod edge_lists;
 mod encodings;
+mod kinds;
 mod limits;
 mod marked_formats;
 mod matrices;
