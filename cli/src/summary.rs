@@ -181,6 +181,14 @@ fn eigenvalues(values: &[f64]) -> String {
     format!("\nEigenvalues of the graphon\n{lines}")
 }
 
+/// How many values of the spectrum were kept. In a bipartite model each gives two components.
+pub fn kept(fit: &Fit) -> usize {
+    match fit.model.kind() {
+        Kind::Bipartite(_) => fit.model.rank() / 2,
+        _ => fit.model.rank(),
+    }
+}
+
 /// What decided the rank. Of a long spectrum, the ends tell the story.
 fn spectrum(fit: &Fit) -> String {
     const FIRST: usize = 5;
@@ -191,11 +199,7 @@ fn spectrum(fit: &Fit) -> String {
         } else {
             String::new()
         };
-        let verdict = if k < fit.model.rank() {
-            "kept"
-        } else {
-            "left out"
-        };
+        let verdict = if k < kept(fit) { "kept" } else { "left out" };
         [
             (k + 1).to_string(),
             number(value),
@@ -218,7 +222,12 @@ fn spectrum(fit: &Fit) -> String {
         );
     }
     let table = table(b">>>><", ["", "value", "noise edge", "ratio", ""], rows);
-    format!("\nSpectrum of the degree-scaled adjacency\n{table}")
+    let heading = match fit.model.kind() {
+        Kind::Undirected => "Spectrum of the degree-scaled adjacency",
+        Kind::Directed => "Singular values of the degree-scaled adjacency",
+        _ => "Singular values of the degree-scaled adjacency, each for a pair of components",
+    };
+    format!("\n{heading}\n{table}")
 }
 
 pub fn warn_if_not_fitted(network: &Network, saved: &SavedModel) {

@@ -1,16 +1,20 @@
 //! The values that decided the rank, against the size that noise would reach.
 
-use lrgraphon_core::Fit;
+use lrgraphon_core::{Fit, Kind};
 
 use super::axis::{Axes, Span};
 use super::scene::{Anchor, Area, BLUE, MUTED, Mark, ORANGE, SHADE, Scene, Style};
+use crate::summary;
 
 pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
     let (values, quantity) = match fit.spectrum {
         [] => (with_next(fit), "eigenvalue"),
+        spectrum if fit.model.kind() != Kind::Undirected => {
+            (spectrum.to_vec(), "singular value of the scaled adjacency")
+        }
         spectrum => (spectrum.to_vec(), "eigenvalue of the scaled adjacency"),
     };
-    let edges = fit.noise_edge;
+    let (edges, kept) = (fit.noise_edge, summary::kept(fit));
     let sides: &[f64] = if values.iter().any(|&value| value < 0.0) {
         &[1.0, -1.0]
     } else {
@@ -29,14 +33,14 @@ pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
     scene.rule(axes.point(x.0, 0.0), axes.point(x.1, 0.0));
     let radius = (0.36 * area.width / values.len() as f32).clamp(1.2, 5.0);
     for (k, &value) in values.iter().enumerate() {
-        let colour = if k < fit.model.rank() { BLUE } else { MUTED };
+        let colour = if k < kept { BLUE } else { MUTED };
         let (foot, head) = (
             axes.point(k as f64 + 1.0, 0.0),
             axes.point(k as f64 + 1.0, value),
         );
         scene.add(Mark::Line(vec![foot, head], 0.4 * radius, colour));
         scene.add(Mark::Dots(vec![head], radius, colour));
-        if k >= fit.model.rank() {
+        if k >= kept {
             scene.add(Mark::Dots(vec![head], 0.65 * radius, SHADE));
         }
     }
@@ -47,7 +51,7 @@ pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
 
     let key = [
         ("● kept", BLUE, true),
-        ("○ left out", MUTED, values.len() > fit.model.rank()),
+        ("○ left out", MUTED, values.len() > kept),
         ("— noise edge", ORANGE, !edges.is_empty()),
     ];
     let mut right = area.right();

@@ -131,6 +131,7 @@ fn a_bipartite_model_never_links_within_a_side() {
         (&json!("bipartite"), &json!(1))
     );
     assert_has(&folder.read("fit.svg"), "second side");
+    assert_has(&folder.run("fit g.csv --bipartite"), "left out");
     // The formula of version 1, which knows no sides, gives the same probabilities.
     let (p, nodes) = (probabilities(&model), 0..50);
     let formula = nodes
@@ -300,7 +301,7 @@ fn several_files_are_matched_by_name() {
         folder.json("fit a.csv b.csv --node-table n.csv")["unobserved"],
         0
     );
-    write("c.csv", list([30; 2], |i, j| i < j && i % 2 != j % 2));
+    write("c.csv", list([30; 2], |i, j| i < j && j < 16 || j == i + 1));
     assert_has(&folder.run_both("fit b.csv c.csv").1, "networks differ");
 }
 
