@@ -1,7 +1,10 @@
 """Builds the Rust library into a wheel, and packs its source into an sdist."""
 
 import json
+import os
+import platform
 import re
+import runpy
 import shutil
 import subprocess
 import sysconfig
@@ -10,19 +13,26 @@ from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+from packaging.tags import platform_tags
 
 CRATES = ["core", "ffi", "system"]
 # Where an sdist keeps the crates; in a checkout they are two folders up.
 PACKED = "rust"
 
 
-def build_library(workspace: Path) -> Path:
-    cargo = shutil.which("cargo") or shutil.which("cargo", path=Path.home() / ".cargo" / "bin")
-    if cargo is None:
-        raise RuntimeError("building lrgraphon needs Rust's cargo; see https://rustup.rs")
-    command = [cargo, "build", "--release", "--package", "lrgraphon-ffi"]
+def find_tool(name: str) -> str:
+    found = shutil.which(name) or shutil.which(name, path=Path.home() / ".cargo" / "bin")
+    if found is None:
+        raise RuntimeError(f"building lrgraphon needs Rust's {name}; see https://rustup.rs")
+    return found
+
+
+def build_library(workspace: Path, arguments: list[str], environment: dict[str, str]) -> Path:
+    command = [find_tool("cargo"), "build", "--release", "--package", "lrgraphon-ffi", *arguments]
     command += ["--message-format", "json-render-diagnostics"]
-    built = subprocess.run(command, cwd=workspace, check=True, stdout=subprocess.PIPE)
+    built = subprocess.run(
+        command, cwd=workspace, env=os.environ | environment, check=True, stdout=subprocess.PIPE
+    )
     for message in map(json.loads, built.stdout.splitlines()):
         for file in map(Path, message.get("filenames", [])):
             if message["target"]["name"] == "lrgraphon" and file.suffix in (
@@ -47,7 +57,12 @@ class RustHook(BuildHookInterface):  # type: ignore[type-arg]
         if self.target_name == "sdist":
             build_data["force_include"].update(self.rust_source(workspace))
             return
-        library = build_library(workspace)
+        # Hatch loads this file by its path, so its neighbour cannot be imported.
+        rules = runpy.run_path(str(root / "wheel_platform.py"))
+        own = sysconfig.get_platform()
+        build = rules["plan"](find_tool("rustc"), own, platform.machine(), os.environ)
+        library = build_library(workspace, build.arguments, build.environment)
+        tag = build.tag or rules["library_tag"](library.read_bytes(), own, set(platform_tags()))
         if version == "editable":
             beside_source = root / "src" / "lrgraphon" / library.name
             # Overwriting in place would crash a process that has the old one loaded.
@@ -58,7 +73,7 @@ class RustHook(BuildHookInterface):  # type: ignore[type-arg]
         for licence in workspace.glob("LICENSE*"):
             build_data["extra_metadata"][str(licence)] = licence.name
         # The library uses nothing of Python's, so one wheel serves every version.
-        build_data["tag"] = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+        build_data["tag"] = f"py3-none-{tag}"
         build_data["pure_python"] = False
 
     def rust_source(self, workspace: Path) -> dict[str, str]:
