@@ -1,5 +1,6 @@
 """Checks arguments, which ctypes would wrap around or truncate without a word."""
 
+import ctypes
 import numbers
 import operator
 import secrets
@@ -14,7 +15,8 @@ from . import _abi as abi
 
 Method = Literal["refined", "moments"]
 CountMethod = Literal["auto", "exact", "walks", "sampled"]
-Na = Literal["error", "zero"]
+Na = Literal["error", "zero", "unobserved"]
+Kind = Literal["undirected", "directed", "bipartite"]
 Seed = int | np.random.Generator | None
 Choice = TypeVar("Choice")
 
@@ -26,6 +28,13 @@ COUNT_METHODS = {
     "walks": abi.LRG_COUNTS_WALKS,
     "sampled": abi.LRG_COUNTS_SAMPLED,
 }
+NA_RULES = dict.fromkeys(("error", "zero", "unobserved"))
+KINDS: dict[Kind, int] = {
+    "undirected": abi.LRG_UNDIRECTED,
+    "directed": abi.LRG_DIRECTED,
+    "bipartite": abi.LRG_BIPARTITE,
+}
+KIND_NAMES = {code: name for name, code in KINDS.items()}
 COUNT_NAMES = {code: name for name, code in COUNT_METHODS.items()}
 
 
@@ -50,7 +59,7 @@ def flag(value: object, name: str) -> bool:
     return bool(value)
 
 
-def one_of(word: object, name: str, choices: Mapping[str, Choice]) -> Choice:
+def one_of(word: object, name: str, choices: Mapping[Any, Choice]) -> Choice:
     if not isinstance(word, str) or word not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {word!r}")
     return choices[word]
@@ -77,6 +86,11 @@ def contiguous(values: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
     """An array as the library reads it, copied only if it is not so already."""
     array = np.asarray(values, dtype, order="C")
     return array if array.flags.aligned else array.copy()
+
+
+def pointer_to(array: NDArray[Any]) -> Any:
+    """For a struct's field. Whoever sets it keeps the array alive."""
+    return array.ctypes.data_as(ctypes.POINTER(np.ctypeslib.as_ctypes_type(array.dtype)))
 
 
 def points(*coordinates: ArrayLike) -> list[NDArray[np.float64]]:

@@ -8,44 +8,62 @@ from numpy.typing import NDArray
 
 from . import _layouts as layouts
 from ._edge_list import as_table, read_table
-from ._reading import Reading
-from ._table import Table, array_table, has_fractions, is_binary, is_header, rows_table
+from ._reading import Reading, Rules
+from ._table import Table, array_table, has_fractions, is_binary, is_header, numbers, rows_table
 
 
-def read_array(x: Any, missing_as_zero: bool) -> Reading:
+def read_array(x: Any, rules: Rules) -> Reading:
     array = np.asanyarray(x)
     if array.dtype.names:
-        return read_table(array_table(array), missing_as_zero)
-    if array.ndim == 2 and array.shape[1] == 2:
+        return read_table(array_table(array), rules)
+    if array.ndim != 2 or array.shape[0] == array.shape[1] != 2:
+        return Reading(layouts.dense(array, rules.bipartite), doubts=doubt_small_square(array))
+    if array.shape[1] == 2:
         table = array_table(array)
-        if len(array) != 2 or not _holds_numbers(table):
-            return _read_rows(table, missing_as_zero)
-    return Reading(layouts.dense(array), doubts=doubt_small_square(array))
+        # As a list of edges, zeros and ones would have only two nodes.
+        if not _holds_numbers(table) or not (len(array) == 2 or _is_binary(table)):
+            return read_table(table, rules)
+    reading = Reading(layouts.dense(array, rules.bipartite))
+    if array.shape == (2, 2):
+        reading.doubts += doubt_small_square(array)
+    elif not is_binary(np.ma.filled(array, 0).astype(np.float64) if _is_odd(array) else array):
+        # Edges with a weight, or two rows of ends, have these shapes too.
+        if array.shape[1] == 3 or len(array) == 2:
+            raise layouts.not_square(array.shape)
+        if not rules.bipartite:
+            reading.doubts.append(
+                f"this array was read as a two-mode table, whose {len(array)} rows and "
+                f"{array.shape[1]} columns are the nodes; if it is one pass bipartite=True, and if "
+                "it is a list of edges, lrgraphon.EdgeList(x)"
+            )
+    return reading
 
 
-def read_collection(rows: Iterable[Any], missing_as_zero: bool) -> Reading:
+def read_collection(rows: Iterable[Any], rules: Rules) -> Reading:
     if not isinstance(rows, Sequence):
-        return read_table(as_table(rows), missing_as_zero)
+        return read_table(as_table(rows), rules)
     large_square = len(rows) > 3 and isinstance(rows[0], Sized) and len(rows[0]) == len(rows)
     if large_square and not is_header(rows[0]):
-        return read_array(rows, missing_as_zero)
+        return read_array(rows, rules)
     table = rows_table(rows)
     if table.names:
-        return read_table(table, missing_as_zero)
-    if len(table.columns) == table.rows and _holds_numbers(table):
-        return read_array(rows, missing_as_zero)
-    return _read_rows(table, missing_as_zero)
-
-
-def _read_rows(table: Table, missing_as_zero: bool) -> Reading:
+        return read_table(table, rules)
     width = len(table.columns)
-    kinds = {column.dtype.kind for column in table.columns}
-    could_be_index = table.rows == 2 and width > 2 and len(kinds) == 1
-    # As a list of edges, zeros and ones would have only two nodes.
-    binary = table.rows > 2 and _holds_numbers(table) and all(map(is_binary, table.columns))
-    if width not in (2, 3) or could_be_index or binary:
+    if _holds_numbers(table) and (width == table.rows or width not in (2, 3) or _is_binary(table)):
+        return read_array(rows, rules)
+    one_kind = len({column.dtype.kind for column in table.columns}) == 1
+    if width not in (2, 3) or (table.rows == 2 and width > 2 and one_kind):
         raise layouts.not_square((table.rows, width))
-    return read_table(table, missing_as_zero)
+    return read_table(table, rules)
+
+
+def _is_odd(array: NDArray[Any]) -> bool:
+    return array.dtype == object or np.ma.isMaskedArray(array)
+
+
+def _is_binary(table: Table) -> bool:
+    cells = (numbers(column) for column in table.columns)
+    return table.rows > 2 and all(each is not None and is_binary(each) for each in cells)
 
 
 def _holds_numbers(table: Table) -> bool:
@@ -56,7 +74,7 @@ def _holds_numbers(table: Table) -> bool:
 
 def doubt_small_square(cells: NDArray[Any]) -> list[str]:
     """Two pairs or three weighted pairs, rather than zeros and ones or an empty diagonal."""
-    if len(cells) not in (2, 3) or cells.dtype.kind not in "iuf":
+    if cells.shape not in ((2, 2), (3, 3)) or cells.dtype.kind not in "iuf":
         return []
     ends = np.asarray(cells)[:, :2]
     if has_fractions(ends) or not (ends.min() >= 0 and ends.max() > 1 and cells.diagonal().any()):

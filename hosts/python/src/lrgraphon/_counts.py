@@ -62,9 +62,13 @@ def count_subgraphs(
     The other arguments are those of `fit_graphon`.
     """
     choices = options(rank=rank, counts=counts, seed=seed)
-    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
+    network = read_network(
+        x, na=na, threads=threads, bipartite=False, largest_component=largest_component
+    )
     with owned(abi.lrg_counts()) as found:
-        network.call(library.lrg_count_subgraphs, network.graph, choices, found, progress=progress)
+        network.call(
+            library.lrg_count_subgraphs, network.graph(), choices, found, progress=progress
+        )
         paths = copied(found.paths, found.nodes, found.rank)
     totals = found.cycles[: found.rank]
     if found.method == abi.LRG_COUNTS_EXACT:
@@ -78,7 +82,7 @@ def count_subgraphs(
         cycles=dict(enumerate(totals, _SHORTEST_CYCLE)),
         cycle_errors=dict(enumerate(found.cycle_errors[: found.rank], _SHORTEST_CYCLE)),
         paths=paths,
-        node_names=network.node_names(),
+        node_names=network.nodes.names,
     )
 
 
@@ -99,9 +103,11 @@ def select_rank(
     The arguments are those of `fit_graphon`, whose default method has a rule of its own.
     """
     choices = options(counts=counts, guarded=guarded, tau=tau, seed=seed)
-    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
+    network = read_network(
+        x, na=na, threads=threads, bipartite=False, largest_component=largest_component
+    )
     report = abi.lrg_report()
-    network.call(library.lrg_select_rank, network.graph, choices, report, progress=progress)
+    network.call(library.lrg_select_rank, network.graph(), choices, report, progress=progress)
     return RankSelection(
         rank=report.rank, rank_trials=read_trials(report), warnings=issue_warnings(report)
     )

@@ -11,9 +11,8 @@ from . import _layouts as layouts
 from ._arguments import is_instance, whole
 from ._column_names import is_pair
 from ._end_columns import end_columns
-from ._missing import missing_value
 from ._names import Names, name_tuple
-from ._reading import Reading
+from ._reading import Reading, Rules, two_sides
 from ._table import (
     Column,
     Table,
@@ -90,33 +89,48 @@ def _any_table(edges: Any) -> Table:
     return rows_table(list(edges))
 
 
-def read_edge_list(edges: EdgeList, missing_as_zero: bool) -> Reading:
-    return read_table(edges._table, missing_as_zero, edges._nodes)
+def read_edge_list(edges: EdgeList, rules: Rules) -> Reading:
+    return read_table(edges._table, rules, edges._nodes)
 
 
-def read_table(
-    table: Table, missing_as_zero: bool, nodes: Sequence[Hashable] | None = None
-) -> Reading:
+def read_table(table: Table, rules: Rules, nodes: Sequence[Hashable] | None = None) -> Reading:
     doubts: list[str] = []
     columns = end_columns(table, doubts)
-    names, sources, targets = _number_nodes(*(table.columns[at] for at in columns))
+    ends, sides = [table.columns[at] for at in columns], None
+    if rules.bipartite:
+        if nodes is not None:
+            raise ValueError(
+                "the nodes of an EdgeList have no sides; with bipartite=True leave them out, or "
+                "pass a matrix or a graph"
+            )
+        (left, sources, _), (right, targets, _) = (_number_nodes(end, end) for end in ends)
+        names: Sequence[Hashable] = (*left, *right)
+        targets = np.where(targets < 0, -1, targets + len(left))
+        sides = two_sides(len(left), len(names))
+    else:
+        names, sources, targets = _number_nodes(*ends)
     unknown = (sources < 0) | (targets < 0)
-    if unknown.any() and not missing_as_zero:
+    if unknown.any() and rules.na != "zero":
         row = int(unknown.argmax())
         at = columns[0] if sources[row] < 0 else columns[1]
-        raise missing_value(f"the node in row {row} of the column {table.label(at)}")
+        raise ValueError(
+            f"the node in row {row} of the column {table.label(at)} is missing; pass "
+            'na="zero" to read such rows as no edge'
+        )
     loops = (sources == targets) & ~unknown
-    if loops.any() and all(isinstance(name, int) for name in names):
+    if loops.any() and rules.bipartite is None and all(isinstance(name, int) for name in names):
         _doubt_two_numberings(table, columns, doubts)
-    weights, linked = edge_weights(table, columns, doubts), ~unknown
+    weights, linked, values = edge_weights(table, columns, doubts), ~unknown, None
     if weights is not None:
         linked &= weights != 0
-        if missing_as_zero:
+        if rules.na == "zero":
             unknown |= gaps(weights)
+        elif rules.na == "unobserved":
+            values = layouts.readable(weights[linked])
         elif count := int((gaps(weights) & ~loops).sum()):
             doubts.append(
-                f"the weight is missing in {counted(count, 'row')}, each read as an edge; "
-                'to read no edge there, drop them or pass na="zero"'
+                f"the weight is missing in {counted(count, 'row')}, each read as an edge; if "
+                'they are none pass na="zero", and if that is not known, na="unobserved"'
             )
     linked &= ~unknown
     sources, targets = sources[linked], targets[linked]
@@ -125,9 +139,16 @@ def read_table(
         names, sources, targets = nodes, places[sources], places[targets]
     if not names:
         raise ValueError("the network has no nodes")
-    graph = layouts.edge_list(len(names), sources, targets)
-    missing = int(unknown.sum())
-    return Reading(graph, names, undirected=True, by_name=True, missing=missing, doubts=doubts)
+    return Reading(
+        layouts.edge_list(len(names), sources, targets, values),
+        names,
+        sides,
+        listed_once=True,
+        by_name=True,
+        open_ended=nodes is None,
+        missing=int(unknown.sum()),
+        doubts=doubts,
+    )
 
 
 def _doubt_two_numberings(table: Table, columns: tuple[int, int], doubts: list[str]) -> None:
@@ -136,7 +157,7 @@ def _doubt_two_numberings(table: Table, columns: tuple[int, int], doubts: list[s
     if one and other and not is_pair(one, other) and not (one + other).isdigit():
         doubts.append(
             f"{table.label(*columns)} were read as numbers of one set of nodes; if the network is "
-            'two-mode, give each side a prefix, and if not, name the columns "source" and "target"'
+            'two-mode, pass bipartite=True, and if not, name the columns "source" and "target"'
         )
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _abi as abi
-from ._arguments import DEFAULT_TAU, CountMethod, Method, Na, Seed, options
+from ._arguments import DEFAULT_TAU, KIND_NAMES, CountMethod, Method, Na, Seed, options
 from ._interrupt import Progress
 from ._library import copied, copied_nodes, library, owned
 from ._model import Model
-from ._network import read_network
+from ._network import Network, read_network
 from ._report import Report, read_report
 from ._state import from_state, to_state
 from ._summary import summarise
@@ -29,18 +29,25 @@ class GraphonFit(Model, Report):
     """A fitted model, as `fit_graphon` returns it. It is plain data, and pickles.
 
     The probability of an edge between the nodes of rows i and j is
-    `sum(eigenvalues * components[i] * components[j])`, clamped to [0, 1].
+    `sum(eigenvalues * components[i] * components[j])`, clamped to [0, 1]. In a directed fit
+    `receiving[j]` stands for `components[j]`, and the edge goes from i to j.
 
     Attributes:
         node_names: The name of each row's node. Methods take and return nodes by name.
         eigenvalues: On the graphon's scale, largest in size first.
         components: A row of `rank` values for each node.
         order: The rows, in their order along the graphon's axis.
+        kind: "undirected", "directed" or "bipartite".
+        sides: Bipartite: each node's side, 0 for the rows of a table and 1 for its columns.
+            `order` has side 0 first, and components come in pairs that cancel within a side.
+        receiving, receiving_order: Directed: the nodes as receivers; the others are the senders'.
+        networks, unobserved: How many networks were fitted, and their unobserved pairs.
         kept: With `largest_component`, the rows of the input that were kept; otherwise None.
         smoothed: Whether the graphon smooths the ordered components, or interpolates them.
         method, seed: As they were used.
         warnings: The texts of the warnings that were issued.
-        edges: The number of undirected edges. This and `seed` are None if a model file lacks them.
+        edges: The edges or arcs of all networks. This and `seed` are None if a model file lacks
+            them.
         loops, repeats: How many entries of each kind were dropped.
         one_way: Edges that were given in one direction only.
         missing: Missing cells that were read as zero.
@@ -68,7 +75,8 @@ class GraphonFit(Model, Report):
     ) -> "Figure":
         """Draws one picture, on `ax` if it is given, or all four. It needs matplotlib.
 
-        With the network `x`, the heat map shows its edges below the diagonal.
+        With the network `x`, the heat map shows its edges: below the diagonal if the fit is
+        undirected, and otherwise in place of the probabilities.
         """
         from ._plot import plot
 
@@ -76,6 +84,7 @@ class GraphonFit(Model, Report):
 
     def __repr__(self) -> str:
         sizes = f"{self.nodes} nodes" + ("" if self.edges is None else f", {self.edges} edges")
+        sizes = sizes if self.kind == "undirected" else f"{self.kind}, {sizes}"
         values = ", ".join(f"{value:.4g}" for value in self.eigenvalues[:4])
         values += ", ..." if self.rank > 4 else ""
         return f"<GraphonFit: {sizes}; {self.method}, rank {self.rank}; eigenvalues [{values}]>"
@@ -92,6 +101,9 @@ def fit_graphon(
     rank: int | Literal["auto"] | None = None,
     method: Method = "refined",
     *,
+    directed: bool = False,
+    bipartite: bool | None = None,
+    unobserved: Any = None,
     max_rank: int = abi.LRG_RANK_LIMIT,
     counts: CountMethod = "auto",
     guarded: bool = True,
@@ -104,15 +116,23 @@ def fit_graphon(
     threads: int | None = None,
     progress: Progress = None,
 ) -> GraphonFit:
-    """Fits a low-rank graphon, and the connection probabilities, to one network.
+    """Fits a low-rank graphon, and the connection probabilities, to a network.
 
     Args:
-        x: A square NumPy array, SciPy sparse array or pandas data frame; a list, array or data
-            frame of edges; a NetworkX or igraph graph; an `EdgeList` or a `Sample`. A nonzero cell
-            or weight, in either direction, is an edge; loops and repeats are dropped. It is only
-            read.
+        x: A NumPy array, SciPy sparse array or pandas data frame; a list, array or data frame of
+            edges; a NetworkX or igraph graph; an `EdgeList` or a `Sample`. A nonzero cell or weight
+            is an edge; loops and repeats are dropped. It is only read. A list of such networks
+            gives one fit of their common probabilities: nodes are matched by name, and are
+            unobserved in a network that lacks them.
         rank: Up to `max_rank`, or 8 for moments. None or "auto" chooses it from the network.
         method: "refined", a denoised spectral embedding, or "moments", the paper's estimator.
+        directed: Whether edges go from row to column, or from the first end to the second.
+        bipartite: Whether rows and columns, or the two ends of edges, are different nodes that link
+            only across. None says so of a rectangular table, and of a graph whose nodes have
+            NetworkX's `bipartite` or igraph's `type`. If the sides share a name, or have none, the
+            names start with "L:" and "R:"; a pair may leave those out.
+        unobserved: Pairs that count as neither edge nor non-edge, even if `x` links them: a list
+            of pairs or a boolean mask, or for several networks a list with one of those for each.
         max_rank: The highest rank that may be chosen or given, up to 256.
         counts: How moments counts: "auto", "exact", "walks" or "sampled".
         guarded: Whether moments drops components that the network does not bear out.
@@ -120,9 +140,11 @@ def fit_graphon(
         reference: The component, from 0, that orders the nodes. None leaves it to the method.
         seed: An integer or a NumPy `Generator` that decides every random choice, or None for a
             fresh one.
-        na: "error" refuses a NaN or masked cell off the diagonal, and "zero" reads it as no edge.
+        na: "error" refuses a NaN or masked cell off the diagonal, "zero" reads it as no edge, and
+            "unobserved" as an unobserved pair.
         largest_component: Whether to keep only the largest connected component.
-        node_names: Distinct names for the rows. By default a graph's labels, or the row numbers.
+        node_names: Distinct names for the rows, and then for the columns if those are other nodes.
+            By default a graph's labels, or the row numbers.
         threads: How many to use, which never changes the result. None uses every processor.
         progress: Whether to draw a bar on standard error, or a function that hears the share
             done. None draws one for long work on a terminal.
@@ -143,29 +165,49 @@ def fit_graphon(
         seed=seed,
     )
     network = read_network(
-        x, na=na, threads=threads, largest_component=largest_component, node_names=node_names
+        x,
+        na=na,
+        threads=threads,
+        directed=directed,
+        bipartite=bipartite,
+        unobserved=unobserved,
+        largest_component=largest_component,
+        node_names=node_names,
     )
-    report, moments = abi.lrg_report(), method == "moments"
-    brief = not moments and (progress is None or progress is False) and _is_small(network.graph)
+    marked = bipartite is None and network.nodes.sides is not None
+    if method == "moments" and marked and not network.readings[0].graph.rows:
+        network.nodes.sides = None
+        network.doubt("x is bipartite, but the method of moments fits its nodes as one set")
+    return fit_network(network, choices, progress)
+
+
+def fit_network(network: Network, choices: abi.lrg_options, progress: Progress) -> GraphonFit:
+    graph, report = network.graph(), abi.lrg_report()
+    moments = choices.method == abi.LRG_METHOD_MOMENTS
+    brief = not moments and (progress is None or progress is False) and _is_small(graph)
     with owned(abi.lrg_model()) as model:
-        network.call(
-            library.lrg_fit, network.graph, choices, model, report, progress=progress, brief=brief
-        )
+        network.call(library.lrg_fit, graph, choices, model, report, progress=progress, brief=brief)
+        nodes, rank, receivers = model.nodes, model.rank, model.receiving_order
         return GraphonFit(
-            node_names=network.node_names(),
-            eigenvalues=copied(model.eigenvalues, model.rank),
-            components=copied(model.components, model.nodes, model.rank),
-            order=copied_nodes(model.order, model.nodes),
+            node_names=network.nodes.names,
+            eigenvalues=copied(model.eigenvalues, rank),
+            components=copied(model.components, nodes, rank),
+            order=copied_nodes(model.order, nodes),
             smoothed=bool(model.smoothed),
             kept=network.kept,
-            method=method,
+            kind=KIND_NAMES[model.kind],
+            sides=network.nodes.sides,
+            receiving=copied(model.receiving, nodes, rank) if network.directed else None,
+            receiving_order=copied_nodes(receivers, nodes) if receivers else None,
+            method="moments" if moments else "refined",
             seed=choices.seed,
-            guarded=bool(guarded) if moments else None,
+            guarded=not choices.unguarded if moments else None,
             tau=(choices.tau or DEFAULT_TAU) if moments else None,
-            **read_report(report, network.reading),
+            **read_report(report, network),
         )
 
 
 def _is_small(graph: abi.lrg_graph) -> bool:
     cells = graph.nodes**2 if graph.layout == abi.LRG_DENSE else graph.entries
-    return bool(graph.nodes <= _SMALL_NODES and cells <= _SMALL_CELLS)
+    alone = not (graph.next or graph.unobserved or graph.missing_as_unobserved)
+    return bool(alone and graph.nodes <= _SMALL_NODES and cells <= _SMALL_CELLS)

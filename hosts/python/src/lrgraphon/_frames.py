@@ -14,7 +14,7 @@ from ._edge_list import read_table
 from ._end_columns import holds_row_names
 from ._missing import missing_cell
 from ._names import name_tuple
-from ._reading import Reading
+from ._reading import Reading, Rules, two_sides
 from ._table import (
     Column,
     Table,
@@ -32,34 +32,42 @@ from ._table import (
 # Counts of visits or of species are mostly zero, while node 0 is at few edges.
 _LEAST_ZEROS = 0.25
 _AS_EDGES = 'name the columns of the ends "source" and "target"'
-_AS_TWO_MODE = 'x.stack().reset_index(name="weight"), with names that differ between the sides'
+_AS_TWO_MODE = "x != 0 with bipartite=True"
+_NO_ADJACENCY = (
+    "this square data frame is no adjacency matrix, whose index and columns name the same nodes; "
+    f"for a list of edges {_AS_EDGES}, and for a two-mode table pass {_AS_TWO_MODE}"
+)
 
 
-def read_frame(frame: Any, missing_as_zero: bool) -> Reading:
-    if adjacency := _read_adjacency(frame, missing_as_zero):
+def read_frame(frame: Any, rules: Rules) -> Reading:
+    if adjacency := _read_adjacency(frame, rules):
         return adjacency
     if len(frame) > 1 and frame.columns.dtype.kind == "i" and is_header(frame.iloc[0]):
-        return read_table(rows_table(frame.to_numpy().tolist()), missing_as_zero)
+        return read_table(rows_table(frame.to_numpy().tolist()), rules)
     if _has_end_in_index(frame):
         frame = frame.reset_index()
     named = named_ends([plain(str(name)) for name in frame.columns])
     if named or len(frame) < 2 or frame.shape[1] < 2:
-        return read_table(frame_table(frame), missing_as_zero)
+        return read_table(frame_table(frame), rules)
     cells = frame.set_index(frame.columns[0]) if _has_label_column(frame) else frame
     doubts: list[str] = []
     if all(dtype.kind in "biuf" for dtype in cells.dtypes) and cells.shape[1] > 1:
         pivoted = cells.columns.name is not None
-        if cells.shape[1] == len(cells) > 2 and not pivoted:
-            raise ValueError(
-                "this square data frame is no adjacency matrix, whose index and columns name the "
-                f"same nodes; for a list of edges {_AS_EDGES}, and for a two-mode table pass "
-                + _AS_TWO_MODE
-            )
-        if pivoted or _is_two_mode(cells, doubts):
-            return _read_two_mode(cells, missing_as_zero)
-    reading = read_table(frame_table(frame), missing_as_zero)
+        square = cells.shape[1] == len(cells) > 2
+        if square and not (pivoted or rules.bipartite or _has_two_name_sets(cells)):
+            raise ValueError(_NO_ADJACENCY)
+        if pivoted or (rules.bipartite and cells.shape[1] > 3) or _is_two_mode(cells, doubts):
+            return _read_two_mode(cells, rules)
+        if square:
+            raise ValueError(_NO_ADJACENCY)
+    reading = read_table(frame_table(frame), rules)
     reading.doubts += doubts
     return reading
+
+
+def _has_two_name_sets(frame: Any) -> bool:
+    worded = frame.index.dtype.kind == "O" and frame.columns.dtype.kind == "O"
+    return worded and set(map(_text, frame.index)).isdisjoint(map(_text, frame.columns))
 
 
 def _has_end_in_index(frame: Any) -> bool:
@@ -73,16 +81,18 @@ def _has_end_in_index(frame: Any) -> bool:
     return len(names) < 3 or not (index.is_unique or named_as_pair(names, (1, 2)))
 
 
-def _read_adjacency(frame: Any, missing_as_zero: bool) -> Reading | None:
+def _read_adjacency(frame: Any, rules: Rules) -> Reading | None:
     if frame.shape[1] == len(frame) + 1:
         frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0])
     nodes = len(frame)
     places = _column_places(frame) if frame.shape[1] == nodes else None
     if places is None:
         return None
+    if rules.bipartite:
+        return _read_two_mode(frame, rules)
     names = name_tuple(frame.index, nodes)
     if any(map(_is_sparse, frame.dtypes)):
-        return _read_entries(frame, names, places, missing_as_zero)
+        return _read_entries(frame, names, places, rules)
     if (places != np.arange(nodes)).any():
         frame = frame.iloc[:, np.argsort(places)]
     cells, numbered = frame.to_numpy(), names == tuple(range(nodes))
@@ -94,7 +104,7 @@ def _read_adjacency(frame: Any, missing_as_zero: bool) -> Reading | None:
         marks = [k for k in range(nodes) if numbers(cells[k, k : k + 1]) is None]
         cells[marks, marks] = 0
     doubts = doubt_small_square(cells) if numbered else []
-    return Reading(layouts.dense(cells), names, doubts=doubts)
+    return Reading(layouts.dense(cells, False), names, doubts=doubts)
 
 
 def _column_places(frame: Any) -> NDArray[np.int64] | None:
@@ -119,19 +129,23 @@ def _is_filled_with_gaps(dtype: Any) -> bool:
 
 
 def _read_entries(
-    frame: Any, names: Sequence[Hashable], places: NDArray[np.int64], missing_as_zero: bool
+    frame: Any, names: Sequence[Hashable], places: NDArray[np.int64], rules: Rules
 ) -> Reading:
     """Reads column by column, so that nothing sparse is made dense. Row k is node k."""
-    rows, values = zip(*(_stored(series) for _, series in frame.items()), strict=True)
-    columns = np.repeat(places, [len(each) for each in rows])
+    rows, values = map(list, zip(*(_stored(series) for _, series in frame.items()), strict=True))
     missing = 0
     # pandas leaves NaN out of sparse floats. Those are the non-edges, unless zeros are stored too.
-    for dtype, place, stored, cells in zip(frame.dtypes, places, rows, values, strict=True):
-        if _is_sparse(dtype) and _is_filled_with_gaps(dtype) and (cells == 0).any():
-            absent = np.setdiff1d(np.arange(len(frame)), np.append(stored, place))
-            if absent.size and not missing_as_zero:
+    for at, (dtype, place) in enumerate(zip(frame.dtypes, places, strict=True)):
+        if _is_sparse(dtype) and _is_filled_with_gaps(dtype) and (values[at] == 0).any():
+            absent = np.setdiff1d(np.arange(len(frame)), np.append(rows[at], place))
+            if absent.size and rules.na == "error":
                 raise missing_cell(int(absent[0]), int(place), names)
-            missing += absent.size
+            if rules.na == "unobserved":
+                rows[at] = np.append(rows[at], absent)
+                values[at] = np.append(values[at], np.full(absent.size, np.nan))
+            else:
+                missing += absent.size
+    columns = np.repeat(places, [len(each) for each in rows])
     cells = layouts.readable(np.concatenate(values))
     graph = layouts.edge_list(len(names), np.concatenate(rows), columns, cells)
     return Reading(graph, names, missing=missing)
@@ -187,26 +201,31 @@ def _is_two_mode(frame: Any, doubts: list[str]) -> bool:
     return False
 
 
-def _read_two_mode(frame: Any, missing_as_zero: bool) -> Reading:
-    names = [key(name) for name in frame.index]
-    rows = {str(name): row for row, name in enumerate(names)}
-    shared = [text for text in map(_text, frame.columns) if text in rows]
+def _read_two_mode(frame: Any, rules: Rules) -> Reading:
+    names = list(name_tuple(map(key, frame.index), len(frame)))
+    columns = name_tuple(map(key, frame.columns), frame.shape[1])
+    rows = {} if rules.bipartite else {str(name): row for row, name in enumerate(names)}
+    shared = [text for text in map(str, columns) if text in rows]
     unnamed = names == list(range(len(frame))) and frame.index.name is None
-    if unnamed or any(text.isdigit() for text in shared):
+    if not rules.bipartite and (unnamed or any(text.isdigit() for text in shared)):
         raise ValueError(
             f"this data frame of {len(frame)} by {frame.shape[1]} cells is neither square nor a "
-            "list of edges; read a matrix that has no header with header=None, and give the rows "
-            "of a two-mode table names that no column has"
+            "list of edges; read a matrix that has no header with header=None, and for a two-mode "
+            "table pass bipartite=True"
         )
     places = []
-    for name in map(key, frame.columns):
+    for name in columns:
         places.append(rows.get(str(name), len(names)))
         names += [name] * (places[-1] == len(names))
-    reading = _read_entries(frame, name_tuple(names, len(names)), np.array(places), missing_as_zero)
-    reading.by_name, reading.undirected = True, not shared
-    merged = ", with a row and a column of one name as one node" if shared else ""
-    reading.doubts.append(
-        f"this data frame was read as a two-mode table, whose {len(frame)} rows and "
-        f"{len(places)} columns are the nodes{merged}; if it is a list of edges, {_AS_EDGES}"
-    )
+    reading = _read_entries(frame, tuple(names), np.array(places), rules)
+    reading.by_name, reading.listed_once = True, not shared
+    if not shared and rules.bipartite is not False:
+        reading.sides = two_sides(len(frame), len(names))
+    if not rules.bipartite:
+        merged = ", with a row and a column of one name as one node" if shared else ""
+        reading.doubts.append(
+            f"this data frame was read as a two-mode table, whose {len(frame)} rows and "
+            f"{len(places)} columns are the nodes{merged}; bipartite=True says that they are two "
+            f"sides, and if it is a list of edges, {_AS_EDGES}"
+        )
     return reading

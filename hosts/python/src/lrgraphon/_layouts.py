@@ -1,6 +1,7 @@
 """Describes NumPy and SciPy data to the library, copying only what it cannot read in place."""
 
 import copy
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -20,22 +21,23 @@ _VALUE_TYPES: dict[np.dtype[Any], int] = {
     np.dtype(np.int8): abi.LRG_U8,
     np.dtype(np.bool_): abi.LRG_U8,
 }
+_R_NA = np.iinfo(np.int32).min
 
 
-def dense(x: Any) -> abi.lrg_graph:
+def dense(x: Any, bipartite: bool | None) -> abi.lrg_graph:
     cells = np.asarray(x)
-    nodes = _side(cells.shape)
+    nodes, rows = _nodes_and_rows(cells.shape, bipartite)
     cells = readable(cells, np.ma.getmask(x) if np.ma.isMaskedArray(x) else False)
     if not any(cells.strides) or any(stride % cells.itemsize for stride in cells.strides):
         cells = cells.copy()
     row_stride, column_stride = (stride // cells.itemsize for stride in cells.strides)
     graph = _graph(nodes, abi.LRG_DENSE, values=cells)
-    graph.row_stride, graph.column_stride = row_stride, column_stride
+    graph.rows, graph.row_stride, graph.column_stride = rows, row_stride, column_stride
     return graph
 
 
-def sparse(x: Any) -> abi.lrg_graph:
-    nodes = _side(x.shape)
+def sparse(x: Any, bipartite: bool | None) -> abi.lrg_graph:
+    nodes, rows = _nodes_and_rows(x.shape, bipartite)
     if x.format not in ("csr", "csc", "coo"):
         x = x.tocoo()
     if _repeats_may_cancel(x):
@@ -43,14 +45,16 @@ def sparse(x: Any) -> abi.lrg_graph:
         x.sum_duplicates()
     values = np.ascontiguousarray(readable(x.data))
     if x.format == "coo":
-        return edge_list(nodes, x.row, x.col, values)
+        graph = edge_list(nodes, x.row, x.col, values)
+        graph.rows = rows
+        return graph
     offsets, indices = _indices(x.indptr), _indices(x.indices)
-    if offsets.size != nodes + 1 or indices.size != values.size:
+    if offsets.size != x.shape[x.format == "csc"] + 1 or indices.size != values.size:
         raise ValueError("x is damaged: the lengths of its indptr, indices and data disagree")
     layout = abi.LRG_CSR if x.format == "csr" else abi.LRG_CSC
     graph = _graph(nodes, layout, values=values, offsets=offsets, indices=indices)
     graph.offset_type, graph.index_type = _VALUE_TYPES[offsets.dtype], _VALUE_TYPES[indices.dtype]
-    graph.entries = indices.size
+    graph.rows, graph.entries = rows, indices.size
     return graph
 
 
@@ -72,12 +76,43 @@ def edge_list(
 
 def renumbered(graph: abi.lrg_graph, places: NDArray[np.int64], nodes: int) -> abi.lrg_graph:
     """A list of edges with its nodes at new places, and without those whose place is -1."""
-    sources, targets = places[graph.borrowed["sources"]], places[graph.borrowed["targets"]]
-    inside, values = (sources >= 0) & (targets >= 0), graph.borrowed.get("values")
+    sources, targets, values = _entries(graph)
+    sources, targets = places[sources], places[targets]
+    inside = (sources >= 0) & (targets >= 0)
     values = None if values is None else values[inside]
-    moved = edge_list(nodes, sources[inside], targets[inside], values)
-    moved.missing_as_zero = graph.missing_as_zero
-    return moved
+    return edge_list(nodes, sources[inside], targets[inside], values)
+
+
+def union(graphs: Sequence[abi.lrg_graph]) -> abi.lrg_graph:
+    """One list of the entries of graphs on the same nodes."""
+    sources, targets, values = zip(*map(_entries, graphs), strict=True)
+    cells = [
+        np.ones(len(s)) if v is None else _marked(v) for s, v in zip(sources, values, strict=True)
+    ]
+    return edge_list(graphs[0].nodes, *map(np.concatenate, (sources, targets, cells)))
+
+
+def _marked(values: NDArray[Any]) -> NDArray[Any]:
+    """With NaN for R's NA, which only its own type would show."""
+    return np.where(values == _R_NA, np.nan, values) if values.dtype == np.int32 else values
+
+
+def _entries(graph: abi.lrg_graph) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any] | None]:
+    """The two nodes of each entry, and its value if it has one."""
+    arrays = graph.borrowed
+    values = arrays.get("values")
+    if graph.layout == abi.LRG_DENSE:
+        rows, columns = np.nonzero(values)
+        values = values[rows, columns]
+    elif graph.layout == abi.LRG_EDGES:
+        rows, columns = arrays["sources"], arrays["targets"]
+    else:
+        lengths = np.diff(arrays["offsets"])
+        lines = np.repeat(np.arange(len(lengths)), lengths)
+        ends = lines, arrays["indices"][: len(lines)]
+        rows, columns = ends if graph.layout == abi.LRG_CSR else ends[::-1]
+        values = values[: len(lines)]
+    return rows, columns + np.int64(graph.rows), values
 
 
 def _graph(nodes: int, layout: int, **arrays: NDArray[Any]) -> abi.lrg_graph:
@@ -94,15 +129,20 @@ def not_square(shape: tuple[int, ...]) -> ValueError:
         if shape[0] == 2:
             ways.append("a 2 by E index as lrgraphon.EdgeList.from_edge_index(x)")
         ways.append("a list of edges, one a row, as lrgraphon.EdgeList(x)")
-        ways.append("and a two-mode table as a data frame with named rows and columns")
+        ways.append("and a two-mode table as x != 0, which is fitted as bipartite")
     hint = f"; pass {', '.join(ways)}" if ways else ""
-    return ValueError(f"x must be a square matrix, but its shape is {shape}{hint}")
+    return ValueError(f"x must be a square matrix here, but its shape is {shape}{hint}")
 
 
-def _side(shape: tuple[int, ...]) -> int:
-    if len(shape) != 2 or shape[0] != shape[1]:
+def _nodes_and_rows(shape: tuple[int, ...], bipartite: bool | None) -> tuple[int, int]:
+    """The rows are 0 unless they are other nodes than the columns."""
+    if len(shape) != 2 or (shape[0] != shape[1] and bipartite is False):
         raise not_square(shape)
-    return int(shape[0])
+    if shape[0] == shape[1] and not bipartite:
+        return int(shape[0]), 0
+    if 0 in shape:
+        raise ValueError(f"a side of the network has no nodes: the shape of x is {shape}")
+    return int(shape[0] + shape[1]), int(shape[0])
 
 
 def readable(values: NDArray[Any], masked: Any = False) -> NDArray[Any]:

@@ -16,6 +16,8 @@ from ._interrupt import Progress, run_interruptibly
 from ._missing import missing_cell
 
 Floats = NDArray[np.float64]
+# For messages: the names of the nodes, and the node of column 0.
+Labels = tuple[Sequence[Hashable], int]
 Result = TypeVar("Result", bound=abi.Struct)
 
 _FILES = {"win32": "lrgraphon.dll", "darwin": "liblrgraphon.dylib"}
@@ -47,11 +49,11 @@ def call(
     function: Any,
     *arguments: object,
     threads: int | None = 1,
-    node_names: Sequence[Hashable] | None = None,
+    labels: Labels | None = None,
 ) -> None:
     """Calls a function that is soon done, so that Ctrl-C can wait for it."""
     context = abi.lrg_context(threads=thread_count(threads))
-    _check(function(*arguments, context), context, node_names)
+    _check(function(*arguments, context), context, labels)
 
 
 def call_long(
@@ -59,17 +61,20 @@ def call_long(
     *arguments: object,
     threads: int | None,
     progress: Progress = False,
-    node_names: Sequence[Hashable] | None = None,
+    labels: Labels | None = None,
 ) -> None:
-    """Calls a function that Ctrl-C can stop. `node_names` serve to name a missing cell."""
+    """Calls a function that Ctrl-C can stop."""
     context = abi.lrg_context(threads=thread_count(threads))
     status = run_interruptibly(lambda: function(*arguments, context), context, progress)
-    _check(status, context, node_names)
+    _check(status, context, labels)
 
 
-def _check(status: int, context: abi.lrg_context, names: Sequence[Hashable] | None) -> None:
-    if status == abi.LRG_MISSING_VALUE:
-        raise missing_cell(context.row, context.column, names)
+def _check(status: int, context: abi.lrg_context, labels: Labels | None) -> None:
+    if status == abi.LRG_MISSING_VALUE and labels:
+        raise missing_cell(context.row, context.column, *labels)
+    if status == abi.LRG_EDGE_WITHIN_SIDE and labels:
+        one, other = labels[0][context.row], labels[0][context.column]
+        raise ValueError(f"x is not bipartite: {one!r} and {other!r} are linked, on one side")
     if status != abi.LRG_OK:
         message = context.message or library.lrg_status_message(status)
         raise _EXCEPTIONS.get(status, ValueError)(message.decode(errors="replace"))

@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import LRG_MAX_RANK
+from ._arguments import KINDS, one_of
 from ._fit import GraphonFit
 from ._names import name_tuple
 from ._report import RankTrial, Report
 
-# The newest that is read. It differs from version 1 only in allowing a rank above 32.
+# The newest that is read. It is written for a rank above 32, and for a directed fit.
 FORMAT_VERSION = 2
 
 _REFINED = ("spectrum", "noise_edge", "shrinkage")
@@ -25,6 +26,8 @@ _NUMBER = (int, float)
 # Each field of the report that is no array: its types, and its value if the file lacks it.
 _SCALARS: dict[str, tuple[tuple[type, ...], Any]] = {
     **dict.fromkeys(("loops", "repeats", "one_way", "missing", "iterations"), ((int,), 0)),
+    "networks": ((int,), 1),
+    "unobserved": ((int,), 0),
     **dict.fromkeys(("edges", "seed", "reference"), ((int,), None)),
     **dict.fromkeys(("residual", "shrinkage"), (_NUMBER, 0.0)),
     "method": ((str,), "unknown"),
@@ -49,17 +52,18 @@ def write_graphon(fit: GraphonFit, path: str | os.PathLike[str]) -> None:
     report["rank_trials"] = [asdict(trial) for trial in fit.rank_trials]
     # The short fields come first, so that `head` shows them.
     content = {
-        "format_version": 1 if fit.rank <= LRG_MAX_RANK else 2,
+        "format_version": 2 if fit.rank > LRG_MAX_RANK or fit.kind == "directed" else 1,
+        "kind": fit.kind,
         "nodes": fit.nodes,
         "rank": fit.rank,
         "eigenvalues": np.asarray(fit.eigenvalues).tolist(),
         "smoothed": fit.smoothed,
         **{name: _finite(value) for name, value in report.items() if name not in unused},
         "node_names": name_tuple(map(str, fit.node_names), fit.nodes),
-        "components": np.asarray(fit.components).tolist(),
-        "order": np.asarray(fit.order).tolist(),
-        **({} if fit.kept is None else {"kept": fit.kept.tolist()}),
     }
+    for name in ("sides", "components", "order", "receiving", "receiving_order", "kept"):
+        if (array := getattr(fit, name)) is not None:
+            content[name] = np.asarray(array).tolist()
     lines = (f'  "{name}": {json.dumps(v, ensure_ascii=False)}' for name, v in content.items())
     encoded = ("{\n" + ",\n".join(lines) + "\n}\n").encode()
     # Only now, so that a refusal leaves an earlier file as it was.
@@ -107,17 +111,26 @@ def _read_fit(file: dict[str, Any], version: int) -> GraphonFit:
         raise ValueError("it has no nodes")
     names = name_tuple(_array(file, "node_names", (str,), nodes), nodes)
     eigenvalues = np.array(_array(file, "eigenvalues", _NUMBER, rank), np.float64)
-    rows = _array(file, "components", (list,), nodes)
-    for row in rows:
-        _check_items(row, "a row of components", _NUMBER, rank)
+    kind = _field(file, "kind", (str,), "undirected")
+    one_of(kind, "kind", KINDS)
+    for name, owner in ("sides", "bipartite"), ("receiving", "directed"):
+        if (file.get(name) is not None) != (kind == owner):
+            raise ValueError(f"{name} belongs to every {owner} model, and to no other")
+    sides = _rows(file, "sides", nodes)
+    if sides is not None and sides.max() > 1:
+        raise ValueError("sides holds a number other than 0 and 1")
     order = _rows(file, "order", nodes)
     fit = GraphonFit(
         node_names=_with_numbers(names),
         eigenvalues=eigenvalues,
-        components=np.array(rows, np.float64),
+        components=_table(file, "components", nodes, rank),
         order=np.arange(nodes) if order is None else order,
         smoothed=_field(file, "smoothed", (bool,), False),
         kept=_rows(file, "kept", nodes),
+        kind=kind,
+        sides=None if sides is None else sides.astype(np.uint8),
+        receiving=_table(file, "receiving", nodes, rank) if kind == "directed" else None,
+        receiving_order=_rows(file, "receiving_order", nodes),
         **_read_report(file),
     )
     fit._check()
@@ -176,6 +189,13 @@ def _check_items(items: list[Any], name: str, kinds: tuple[type, ...], count: in
 def _numbers(file: dict[str, Any], name: str, count: int | None = None) -> tuple[float, ...]:
     values = _array(file, name, (*_NUMBER, type(None)), count, [])
     return tuple(math.nan if value is None else float(value) for value in values)
+
+
+def _table(file: dict[str, Any], name: str, nodes: int, rank: int) -> NDArray[np.float64]:
+    rows = _array(file, name, (list,), nodes)
+    for row in rows:
+        _check_items(row, f"a row of {name}", _NUMBER, rank)
+    return np.array(rows, np.float64)
 
 
 def _rows(file: dict[str, Any], name: str, nodes: int) -> NDArray[np.int64] | None:

@@ -1,5 +1,6 @@
 """Motif densities."""
 
+import math
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -15,26 +16,36 @@ class Motifs:
     """The chance that random nodes have all the edges of each motif.
 
     `transitivity` is `triangle` over `two_star`; `sampled` tells if some are estimates by sampling.
+
+    A bipartite or directed network has `edge`, `four_cycle` (two rows and two columns, all linked),
+    `row_two_star` (a row with two columns) and `column_two_star`. Rows are senders, or side 0. A
+    directed one also has `reciprocity`, the share of arcs that are returned. The rest are None.
     """
 
     edge: float
-    two_star: float
-    three_star: float
-    triangle: float
+    two_star: float | None
+    three_star: float | None
+    triangle: float | None
     four_cycle: float
-    five_cycle: float
-    transitivity: float
+    five_cycle: float | None
+    transitivity: float | None
     sampled: bool
+    row_two_star: float | None = None
+    column_two_star: float | None = None
+    reciprocity: float | None = None
 
 
 def read_densities(densities: abi.lrg_densities) -> Motifs:
     values = {field.name: getattr(densities, field.name) for field in fields(Motifs)}
+    values = {name: None if math.isnan(value) else value for name, value in values.items()}
     return Motifs(**values | {"sampled": bool(densities.sampled)})
 
 
 def motif_densities(
     x: Any,
     *,
+    directed: bool = False,
+    bipartite: bool | None = None,
     seed: Seed = 0,
     na: Na = "error",
     largest_component: bool = False,
@@ -45,8 +56,15 @@ def motif_densities(
 
     The arguments are those of `fit_graphon`; `seed` matters only if counting would take too long.
     """
-    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
+    network = read_network(
+        x,
+        na=na,
+        threads=threads,
+        directed=directed,
+        bipartite=bipartite,
+        largest_component=largest_component,
+    )
     densities = abi.lrg_densities()
-    arguments = network.graph, seed_number(seed), densities
+    arguments = network.graph(), seed_number(seed), densities
     network.call(library.lrg_observed_motif_densities, *arguments, progress=progress)
     return read_densities(densities)

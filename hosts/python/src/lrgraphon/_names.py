@@ -9,6 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+# They tell the sides of a bipartite network apart, where a name is on both.
+_PREFIXES = ("L:", "R:")
+
 
 class _Rows(dict[Hashable, int]):
     """A model file holds names as text, and lists lose their padding, so "7" or " 7" finds 7."""
@@ -17,14 +20,11 @@ class _Rows(dict[Hashable, int]):
     def by_text(self) -> dict[str, int]:
         return {str(name).strip(): row for name, row in self.items()}
 
-    def __missing__(self, name: Hashable) -> int:
-        row = self.place(name)
-        if row < 0:
-            raise _unknown(name)
-        return row
-
-    def place(self, name: Hashable) -> int:
+    def place(self, name: Hashable, side: int | None = None) -> int:
+        """-1 if there is none. A name may lack the prefix of its side."""
         row = self.get(name)
+        if row is None and side is not None:
+            row = self.get(f"{_PREFIXES[side]}{name}")
         return self.by_text.get(str(name).strip(), -1) if row is None else row
 
 
@@ -36,14 +36,21 @@ class Names:
     def rows(self) -> _Rows:
         return _Rows(zip(self.all, itertools.count()))
 
-    def places(self, nodes: Sequence[Hashable]) -> NDArray[np.int64]:
+    def are_prefixed(self, sides: NDArray[np.uint8]) -> bool:
+        starts = map(_PREFIXES.__getitem__, sides)
+        return all(map(str.startswith, map(str, self.all), starts))
+
+    def places(
+        self, nodes: Sequence[Hashable], sides: NDArray[np.uint8] | None = None
+    ) -> NDArray[np.int64]:
         """The row of each node, or -1."""
         if isinstance(self.all, range) and isinstance(nodes, range):
             rows = np.arange(len(nodes))
             return np.where(rows < len(self.all), rows, -1)
-        return np.fromiter(map(self.rows.place, nodes), np.int64, len(nodes))
+        hints = itertools.repeat(None) if sides is None else sides.tolist()
+        return np.fromiter(map(self.rows.place, nodes, hints), np.int64, len(nodes))
 
-    def find(self, nodes: Iterable[Any]) -> NDArray[np.uint32]:
+    def find(self, nodes: Iterable[Any], side: int | None = None) -> NDArray[np.uint32]:
         """The row of each node."""
         if isinstance(nodes, np.ndarray):
             if nodes.dtype == bool or nodes.ndim != 1:
@@ -54,27 +61,36 @@ class Names:
                     raise _unknown(outside[0].item())
                 return nodes.astype(np.uint32)
             nodes = nodes.tolist()
-        return np.fromiter(map(self.rows.__getitem__, nodes), np.uint32)
+        listed = list(nodes)
+        rows = {name: self.rows.place(name, side) for name in dict.fromkeys(listed)}
+        for name in (name for name, row in rows.items() if row < 0):
+            raise _unknown(name)
+        return np.fromiter(map(rows.__getitem__, listed), np.uint32, len(listed))
 
     def find_pairs(self, pairs: Iterable[Any]) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
         """The rows of the first nodes, and of the second."""
-        if isinstance(pairs, np.ndarray) and pairs.shape[1:] == (2,):
-            return self.find(np.asarray(pairs)[:, 0]), self.find(np.asarray(pairs)[:, 1])
+        if hasattr(pairs, "__array__") and np.shape(pairs)[1:] == (2,):
+            table = np.asarray(pairs)
+            return self.find(table[:, 0], 0), self.find(table[:, 1], 1)
         listed = list(pairs)
         for pair in listed:
             if not _is_collection(pair) or len(pair) != 2:
                 raise ValueError(f"pairs must be like [(a, b), (c, d)], but it holds {pair!r}")
-        rows = self.find(itertools.chain.from_iterable(listed))
-        return rows[0::2].copy(), rows[1::2].copy()
+        ends = list(itertools.chain.from_iterable(listed))
+        return self.find(ends[0::2], 0), self.find(ends[1::2], 1)
 
-    def find_groups(self, groups: Iterable[Any]) -> tuple[NDArray[np.uint64], NDArray[np.uint32]]:
-        """Where each group starts and the last one ends, and the rows of all their nodes."""
-        rows = [np.empty(0, np.uint32)]
+    def find_groups(self, groups: Iterable[Any], side: int | None) -> list[NDArray[np.uint32]]:
+        """The rows of each group's nodes."""
+        rows = []
         for group in groups:
             if isinstance(group, str) or not isinstance(group, Iterable):
                 raise ValueError(f"neighbours must be like [[a, b], [c]], but it holds {group!r}")
-            rows.append(self.find(group))
-        return np.cumsum([len(each) for each in rows], dtype=np.uint64), np.concatenate(rows)
+            rows.append(self.find(group, side))
+        return rows
+
+
+def prefixed(names: Sequence[Hashable], sides: NDArray[np.uint8]) -> Sequence[Hashable]:
+    return tuple(f"{_PREFIXES[s]}{name}" for name, s in zip(names, sides.tolist(), strict=True))
 
 
 def name_tuple(names: Iterable[Hashable], nodes: int) -> tuple[Hashable, ...]:

@@ -1,7 +1,6 @@
 """Turns whatever holds a network into the library's graph, and keeps the names of its nodes."""
 
-import os
-import sys
+import ctypes
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,51 +10,90 @@ from numpy.typing import NDArray
 
 from . import _abi as abi
 from . import _layouts as layouts
-from ._arguments import Na, flag, is_instance, one_of
-from ._arrays import read_array, read_collection
-from ._edge_list import EdgeList, read_edge_list
-from ._frames import read_frame
-from ._graphs import read_igraph, read_networkx
+from ._arguments import NA_RULES, Na, contiguous, flag, one_of, pointer_to
+from ._inputs import is_networkx, is_undirected_graph, read_one, read_pairs, several
 from ._interrupt import Progress
 from ._library import call, call_long, copied_nodes, library, owned
-from ._missing import lacks_only_diagonal
-from ._names import Names, name_tuple
-from ._reading import Reading
+from ._matching import Nodes, Observation, match
+from ._names import name_tuple
+from ._reading import Reading, Rules
 from ._report import warn
-from ._sample import Sample
 
 
 @dataclass
 class Network:
-    reading: Reading
-    input_names: Sequence[Hashable]
+    readings: list[Reading]
+    observations: list[Observation]
+    nodes: Nodes
+    directed: bool
+    na: Na
     threads: int | None
+    doubts: list[str]
     kept: NDArray[np.int64] | None = None
 
-    @property
     def graph(self) -> abi.lrg_graph:
-        return self.reading.graph
+        """The first of a chain of graphs, which keeps the rest alive."""
+        following = None
+        for one in reversed(self.observations):
+            graph = one.graph
+            graph.missing_as_zero = self.na == "zero"
+            graph.missing_as_unobserved = self.na == "unobserved" and "values" in graph.borrowed
+            if self.directed:
+                graph.kind = abi.LRG_DIRECTED
+            elif self.nodes.sides is not None:
+                graph.kind = abi.LRG_BIPARTITE
+                if not graph.rows:
+                    graph.borrowed["sides"] = contiguous(self.nodes.sides, np.uint8)
+                    graph.sides = pointer_to(graph.borrowed["sides"])
+            if one.unobserved is not None:
+                graph.unobserved = ctypes.pointer(one.unobserved)
+            if one.absent is not None:
+                graph.borrowed["absent"] = absent = contiguous(one.absent, np.uint32)
+                graph.absent, graph.absent_count = pointer_to(absent), len(absent)
+            if following is not None:
+                graph.next = ctypes.pointer(following)
+            following = graph
+        return self.observations[0].graph
 
     def call(
         self, function: Any, *arguments: object, progress: Progress = False, brief: bool = False
     ) -> None:
         """Calls a function that has this graph among its arguments."""
-        threads, names = self.threads, self.input_names
+        labels = self.nodes.names, self.observations[0].graph.rows
         if brief:
-            call(function, *arguments, threads=threads, node_names=names)
+            call(function, *arguments, threads=self.threads, labels=labels)
         else:
-            call_long(function, *arguments, threads=threads, progress=progress, node_names=names)
+            call_long(function, *arguments, threads=self.threads, progress=progress, labels=labels)
+
+    def is_plain(self) -> bool:
+        """Whether it is one undirected network, with every pair observed."""
+        first, *others = self.observations
+        whole = self.na != "unobserved" and first.unobserved is None
+        return whole and not others and not self.directed and self.nodes.sides is None
+
+    def renumber(self, places: NDArray[np.int64], nodes: Nodes) -> None:
+        for one in self.observations:
+            one.renumber(places, len(nodes.names))
+        self.nodes = nodes
 
     def keep_largest_component(self) -> None:
-        self.graph.largest_component = True
+        """That of all the edges together, whatever their directions."""
+        count, plain = len(self.nodes.names), self.is_plain()
+        union = self.graph() if plain else layouts.union([one.graph for one in self.observations])
+        union.largest_component, union.missing_as_zero = True, self.na != "error"
         with owned(abi.lrg_summary()) as summary:
-            self.call(library.lrg_describe, self.graph, summary)
+            labels = self.nodes.names, 0
+            call_long(library.lrg_describe, union, summary, threads=self.threads, labels=labels)
             self.kept = copied_nodes(summary.kept, summary.nodes)
+        self.nodes.keep(self.kept)
+        if not plain:
+            places = np.full(count, -1)
+            places[self.kept] = np.arange(len(self.kept))
+            self.renumber(places, self.nodes)
 
-    def node_names(self) -> Sequence[Hashable]:
-        if self.kept is None:
-            return self.input_names
-        return tuple(map(self.input_names.__getitem__, self.kept.tolist()))
+    def doubt(self, message: str) -> None:
+        self.doubts.append(message)
+        warn(message)
 
 
 def read_network(
@@ -63,76 +101,55 @@ def read_network(
     *,
     na: Na,
     threads: int | None,
+    directed: bool = False,
+    bipartite: bool | None = None,
+    unobserved: Any = None,
     largest_component: bool = False,
     node_names: Iterable[Hashable] | None = None,
 ) -> Network:
-    missing_as_zero = one_of(na, "na", {"error": False, "zero": True})
-    reading = _read(x, missing_as_zero, named=node_names is None)
-    graph = reading.graph
-    names = range(graph.nodes) if reading.names is None else reading.names
+    one_of(na, "na", NA_RULES)
+    inputs = several(x) or [x]
+    bipartite = None if bipartite is None else flag(bipartite, "bipartite")
+    if flag(directed, "directed"):
+        if bipartite:
+            raise ValueError("a network cannot be both bipartite and directed")
+        if any(map(is_undirected_graph, inputs)):
+            raise ValueError("directed=True does not apply: x is an undirected graph")
+        bipartite = False
+    readings = [read_one(each, Rules(na, bipartite), node_names is None) for each in inputs]
     if node_names is not None:
-        if reading.by_name and not isinstance(names, range) and not _is_networkx(x):
-            raise ValueError(
-                "x names its own nodes, so node_names does not apply; to list them, pass "
-                "lrgraphon.EdgeList(x, nodes)"
-            )
-        names = name_tuple(node_names, graph.nodes)
-    graph.missing_as_zero = missing_as_zero or lacks_only_diagonal(graph, names)
-    for doubt in reading.doubts:
-        warn(doubt)
-    network = Network(reading, names, threads)
+        _rename(inputs, readings, node_names)
+    lists = _read_unobserved(unobserved, readings)
+    nodes, observations = match(readings, lists)
+    network = Network(readings, observations, nodes, bool(directed), na, threads, [])
+    for doubt in dict.fromkeys(d for each in (*readings, *lists) if each for d in each.doubts):
+        network.doubt(doubt)
     if flag(largest_component, "largest_component"):
         network.keep_largest_component()
     return network
 
 
-def read_on_nodes(
-    x: Any, names: Names, kept: NDArray[np.int64] | None, *, na: Na, threads: int | None
-) -> abi.lrg_graph:
-    """Reads a network on the nodes of a fit, which kept these rows of its own input."""
-    network = read_network(x, na=na, threads=threads)
-    if network.reading.by_name:
-        places = names.places(network.input_names)
-        absent = np.setdiff1d(np.arange(len(names.all)), places)
-        # A graph declares its nodes, while a list of edges cannot show those that have none.
-        if absent.size and (_is_networkx(x) or absent.size == len(names.all)):
-            raise ValueError(f"x lacks the node {names.all[int(absent[0])]!r} of the fit")
-        return layouts.renumbered(network.graph, places, len(names.all))
-    if network.graph.nodes != len(names.all):
-        if kept is None:
-            raise ValueError(f"x has {network.graph.nodes} nodes, but the fit has {len(names.all)}")
-        network.keep_largest_component()
-        if network.kept is None or not np.array_equal(network.kept, kept):
-            raise ValueError("the largest component of x is not the one that was fitted")
-    named = not isinstance(network.input_names, range)
-    if named and (names.places(network.node_names()) != np.arange(len(names.all))).any():
-        raise ValueError("x does not have the fit's node names, in the fit's order")
-    return network.graph
+def _rename(inputs: Sequence[Any], readings: Sequence[Reading], names: Iterable[Hashable]) -> None:
+    names = name_tuple(names, readings[0].graph.nodes)
+    for x, reading in zip(inputs, readings, strict=True):
+        if reading.by_name and not isinstance(reading.names, range) and not is_networkx(x):
+            raise ValueError(
+                "x names its own nodes, so node_names does not apply; to list them, pass "
+                "lrgraphon.EdgeList(x, nodes)"
+            )
+        reading.names = name_tuple(names, reading.graph.nodes)
 
 
-def _read(x: Any, missing_as_zero: bool, named: bool) -> Reading:
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(x):
-        return Reading(layouts.sparse(x))
-    if isinstance(x, Sample):
-        graph = layouts.edge_list(x.nodes, x.sources, x.targets)
-        return Reading(graph, x.node_names, undirected=True)
-    if isinstance(x, EdgeList):
-        return read_edge_list(x, missing_as_zero)
-    if _is_networkx(x):
-        return read_networkx(x)
-    if is_instance(x, "igraph", "Graph"):
-        return read_igraph(x, named)
-    if is_instance(x, "pandas", "DataFrame"):
-        return read_frame(x, missing_as_zero)
-    if hasattr(x, "__array__") or isinstance(x, memoryview):
-        return read_array(x, missing_as_zero)
-    if isinstance(x, Iterable) and not isinstance(x, str | bytes | dict | os.PathLike):
-        return read_collection(x, missing_as_zero)
-    raise TypeError(
-        "x must be a matrix, a list or data frame of edges, or a NetworkX or igraph graph, "
-        f"not {type(x).__name__}"
-    )
-
-
-def _is_networkx(x: object) -> bool:
-    return is_instance(x, "networkx", "Graph")
+def _read_unobserved(unobserved: Any, readings: Sequence[Reading]) -> Sequence[Reading | None]:
+    if unobserved is None:
+        return [None] * len(readings)
+    lists = several(unobserved)
+    if lists is not None and len(lists) != len(readings):
+        raise ValueError(f"unobserved holds {len(lists)} lists, but x {len(readings)} networks")
+    first = readings[0]
+    whole_mask = (first.graph.nodes,) * 2
+    pairs = [
+        read_pairs(each, first.sides is not None and getattr(each, "shape", ()) != whole_mask)
+        for each in lists or [unobserved]
+    ]
+    return pairs if lists else pairs * len(readings)

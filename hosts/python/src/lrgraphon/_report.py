@@ -3,12 +3,14 @@
 import inspect
 import warnings
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _abi as abi
 from ._arguments import COUNT_NAMES
 from ._library import library
-from ._reading import Reading
+
+if TYPE_CHECKING:
+    from ._network import Network
 
 
 class GraphonWarning(UserWarning):
@@ -48,20 +50,25 @@ class Report:
     means: tuple[float, ...]
     guarded: bool | None = None
     tau: float | None = None
+    networks: int = 1
+    unobserved: int = 0
 
 
-def read_report(report: abi.lrg_report, reading: Reading) -> dict[str, Any]:
+def read_report(report: abi.lrg_report, network: "Network") -> dict[str, Any]:
     """The fields of `Report` that the library's own has. Issues its warnings.
 
     The spectrum lies in the memory of the model, which must not have been freed.
     """
-    same = ("edges", "loops", "repeats", "iterations", "residual", "shrinkage")
+    same: tuple[str, ...] = ("edges", "loops", "repeats", "iterations", "residual", "shrinkage")
+    same += ("networks", "unobserved")
+    listed_once = all(reading.listed_once for reading in network.readings)
+    seems_directed = report.warnings & abi.LRG_WARNING_ONE_WAY_EDGES
     counted = report.counts != abi.LRG_COUNTS_AUTO
     sampled = report.counts == abi.LRG_COUNTS_SAMPLED
     return {name: getattr(report, name) for name in same} | {
-        "warnings": (*reading.doubts, *issue_warnings(report)),
-        "one_way": 0 if reading.undirected else report.one_way,
-        "missing": report.missing + reading.missing,
+        "warnings": (*network.doubts, *issue_warnings(report)),
+        "one_way": 0 if listed_once and not seems_directed else report.one_way,
+        "missing": report.missing + sum(reading.missing for reading in network.readings),
         "converged": bool(report.converged),
         "reference": report.reference - 1 if report.reference else None,
         "spectrum": tuple(report.full_spectrum[: report.full_spectrum_length]),

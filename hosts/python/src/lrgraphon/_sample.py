@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _abi as abi
+from ._arguments import KIND_NAMES, Kind
 from ._library import Floats, call_long, copied, copied_nodes, owned
 
 
@@ -17,15 +18,19 @@ class Sample:
 
     Attributes:
         node_names: The names of the nodes.
-        sources: The lower end of each edge, as an index into `node_names`.
-        targets: The higher end of each edge.
+        sources: One end of each edge, as an index into `node_names`: the lower one, the sender, or
+            that on side 0.
+        targets: Its other end.
         positions: Each node's position on the graphon's axis.
+        kind, sides: As in a fit.
     """
 
     node_names: Sequence[Hashable]
     sources: NDArray[np.int64]
     targets: NDArray[np.int64]
     positions: Floats
+    kind: Kind = "undirected"
+    sides: NDArray[np.uint8] | None = None
 
     @property
     def nodes(self) -> int:
@@ -38,25 +43,30 @@ class Sample:
         return len(self.sources)
 
     def to_numpy(self) -> Floats:
-        """The symmetric adjacency matrix."""
+        """The square adjacency matrix, which is symmetric unless the network is directed."""
         matrix = np.zeros((self.nodes, self.nodes))
-        matrix[self.sources, self.targets] = matrix[self.targets, self.sources] = 1
+        matrix[self.sources, self.targets] = 1
+        if self.kind != "directed":
+            matrix[self.targets, self.sources] = 1
         return matrix
 
     def to_scipy(self) -> Any:
-        """The symmetric adjacency matrix as a `scipy.sparse.csr_array`."""
+        """The matrix of `to_numpy` as a `scipy.sparse.csr_array`."""
         from scipy.sparse import csr_array
 
         cells = (self.sources, self.targets)
-        upper = csr_array((np.ones(self.edges), cells), shape=(self.nodes, self.nodes))
-        return upper + upper.T
+        once = csr_array((np.ones(self.edges), cells), shape=(self.nodes, self.nodes))
+        return once if self.kind == "directed" else once + once.T
 
     def to_networkx(self) -> Any:
-        """A `networkx.Graph` on the named nodes."""
-        from networkx import Graph
+        """A NetworkX `Graph` or `DiGraph` on the named nodes, with any sides as `bipartite`."""
+        from networkx import DiGraph, Graph
 
-        graph, name = Graph(), self.node_names.__getitem__
+        graph, name = DiGraph() if self.kind == "directed" else Graph(), self.node_names.__getitem__
         graph.add_nodes_from(self.node_names)
+        if self.sides is not None:
+            for node, side in zip(self.node_names, self.sides.tolist(), strict=True):
+                graph.nodes[node]["bipartite"] = side
         ends = map(name, self.sources.tolist()), map(name, self.targets.tolist())
         graph.add_edges_from(zip(*ends, strict=True))
         return graph
@@ -75,4 +85,6 @@ def draw(
             sources=copied_nodes(drawn.sources, drawn.edges),
             targets=copied_nodes(drawn.targets, drawn.edges),
             positions=copied(drawn.positions, drawn.nodes),
+            kind=KIND_NAMES[drawn.kind],
+            sides=copied(drawn.sides, drawn.nodes) if drawn.sides else None,
         )

@@ -24,15 +24,21 @@ def summarise(fit: "GraphonFit") -> str:
 
 def _overview(fit: "GraphonFit") -> Iterator[str]:
     scope = "" if fit.kept is None else " (the largest component)"
-    size = f"{fit.nodes} nodes"
+    size, directed = f"{fit.nodes} nodes", fit.kind == "directed"
+    if fit.sides is not None:
+        size = f"bipartite, {fit.nodes - fit.sides.sum()} + {fit.sides.sum()} nodes"
     if fit.edges is not None:
-        size += f", {fit.edges} edges, mean degree {2 * fit.edges / max(fit.nodes, 1):.1f}"
-    yield f"Network  {size}{scope}"
+        degree = (1 if directed else 2) * fit.edges / max(fit.nodes * fit.networks, 1)
+        size += f", {fit.edges} {'arcs' if directed else 'edges'}"
+        size += f" in {fit.networks} networks" if fit.networks > 1 else ""
+        size += f", mean degree {degree:.1f}"
+    yield f"Network  {'directed, ' if directed else ''}{size}{scope}"
     changes = {
         "loops dropped": fit.loops,
         "repeats dropped": fit.repeats,
         "one-way edges made undirected": fit.one_way,
         "missing cells read as zero": fit.missing,
+        "unobserved pairs": fit.unobserved,
     }
     yield from (f"         {change}: {count}" for change, count in changes.items() if count)
     yield f"Fit      {fit.method}{f' ({fit.counts})' if fit.counts else ''}, rank {fit.rank}"
