@@ -52,3 +52,28 @@ def fit(matrix):
 @pytest.fixture
 def labelled(matrix):
     return nx.relabel_nodes(nx.from_numpy_array(matrix), lambda node: f"n{node}")
+
+
+@pytest.fixture(scope="session")
+def arcs():
+    """The first 30 nodes send to the other 40, which seldom answer."""
+    first = np.arange(70) < 30
+    chances = np.where(first[:, None] & ~first, 0.7, 0.05) * (1 - np.eye(70))
+    return (np.random.default_rng(1).random((70, 70)) < chances).astype(int)
+
+
+@pytest.fixture(scope="session")
+def directed(arcs):
+    return lrg.fit_graphon(arcs, directed=True)
+
+
+@pytest.fixture(scope="session")
+def table():
+    """25 rows go with 18 columns, and the other 15 with the other 12."""
+    chances = np.where((np.arange(40) < 25)[:, None] == (np.arange(30) < 18), 0.8, 0.05)
+    return (np.random.default_rng(1).random((40, 30)) < chances).astype(int)
+
+
+@pytest.fixture(scope="session")
+def bipartite(table):
+    return lrg.fit_graphon(table)
