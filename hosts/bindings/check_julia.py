@@ -24,10 +24,11 @@ VARIABLES = {
     "graph": "lrg_graph",
     "model": "lrg_model",
     "options": "lrg_options",
+    "predicted": "lrg_links",
     "report": "lrg_report",
 }
 # Tuples whose keys are spliced into a struct's constructor.
-SPLICED = {"shared": "lrg_graph"}
+SPLICED = {"shared": "lrg_graph", "sizes": "lrg_graph"}
 # The helpers that take an entry point and its arguments, and add the context.
 CALLERS = ("call_library", "call_model")
 

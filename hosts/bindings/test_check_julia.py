@@ -15,7 +15,7 @@ HEADER = read_header()
         ("x = LRG_SPARSE", "does not declare LRG_SPARSE"),
         ("x = report.rnak", "lrg_report has no field rnak"),
         ("x = lrg_model(nodes = 1, edges = 2)", "lrg_model has no field edges"),
-        ("x = lrg_graph(; shared..., rows = 2)", "lrg_graph has no field rows"),
+        ("x = lrg_graph(; shared..., cells = 2)", "lrg_graph has no field cells"),
         ("shared = (nodes = 1, na = 0)", "lrg_graph has no field na"),
         ("lrg_free(a, b)", "takes 1 arguments, not 2"),
         ("call_model(lrg_motif_densities, fit; threads)", "takes 3 arguments, not 2"),

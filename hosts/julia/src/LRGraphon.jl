@@ -9,12 +9,12 @@ module LRGraphon
 import Libdl
 import StatsAPI: fitted, predict
 using LinearAlgebra: Bidiagonal, Diagonal, SymTridiagonal, Tridiagonal
-using SparseArrays: SparseMatrixCSC, issparse, nonzeros, nzrange, rowvals, sparse
+using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
 
 # `sample` is not exported, because StatsBase exports another.
 export GraphonFit, fit_graphon, fitted, predict, missing_links, place_nodes, predict_placed
 export graphon, heat_map, motif_densities, expected_edges, count_subgraphs, select_rank
-export paper_graphon, sample_paper_graphon
+export paper_graphon, sample_paper_graphon, AbstractGraphonFit, predict_links
 
 include("abi.jl")
 include("library.jl")
@@ -24,5 +24,6 @@ include("fit.jl")
 include("counts.jl")
 include("model.jl")
 include("sampling.jl")
+include("links.jl")
 
 end

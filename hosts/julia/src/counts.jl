@@ -16,11 +16,11 @@ function count_subgraphs(
     reading...,
 )
     options = read_options(; rank, counts, seed)
-    network = read_network(x; reading...)
+    network = read_network(x; bipartite = false, reading...)
     return with_result(lrg_counts()) do result
         arguments = (network.graph, Ref(options), result)
         call_library(lrg_count_subgraphs, arguments...; borrowed = network, threads, progress)
-        read_counts(result[], kept_rows(network, threads))
+        read_counts(result[], node_names_of(network, threads))
     end
 end
 
@@ -60,21 +60,24 @@ function select_rank(
     reading...,
 )
     options = read_options(; counts, guarded, tau, seed)
-    network = read_network(x; reading...)
+    network = read_network(x; bipartite = false, reading...)
     reported = Ref(lrg_report())
     arguments = (network.graph, Ref(options), reported)
     call_library(lrg_select_rank, arguments...; borrowed = network, threads, progress)
     report = reported[]
-    warnings = issue_warnings(report)
+    warnings = issue_warnings(report.warnings)
     return (rank = Int(report.rank), rank_trials = read_trials(report), warnings = warnings)
 end
 
 """
-    motif_densities(x; seed, na, largest_component, threads, progress)
+    motif_densities(x; directed, bipartite, seed, na, largest_component, threads, progress)
     motif_densities(fit; threads)
 
 The motif densities of a network, or those that a fit implies: `edge`, `two_star`, `three_star`,
 `triangle`, `four_cycle`, `five_cycle` and `transitivity`, and whether any was `sampled`.
+
+A bipartite or directed network has `edge`, `four_cycle`, `row_two_star` (a row with two columns)
+and `column_two_star`, and a directed one `reciprocity`. What does not apply is `NaN`.
 """
 function motif_densities(
     x::AbstractMatrix;
@@ -100,5 +103,8 @@ function read_densities(densities::lrg_densities)
         five_cycle = densities.five_cycle,
         transitivity = densities.transitivity,
         sampled = densities.sampled != 0,
+        row_two_star = densities.row_two_star,
+        column_two_star = densities.column_two_star,
+        reciprocity = densities.reciprocity,
     )
 end

@@ -3,6 +3,17 @@
 const RankTrial = NamedTuple{(:eigenvalues, :residual),Tuple{Vector{Float64},Float64}}
 
 """
+What `fit_graphon` returns: a `GraphonFit`, or a `NetworkFit` with the same properties. Both also have
+
+- `kind`: `:undirected`, `:directed` or `:bipartite`;
+- `sides`: if bipartite, 0 for each node that is a row of the matrix and 1 for each column;
+- `receiving`, `receiving_order`: if directed, the nodes as receivers, while `components` and
+  `order` are the senders';
+- `networks`, `unobserved`: how many networks were fitted, and their unobserved pairs.
+"""
+abstract type AbstractGraphonFit end
+
+"""
 A fitted model, which is plain data. The probability of an edge between the nodes of rows `i` and
 `j` is `sum(eigenvalues .* components[i, :] .* components[j, :])`, clamped to [0, 1].
 
@@ -10,7 +21,7 @@ A fitted model, which is plain data. The probability of an edge between the node
 by those numbers. `order` lists the rows of `components` along the graphon's axis. The fields from
 `edges` on tell what was read and how the method decided, as `lrg_report` does in the C header.
 """
-Base.@kwdef struct GraphonFit
+Base.@kwdef struct GraphonFit <: AbstractGraphonFit
     nodes::Int
     rank::Int
     eigenvalues::Vector{Float64}
@@ -39,8 +50,41 @@ Base.@kwdef struct GraphonFit
     means::Vector{Float64}
 end
 
-function Base.show(io::IO, fit::GraphonFit)
-    print(io, "GraphonFit: $(fit.nodes) nodes, $(fit.edges) edges; $(fit.method), ")
+# A new field would make the fits that users have serialized unreadable. So `GraphonFit` stands for
+# one undirected network with every pair observed, and `NetworkFit` adds what the others need.
+const PLAIN = (
+    kind = :undirected,
+    sides = nothing,
+    receiving = nothing,
+    receiving_order = nothing,
+    networks = 1,
+    unobserved = 0,
+)
+
+"""
+The fit of a directed, bipartite, partly observed or repeated network. See `AbstractGraphonFit`.
+"""
+struct NetworkFit <: AbstractGraphonFit
+    common::GraphonFit
+    added::NamedTuple
+end
+
+function Base.getproperty(fit::GraphonFit, name::Symbol)
+    return haskey(PLAIN, name) ? PLAIN[name] : getfield(fit, name)
+end
+
+function Base.getproperty(fit::NetworkFit, name::Symbol)
+    added = getfield(fit, :added)
+    return haskey(added, name) ? added[name] : getproperty(getfield(fit, :common), name)
+end
+
+function Base.propertynames(::AbstractGraphonFit, private::Bool = false)
+    return (fieldnames(GraphonFit)..., keys(PLAIN)...)
+end
+
+function Base.show(io::IO, fit::AbstractGraphonFit)
+    kind = fit.kind === :undirected ? "" : "$(fit.kind), "
+    print(io, "GraphonFit: $(kind)$(fit.nodes) nodes, $(fit.edges) edges; $(fit.method), ")
     shown = first(fit.eigenvalues, LRG_MAX_RANK)
     print(io, "rank $(fit.rank); eigenvalues ", round.(shown; sigdigits = 4))
     fit.rank > length(shown) && print(io, " and $(fit.rank - length(shown)) more")
@@ -48,26 +92,34 @@ function Base.show(io::IO, fit::GraphonFit)
 end
 
 """
-    fit_graphon(x; rank, max_rank, method, counts, guarded, tau, reference, seed, na,
-                largest_component, threads, progress) -> GraphonFit
+    fit_graphon(x; rank, max_rank, method, directed, bipartite, unobserved, na, largest_component,
+                counts, guarded, tau, reference, seed, threads, progress) -> AbstractGraphonFit
 
-Fit a low-rank graphon to the square matrix `x`. A nonzero cell in either direction is an edge.
+Fit a low-rank graphon to the matrix `x`, whose nonzero cells are edges. A vector of matrices of one
+size gives one fit of their common probabilities.
 
 - `rank`: up to `max_rank`, or 8 for moments; `nothing` chooses it from the network.
 - `max_rank`: the highest rank that may be chosen or given: 256, or less.
 - `method`: `:refined`, a denoised spectral embedding, or `:moments`, the paper's estimator.
+- `directed`: whether an edge goes from its row to its column, or both ways.
+- `bipartite`: whether rows and columns are different nodes; `nothing` says so unless `x` is square.
+  A pair of nodes is then a row number and a column number.
+- `unobserved`: pairs that count as neither edge nor non-edge, even if `x` links them: a vector of
+  pairs or a mask, or for several networks a vector with one of those for each.
 - `counts`: how moments counts: `:auto`, `:exact`, `:walks` or `:sampled`.
 - `guarded`: whether moments drops components that the network does not bear out.
 - `tau`: the eigenvalue ratio at which moments stops raising the rank; `nothing` means 0.2.
 - `reference`: the component that orders the nodes; `nothing` leaves it to the method.
 - `seed`: decides every random choice.
-- `na`: `:error` refuses a `NaN` or `missing` cell off the diagonal, and `:zero` reads it as no edge.
-- `largest_component`: whether to keep only the largest connected component.
+- `na`: `:error` refuses a `NaN` or `missing` cell off the diagonal, `:zero` reads it as no edge, and
+  `:unobserved` as an unobserved pair.
+- `largest_component`: whether to keep only the largest connected component of one undirected
+  network with every pair observed.
 - `threads`: how many to use, which never changes the result; `nothing` uses every processor.
 - `progress`: a function that hears the share done. An exception from it stops the fit.
 """
 function fit_graphon(
-    x::AbstractMatrix;
+    x::Matrices;
     rank = nothing,
     max_rank = LRG_RANK_LIMIT,
     method = :refined,
@@ -76,19 +128,37 @@ function fit_graphon(
     tau = nothing,
     reference = nothing,
     seed = 0,
-    na = :error,
-    largest_component = false,
     threads = nothing,
     progress = nothing,
+    reading...,
 )
     options = read_options(; method, rank, max_rank, counts, guarded, tau, reference, seed)
-    network = read_network(x; na, largest_component)
+    return fit_network(read_network(x; reading...), options, method, threads, progress)
+end
+
+function fit_network(network::Network, options::lrg_options, method, threads, progress)
     reported = Ref(lrg_report())
     return with_result(lrg_model()) do result
         arguments = (network.graph, Ref(options), result, reported)
         call_library(lrg_fit, arguments...; borrowed = network, threads, progress)
-        read_fit(result[], reported[], kept_rows(network, threads), method, options.seed)
+        node_names = node_names_of(network, threads)
+        common = read_fit(result[], reported[], node_names, method, options.seed)
+        added = read_added(result[], reported[])
+        added == PLAIN ? common : NetworkFit(common, added)
     end
+end
+
+function read_added(model::lrg_model, report::lrg_report)
+    directed = model.kind == LRG_DIRECTED
+    ordered = model.receiving_order != C_NULL
+    return (
+        kind = kind_name(model.kind),
+        sides = model.kind == LRG_BIPARTITE ? copied(model.sides, model.nodes) : nothing,
+        receiving = directed ? copied_table(model.receiving, model.nodes, model.rank) : nothing,
+        receiving_order = ordered ? copied_nodes(model.receiving_order, model.nodes) : nothing,
+        networks = Int(report.networks),
+        unobserved = Int(report.unobserved),
+    )
 end
 
 function read_fit(model::lrg_model, report::lrg_report, node_names, method, seed)
@@ -104,7 +174,7 @@ function read_fit(model::lrg_model, report::lrg_report, node_names, method, seed
         smoothed = model.smoothed != 0,
         method = method,
         seed = seed,
-        warnings = issue_warnings(report),
+        warnings = issue_warnings(report.warnings),
         edges = report.edges,
         loops = report.loops,
         repeats = report.repeats,
@@ -134,9 +204,8 @@ function read_trials(report::lrg_report)
     return trials
 end
 
-function issue_warnings(report::lrg_report)
+function issue_warnings(bits::UInt64)
     messages = String[]
-    bits = report.warnings
     while bits != 0
         message = unsafe_string(lrg_warning_message(bits))
         @warn message

@@ -76,7 +76,7 @@ function call_library(
 end
 
 function missing_cell(row, column)
-    cure = "pass na = :zero to read missing cells as no edge"
+    cure = "pass na = :zero to read missing cells as no edge, or :unobserved to leave them out"
     return ArgumentError("x[$row, $column] is missing; $cure")
 end
 
@@ -113,5 +113,8 @@ copied_nodes(address, n) = Int.(copied(address, n)) .+ 1
 function copied_table(address, rows, columns)
     return permutedims(reshape(copied(address, rows * columns), Int(columns), Int(rows)))
 end
+
+# C's table of bounds, which has the lower and the upper of each value in turn.
+as_bounds(numbers) = [(numbers[k], numbers[k+1]) for k in 1:2:length(numbers)]
 
 first_values(numbers, n) = Float64[numbers[k] for k in 1:Int(n)]

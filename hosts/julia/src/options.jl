@@ -20,6 +20,12 @@ function one_of(word, name, choices::NamedTuple)
     throw(ArgumentError("$name must be one of $(keys(choices)), not $(repr(word))"))
 end
 
+# Zero stands for the default in C, so the library could not refuse it.
+function share(value, name)
+    value isa Real && 0 < value < 1 && return Float64(value)
+    throw(ArgumentError("$name must lie between 0 and 1, not $value"))
+end
+
 seed_number(seed) = UInt64(whole(seed, "seed", 0, typemax(UInt64)))
 
 function read_options(;
@@ -32,10 +38,6 @@ function read_options(;
     reference = nothing,
     seed,
 )
-    # Zero stands for the default in C, so the library could not refuse it.
-    if tau !== nothing && !(0 < tau < 1)
-        throw(ArgumentError("tau must lie between 0 and 1, not $tau"))
-    end
     whole(max_rank, "max_rank", 1, LRG_RANK_LIMIT)
     highest = method === :moments ? min(max_rank, LRG_MAX_MOMENT_RANK) : max_rank
     return lrg_options(
@@ -44,7 +46,7 @@ function read_options(;
         max_rank = max_rank,
         counts = one_of(counts, "counts", COUNT_METHODS),
         unguarded = !guarded,
-        tau = something(tau, 0.0),
+        tau = tau === nothing ? 0.0 : share(tau, "tau"),
         reference = reference === nothing ? 0 : whole(reference, "reference", 1, highest),
         seed = seed_number(seed),
     )

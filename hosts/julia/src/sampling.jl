@@ -3,10 +3,11 @@
 """
     LRGraphon.sample(fit, nodes = nothing; seed, threads)
 
-Draw a network on the fit's own nodes, or on `nodes` new ones. The result has a sparse, symmetric
-`adjacency` and the `positions` of the nodes on the graphon's axis.
+Draw a network on the fit's own nodes, or on `nodes` new ones. The result has a sparse `adjacency`,
+which `fit_graphon` takes, and the `positions` of the nodes on the graphon's axis. The matrix is
+symmetric, or has the senders in its rows, or is side 0 by side 1; those rows' positions come first.
 """
-function sample(fit::GraphonFit, nodes = nothing; seed = rand(UInt64), threads = nothing)
+function sample(fit::AbstractGraphonFit, nodes = nothing; seed = rand(UInt64), threads = nothing)
     new_nodes = nodes === nothing ? 0 : whole(nodes, "nodes", 1)
     return with_result(lrg_draw()) do result
         call_model(lrg_sample, fit, new_nodes, seed_number(seed), result; threads)
@@ -43,8 +44,18 @@ paper_number(id) = whole(id, "id", 1, 7)
 
 function read_draw(draw::lrg_draw)
     n = Int(draw.nodes)
-    lower = copied_nodes(draw.sources, draw.edges)
-    higher = copied_nodes(draw.targets, draw.edges)
-    adjacency = sparse(vcat(lower, higher), vcat(higher, lower), ones(Int, 2 * length(lower)), n, n)
-    return (adjacency = adjacency, positions = copied(draw.positions, n))
+    from = copied_nodes(draw.sources, draw.edges)
+    to = copied_nodes(draw.targets, draw.edges)
+    positions = copied(draw.positions, n)
+    adjacency = sparse(from, to, ones(Int, length(from)), n, n)
+    if draw.kind == LRG_UNDIRECTED
+        adjacency += permutedims(adjacency)
+    elseif draw.kind == LRG_BIPARTITE
+        sides = copied(draw.sides, n)
+        rows = findall(iszero, sides)
+        columns = findall(isone, sides)
+        adjacency = adjacency[rows, columns]
+        positions = positions[vcat(rows, columns)]
+    end
+    return (adjacency = adjacency, positions = positions)
 end

@@ -101,7 +101,7 @@ end
         @test_throws "x[2, 5] is missing" fit_graphon(x)
         @test fit_graphon(x; na = :zero).missing == 1
     end
-    @test_throws DimensionMismatch fit_graphon(ones(2, 3))
+    @test_throws DimensionMismatch fit_graphon(ones(2, 3); bipartite = false)
     @test_throws "rank must be" fit_graphon(DENSE; rank = 0)
     @test_throws "method must be" fit_graphon(DENSE; method = :spectral)
     @test_logs (:warn, r"no edges") fit_graphon(zeros(4, 4))

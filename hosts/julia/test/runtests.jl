@@ -8,4 +8,6 @@ using Test
 @testset "LRGraphon" begin
     include("vectors.jl")
     include("behaviour.jl")
+    include("kinds.jl")
+    include("analyses.jl")
 end

@@ -163,9 +163,8 @@ def test_largest_component_keeps_row_numbers(matrix, fit):
 @pytest.mark.parametrize(
     ("x", "error", "message"),
     [
-        (np.ones((5, 2)), ValueError, r"square matrix.*\(5, 2\).*list of edges"),
+        (np.ones((5, 3)) * 2, ValueError, r"square matrix.*\(5, 3\).*list of edges"),
         (np.ones(4), ValueError, "square matrix"),
-        (sparse.csr_array((3, 4)), ValueError, "square matrix"),
         (np.full((4, 4), "1"), TypeError, "must hold numbers"),
         (np.full((4, 4), "a", object), TypeError, "must hold numbers"),
         ("edges.csv", TypeError, "not str"),

@@ -36,7 +36,9 @@ def test_pairs_and_nodes_get_the_same_probabilities(lattice):
     np.testing.assert_allclose(scored.probability, [*links.probability, 1])
     rarer = lrg.predict_links(lattice, pairs=[links[3][:2]], hidden_share=0.01)
     assert 0 < rarer.probability[0] < links.probability[3]
-    assert len(lrg.predict_links(lattice, pairs=[])) == len(lrg.predict_links(lattice, nodes=[])) == 0
+    assert (
+        len(lrg.predict_links(lattice, pairs=[])) == len(lrg.predict_links(lattice, nodes=[])) == 0
+    )
 
 
 def test_every_kind_is_predicted(arcs, table):

@@ -90,6 +90,32 @@ def test_file_of_the_command_is_our_fit(matrix, path, command, method):
     assert_same(lrg.read_graphon(path), lrg.fit_graphon(matrix, method=method))
 
 
+@pytest.mark.parametrize("name", ["model-v1-bipartite.json", "model-v2-directed.json"])
+def test_other_kinds_pass_to_and_from_the_command(frozen, path, command, name):
+    file = frozen.with_name(name)
+    fit = lrg.read_graphon(file)
+    assert fit.kind in name
+    assert_same(reopened(fit, path), fit)
+    assert json.loads(file.read_bytes()).items() <= json.loads(path.read_bytes()).items()
+    answer = json.loads(command("predict", path, "--matrix", "--json"))
+    assert answer["probabilities"] == fit.fitted().tolist()
+    path.write_text(file.read_text("utf-8").replace(f'"{fit.kind}"', '"undirected"'), "utf-8")
+    with pytest.raises(ValueError, match=f"damaged.*every {fit.kind} model"):
+        lrg.read_graphon(path)
+
+
+@pytest.mark.parametrize("kind", ["directed", "bipartite"])
+def test_command_fits_other_kinds_as_we_do(arcs, path, command, kind):
+    network, pairs = path.with_name("edges.txt"), path.with_name("pairs.txt")
+    np.savetxt(network, np.argwhere(arcs), "%d")
+    np.savetxt(pairs, [(0, 40), (1, 41), (50, 2)], "%d")
+    command("fit", network, network, f"--{kind}", "--unobserved", pairs, "-o", path)
+    options = {kind: True, "unobserved": np.loadtxt(pairs, int)}
+    ours, theirs = lrg.fit_graphon([np.argwhere(arcs)] * 2, **options), lrg.read_graphon(path)
+    assert (ours.node_names, ours.networks, ours.unobserved) == (theirs.node_names, 2, 6)
+    np.testing.assert_array_equal(ours.fitted(), theirs.fitted())
+
+
 def test_required_fields_suffice_and_unknown_ones_are_skipped(path):
     path.write_text(
         """{"format_version": 1, "nodes": 2, "rank": 1, "eigenvalues": [0.5], "later": {},

@@ -56,6 +56,8 @@ def test_max_rank_bounds_the_rank_that_is_chosen_or_given():
         assert lrg.fit_graphon(cliques, max_rank=5).rank <= 5
     with pytest.raises(ValueError, match="rank must be from 1 to 5"):
         lrg.fit_graphon(cliques, 6, max_rank=5)
-    fit = lrg.fit_graphon(cliques, 40)
-    assert len(fit.spectrum) == len(fit.noise_edge) >= fit.rank
-    assert fit.rank == 40 or any("lowered" in warning for warning in fit.warnings)
+    for rank in (None, 40):
+        fit = lrg.fit_graphon(cliques, rank)
+        assert len(fit.spectrum) == len(fit.noise_edge) >= fit.rank == 40
+        within, across = fit.predict([(798, 799), (0, 799)])
+        assert within > 0.9 > 0.1 > across

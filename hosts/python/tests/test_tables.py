@@ -128,7 +128,6 @@ def test_nodes_may_be_declared():
         (np.array([[0, 1, 2, 3], [1, 2, 3, 4]]), "from_edge_index"),
         ([[0, 1, 2], [1, 2, 3]], "from_edge_index"),
         (np.arange(12).reshape(4, 3), r"EdgeList\(x\)"),
-        (VISITS.to_numpy().tolist(), "two-mode"),
         ([("a", "b"), ("b", "c", "d")], "differ in length"),
         (["ab", "bc", "cd"], "each edge must be like"),
         ([1, 2, 3], "each edge must be like"),
@@ -136,7 +135,6 @@ def test_nodes_may_be_declared():
         ([(0.5, 1), (1, 2), (2, 3)], "must be whole"),
         (NAMED[["one"]], "two columns"),
         (VISITS.reset_index(drop=True), "two-mode"),
-        (VISITS[:3], "two-mode"),
         (pd.crosstab(np.array([1, 2, 3]), np.array([1, 2, 2])), "two-mode"),
     ],
 )

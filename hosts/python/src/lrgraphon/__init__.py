@@ -8,6 +8,7 @@ from ._counts import Counts, RankSelection, count_subgraphs, select_rank
 from ._edge_list import EdgeList
 from ._fit import GraphonFit, fit_graphon
 from ._library import library as _loaded
+from ._links import Links, predict_links
 from ._model_file import read_graphon, write_graphon
 from ._motifs import Motifs, motif_densities
 from ._paper import paper_graphon, sample_paper_graphon
@@ -21,6 +22,7 @@ __all__ = [
     "EdgeList",
     "GraphonFit",
     "GraphonWarning",
+    "Links",
     "Motifs",
     "RankSelection",
     "RankTrial",
@@ -29,6 +31,7 @@ __all__ = [
     "fit_graphon",
     "motif_densities",
     "paper_graphon",
+    "predict_links",
     "read_graphon",
     "sample_paper_graphon",
     "select_rank",

@@ -53,6 +53,13 @@ def real(value: Any, name: str) -> float:
     return float(value)
 
 
+def share(value: Any, name: str) -> float:
+    # Zero stands for the default in C, so the library could not refuse it.
+    if not 0 < real(value, name) < 1:
+        raise ValueError(f"{name} must lie between 0 and 1, not {value}")
+    return float(value)
+
+
 def flag(value: object, name: str) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise TypeError(f"{name} must be True or False, not {value!r}")
@@ -109,9 +116,7 @@ def options(
     reference: int | None = None,
     seed: Seed,
 ) -> abi.lrg_options:
-    # Zero stands for the default in C, so the library could not refuse it.
-    if tau is not None and not 0 < real(tau, "tau") < 1:
-        raise ValueError(f"tau must lie between 0 and 1, not {tau}")
+    tau = None if tau is None else share(tau, "tau")
     counting, guarded = one_of(counts, "counts", COUNT_METHODS), flag(guarded, "guarded")
     if method == "refined" and (counts != "auto" or not guarded or tau not in (None, DEFAULT_TAU)):
         raise ValueError('counts, guarded and tau apply only to method="moments"')

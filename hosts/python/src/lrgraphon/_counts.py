@@ -62,9 +62,8 @@ def count_subgraphs(
     The other arguments are those of `fit_graphon`.
     """
     choices = options(rank=rank, counts=counts, seed=seed)
-    network = read_network(
-        x, na=na, threads=threads, bipartite=False, largest_component=largest_component
-    )
+    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
+    network.join_sides()
     with owned(abi.lrg_counts()) as found:
         network.call(
             library.lrg_count_subgraphs, network.graph(), choices, found, progress=progress
@@ -103,11 +102,10 @@ def select_rank(
     The arguments are those of `fit_graphon`, whose default method has a rule of its own.
     """
     choices = options(counts=counts, guarded=guarded, tau=tau, seed=seed)
-    network = read_network(
-        x, na=na, threads=threads, bipartite=False, largest_component=largest_component
-    )
+    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
+    network.join_sides()
     report = abi.lrg_report()
     network.call(library.lrg_select_rank, network.graph(), choices, report, progress=progress)
     return RankSelection(
-        rank=report.rank, rank_trials=read_trials(report), warnings=issue_warnings(report)
+        rank=report.rank, rank_trials=read_trials(report), warnings=issue_warnings(report.warnings)
     )

@@ -10,6 +10,7 @@ from ._interrupt import Progress
 from ._library import copied, copied_nodes, library, owned
 from ._model import Model
 from ._network import Network, read_network
+from ._on_nodes import read_on_nodes
 from ._report import Report, read_report
 from ._state import from_state, to_state
 from ._summary import summarise
@@ -71,16 +72,22 @@ class GraphonFit(Model, Report):
         *,
         x: Any = None,
         na: Na = "error",
+        colours: Any = None,
         ax: "Axes | None" = None,
     ) -> "Figure":
         """Draws one picture, on `ax` if it is given, or all four. It needs matplotlib.
 
         With the network `x`, the heat map shows its edges: below the diagonal if the fit is
-        undirected, and otherwise in place of the probabilities.
+        undirected, and otherwise in place of the probabilities. `colours` marks the nodes along
+        its sides by a value: a dictionary or a pandas series by name, or a list by row.
         """
         from ._plot import plot
 
-        return plot(self, which, x, na, ax)
+        return plot(self, which, x, na, colours, ax)
+
+    def _kept_values(self) -> int:
+        """How many of the spectrum. A singular value gives two components of a bipartite fit."""
+        return self.rank // 2 if self.spectrum and self.sides is not None else self.rank
 
     def __repr__(self) -> str:
         sizes = f"{self.nodes} nodes" + ("" if self.edges is None else f", {self.edges} edges")
@@ -174,9 +181,7 @@ def fit_graphon(
         largest_component=largest_component,
         node_names=node_names,
     )
-    marked = bipartite is None and network.nodes.sides is not None
-    if method == "moments" and marked and not network.readings[0].graph.rows:
-        network.nodes.sides = None
+    if method == "moments" and bipartite is None and network.join_sides():
         network.doubt("x is bipartite, but the method of moments fits its nodes as one set")
     return fit_network(network, choices, progress)
 
@@ -205,6 +210,24 @@ def fit_network(network: Network, choices: abi.lrg_options, progress: Progress) 
             tau=(choices.tau or DEFAULT_TAU) if moments else None,
             **read_report(report, network),
         )
+
+
+def with_fit(
+    x: Any, fit: GraphonFit | None, seed: int, progress: Progress, **reading: Any
+) -> tuple[Network, GraphonFit]:
+    """A network on the nodes of the fit that is given, or with its default fit."""
+    if fit is None:
+        network = read_network(x, **reading)
+        choices = options(method="refined", counts="auto", seed=seed)
+        return network, fit_network(network, choices, progress)
+    if not isinstance(fit, GraphonFit):
+        raise TypeError(f"fit must come from fit_graphon, not be a {type(fit).__name__}")
+    if reading.get("directed") and fit.kind != "directed":
+        raise ValueError("directed=True does not apply: the fit is not directed")
+    if reading.get("bipartite") and fit.kind != "bipartite":
+        raise ValueError("bipartite=True does not apply: the fit is not bipartite")
+    shared = {name: reading[name] for name in ("na", "threads", "unobserved")}
+    return read_on_nodes(x, fit, **shared), fit
 
 
 def _is_small(graph: abi.lrg_graph) -> bool:

@@ -69,7 +69,9 @@ class Model:
 
     def predict(self, pairs: Iterable[Any]) -> Floats:
         """The probability of an edge for each pair of node names, as in `[(a, b), (c, d)]`."""
-        sources, targets = self._names.find_pairs(pairs)
+        return self._predict(*self._names.find_pairs(pairs))
+
+    def _predict(self, sources: NDArray[np.uint32], targets: NDArray[np.uint32]) -> Floats:
         model, values = self._struct(), np.empty(len(sources))
         for part in _blocks(len(values), 1):
             block = values[part]

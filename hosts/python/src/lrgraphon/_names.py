@@ -69,7 +69,7 @@ class Names:
 
     def find_pairs(self, pairs: Iterable[Any]) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
         """The rows of the first nodes, and of the second."""
-        if hasattr(pairs, "__array__") and np.shape(pairs)[1:] == (2,):
+        if getattr(pairs, "shape", ())[1:] == (2,):
             table = np.asarray(pairs)
             return self.find(table[:, 0], 0), self.find(table[:, 1], 1)
         listed = list(pairs)
@@ -107,4 +107,4 @@ def _is_collection(value: object) -> bool:
 
 
 def _unknown(name: object) -> ValueError:
-    return ValueError(f"{name!r} is not a node of the fit")
+    return ValueError(f"{name!r} is not a node of the network")

@@ -71,6 +71,13 @@ class Network:
         whole = self.na != "unobserved" and first.unobserved is None
         return whole and not others and not self.directed and self.nodes.sides is None
 
+    def join_sides(self) -> bool:
+        """Makes one set of the nodes of a graph or a table, and tells if they were two."""
+        two_sided = self.nodes.sides is not None and not self.observations[0].graph.rows
+        if two_sided:
+            self.nodes.sides = None
+        return two_sided
+
     def renumber(self, places: NDArray[np.int64], nodes: Nodes) -> None:
         for one in self.observations:
             one.renumber(places, len(nodes.names))

@@ -2,6 +2,7 @@
 
 import inspect
 import warnings
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -66,7 +67,7 @@ def read_report(report: abi.lrg_report, network: "Network") -> dict[str, Any]:
     counted = report.counts != abi.LRG_COUNTS_AUTO
     sampled = report.counts == abi.LRG_COUNTS_SAMPLED
     return {name: getattr(report, name) for name in same} | {
-        "warnings": (*network.doubts, *issue_warnings(report)),
+        "warnings": (*network.doubts, *issue_warnings(report.warnings)),
         "one_way": 0 if listed_once and not seems_directed else report.one_way,
         "missing": report.missing + sum(reading.missing for reading in network.readings),
         "converged": bool(report.converged),
@@ -90,9 +91,15 @@ def read_trials(report: abi.lrg_report) -> tuple[RankTrial, ...]:
     )
 
 
-def issue_warnings(report: abi.lrg_report) -> tuple[str, ...]:
-    """Issues the library's warnings, and returns their messages."""
-    bits = [1 << k for k in range(report.warnings.bit_length()) if report.warnings >> k & 1]
+def warning_bits(messages: Collection[str]) -> int:
+    """Those of the library's warnings that are among these."""
+    texts = {1 << k: library.lrg_warning_message(1 << k) for k in range(64)}
+    return sum(bit for bit, text in texts.items() if text and text.decode() in messages)
+
+
+def issue_warnings(warnings: int) -> tuple[str, ...]:
+    """Issues the library's warnings, given their bits, and returns their messages."""
+    bits = [1 << k for k in range(warnings.bit_length()) if warnings >> k & 1]
     messages = tuple(library.lrg_warning_message(bit).decode() for bit in bits)
     for message in messages:
         warn(message)

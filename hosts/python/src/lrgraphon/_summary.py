@@ -1,14 +1,12 @@
 """A fit in words and tables."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import zip_longest
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
+
+from ._text import numbers, table
 
 if TYPE_CHECKING:
     from ._fit import GraphonFit
-
-# Of a longer table the two ends are shown, which tell how the rank was decided.
-_MOST_ROWS = 33
 
 
 def summarise(fit: "GraphonFit") -> str:
@@ -51,41 +49,29 @@ def _overview(fit: "GraphonFit") -> Iterator[str]:
 
 
 def _components(fit: "GraphonFit") -> Iterator[str]:
-    columns = {"component": map(str, range(fit.rank)), "eigenvalue": _numbers(fit.eigenvalues)}
-    return _table(columns | ({"mean": _numbers(fit.means)} if fit.means else {}))
+    columns = {"component": map(str, range(fit.rank)), "eigenvalue": numbers(fit.eigenvalues)}
+    return table(columns | ({"mean": numbers(fit.means)} if fit.means else {}))
 
 
 def _spectrum(fit: "GraphonFit") -> Iterator[str]:
     """A table of its own: denoising mixes the components, so these are not theirs row by row."""
-    return _table(
+    return table(
         {
-            "scaled spectrum": _numbers(fit.spectrum),
-            "noise edge": _numbers(fit.noise_edge),
-            "": ("kept" if k < fit.rank else "left out" for k in range(len(fit.spectrum))),
+            "scaled spectrum": numbers(fit.spectrum),
+            "noise edge": numbers(fit.noise_edge),
+            "": (
+                "kept" if k < fit._kept_values() else "left out" for k in range(len(fit.spectrum))
+            ),
         }
     )
 
 
 def _trials(fit: "GraphonFit") -> Iterator[str]:
     trials = fit.rank_trials
-    return _table(
+    return table(
         {
             "rank tried": (str(len(trial.eigenvalues)) for trial in trials),
             "residual": (f"{trial.residual:.2g}" for trial in trials),
-            "eigenvalues": ("  ".join(_numbers(trial.eigenvalues)) for trial in trials),
+            "eigenvalues": ("  ".join(numbers(trial.eigenvalues)) for trial in trials),
         }
     )
-
-
-def _numbers(values: Iterable[float]) -> Iterator[str]:
-    return (f"{value:.4g}" for value in values)
-
-
-def _table(columns: Mapping[str, Iterable[str]]) -> Iterator[str]:
-    cells = [[heading, *column] for heading, column in columns.items()]
-    if len(cells[0]) > 1 + _MOST_ROWS:
-        half = _MOST_ROWS // 2
-        cells = [[*column[: 1 + half], "...", *column[-half:]] for column in cells]
-    widths = [max(map(len, column)) for column in cells]
-    for row in zip_longest(*cells, fillvalue=""):
-        yield "  ".join(map(str.ljust, row, widths)).rstrip()
