@@ -16,12 +16,14 @@ PACKAGE = ROOT / "hosts" / "julia"
 
 # The source gives a variable one of these names if, and only if, it holds that struct.
 VARIABLES = {
+    "bounded": "lrg_intervals",
     "context": "lrg_context",
     "counted": "lrg_counts",
     "densities": "lrg_densities",
     "described": "lrg_summary",
     "draw": "lrg_draw",
     "graph": "lrg_graph",
+    "grouping": "lrg_communities",
     "model": "lrg_model",
     "options": "lrg_options",
     "predicted": "lrg_links",

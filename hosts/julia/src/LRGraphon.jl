@@ -14,7 +14,8 @@ using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
 # `sample` is not exported, because StatsBase exports another.
 export GraphonFit, fit_graphon, fitted, predict, missing_links, place_nodes, predict_placed
 export graphon, heat_map, motif_densities, expected_edges, count_subgraphs, select_rank
-export paper_graphon, sample_paper_graphon, AbstractGraphonFit, predict_links
+export paper_graphon, sample_paper_graphon, AbstractGraphonFit
+export predict_links, find_communities, graphon_intervals
 
 include("abi.jl")
 include("library.jl")
@@ -25,5 +26,7 @@ include("counts.jl")
 include("model.jl")
 include("sampling.jl")
 include("links.jl")
+include("communities.jl")
+include("intervals.jl")
 
 end

@@ -9,3 +9,22 @@
     @test only(predict_links(ring; top = 1, nodes = [11]).links).target == 10
     @test all(link -> TABLE[link.source, link.target] == 0, predict_links(TABLE).links)
 end
+
+@testset "communities count from 1" begin
+    cliques = kron(Matrix(1.0I, 3, 3), ones(20, 20))
+    found = find_communities(cliques)
+    @test found.sizes == [20, 20, 20]
+    @test sort(found.community[[1, 21, 41]]) == 1:3
+    @test found.link_probabilities ≈ Matrix(1.0I, 3, 3)
+    @test heat_map(found.fit, 3, cliques; order = found.order) ≈ Matrix(1.0I, 3, 3)
+    @test find_communities(TABLE; count = 4).sides == [0, 0, 1, 1]
+end
+
+@testset "intervals widen with their level" begin
+    narrow = graphon_intervals(DENSE; level = 0.5, pairs = [(1, 2)])
+    wide = graphon_intervals(DENSE; fit = FIT, pairs = [(1, 2)])
+    @test wide.motifs.edge[1] < narrow.motifs.edge[1] < sum(DENSE) / (70 * 69) < wide.motifs.edge[2]
+    @test only(wide.links).lower < only(narrow.links).lower < only(wide.links).upper
+    @test length(graphon_intervals(FIT).eigenvalues) == FIT.rank
+    @test_throws "level must" graphon_intervals(FIT; level = 0)
+end

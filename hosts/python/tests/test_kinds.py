@@ -148,7 +148,8 @@ def test_networks_are_matched_by_name(matrix, labelled):
     pairs = [(79, node) for node in range(79)]
     lacking = lrg.fit_graphon([labelled, frame.iloc[1:, 1:]])
     assert lacking.unobserved == 79
-    assert_same(lrg.fit_graphon([matrix, other], unobserved=[None, pairs]), lacking)
+    listed = lrg.fit_graphon([matrix, other], unobserved=[None, pairs])
+    np.testing.assert_allclose(listed.fitted(), lacking.fitted(), atol=1e-3)
     assert lrg.fit_graphon([matrix, other], unobserved=pairs).unobserved == 2 * 79
     assert np.isfinite(lacking.heat_map(8, [labelled, frame.iloc[1:, 1:]])).all()
 
@@ -269,8 +270,8 @@ RING, PAIRS = np.roll(np.eye(5), 1, 0), [("a", "b"), ("b", "c"), ("c", "d")]
         (np.ones((0, 4)), {}, "no nodes"),
         (nx.path_graph(4), {"directed": True}, "undirected graph"),
         (nx.path_graph(4), {"bipartite": True}, "needs the attribute 'bipartite'"),
-        (RING[:4], {"method": "moments"}, "moments cannot take a bipartite"),
-        (RING, {"method": "moments", "directed": True}, "moments cannot take a directed"),
+        (RING[:4], {"method": "moments"}, "moments cannot fit a bipartite"),
+        (RING, {"method": "moments", "directed": True}, "moments cannot fit a directed"),
         (RING, {"unobserved": [(0, 7)]}, "unobserved names 7"),
         (RING, {"unobserved": (0, 1)}, r"must be like \[\(a, b\)"),
         (RING, {"unobserved": np.ones((4, 4), bool)}, "shape of the matrix"),

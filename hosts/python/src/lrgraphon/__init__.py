@@ -1,12 +1,14 @@
-"""Learns a low-rank graphon, and the connection probabilities, from one network.
+"""Learns a low-rank graphon, and the connection probabilities, from a network.
 
 Start with `fit_graphon`. The model, and the method of moments, are those of Xinyuan Fan,
 Feiyan Ma, Chenlei Leng and Weichi Wu, "Low-Rank Graphon Learning for Networks".
 """
 
+from ._communities import Communities, find_communities
 from ._counts import Counts, RankSelection, count_subgraphs, select_rank
 from ._edge_list import EdgeList
 from ._fit import GraphonFit, fit_graphon
+from ._intervals import Intervals, graphon_intervals
 from ._library import library as _loaded
 from ._links import Links, predict_links
 from ._model_file import read_graphon, write_graphon
@@ -18,17 +20,21 @@ from ._sample import Sample
 __version__: str = _loaded.lrg_version().decode()
 
 __all__ = [
+    "Communities",
     "Counts",
     "EdgeList",
     "GraphonFit",
     "GraphonWarning",
+    "Intervals",
     "Links",
     "Motifs",
     "RankSelection",
     "RankTrial",
     "Sample",
     "count_subgraphs",
+    "find_communities",
     "fit_graphon",
+    "graphon_intervals",
     "motif_densities",
     "paper_graphon",
     "predict_links",

@@ -10,7 +10,6 @@ from ._interrupt import Progress
 from ._library import Floats, copied, library, owned
 from ._names import Names
 from ._network import read_network
-from ._report import issue_warnings
 from ._text import numbers, table
 
 Link = tuple[Hashable, Hashable, float]
@@ -24,8 +23,8 @@ class Links(Sequence[Link]):
 
     Attributes:
         source, target: The names of each pair's nodes.
-        probability: That the pair is a hidden edge, or an edge if it is unobserved. It lies strictly
-            between 0 and 1, but is 1 for a given pair that is an edge, and 0 if it cannot be one.
+        probability: That the pair is a hidden edge, or an edge if it is unobserved. It is 1 only
+            for a given pair that is an edge already, and 0 only for one that cannot be an edge.
         hidden_share: As it was given.
         auc: The chance that a hidden edge outranks a pair without an edge, on pairs that were not
             learned from. NaN if the network has too few of either.
@@ -152,5 +151,5 @@ def predict_links(
             importances={
                 library.lrg_link_evidence_name(k).decode(): value for k, value in enumerate(shares)
             },
-            warnings=(*network.doubts, *issue_warnings(found.warnings)),
+            warnings=tuple(network.doubts),
         )

@@ -42,7 +42,7 @@ def plot_communities(
         heat_map(fit, x, na, colours, ax)
         for rows, line in zip(axis_rows(fit), (ax.axhline, ax.axvline), strict=True):
             for border in np.flatnonzero(np.diff(community[rows])) + 1:
-                line(border, color="C0", linewidth=0.7)
+                line(int(border), color="C0", linewidth=0.7)
 
     return draw([picture], ax)
 
@@ -120,7 +120,7 @@ def _strips(fit: "GraphonFit", values: list[Any], ax: Axes) -> None:
         strip.set_axis_off()
     ax.set_title(ax.get_title(), y=1.02 + _STRIP)
     patches = [Patch(color=colour, label=label) for label, colour in key.items()]
-    place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.13)}
+    place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.13)}
     ax.legend(handles=patches, ncols=4, fontsize="x-small", frameon=False, **place)
 
 
