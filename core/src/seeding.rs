@@ -19,6 +19,11 @@ pub(crate) fn splat(value: f32) -> Column {
     [Lanes::splat(value); VECTORS]
 }
 
+#[inline(always)]
+pub(crate) fn entry(column: &Column, at: usize) -> f32 {
+    column[at / LANES].0[at % LANES]
+}
+
 /// Adds to `sums` a `term` of each column of `tile` and its coordinate of `point`.
 #[inline(always)]
 pub(crate) fn accumulate(
@@ -61,7 +66,6 @@ pub(crate) fn traverse(
     pick: &mut [f32],
     most: usize,
 ) -> usize {
-    let entry = |column: &Column, at: usize| column[at / LANES].0[at % LANES];
     for picked in 0..most {
         let mut farthest = (0.0, 0);
         for (tile, [weights, gaps, _]) in states.iter().enumerate() {

@@ -1,12 +1,12 @@
-//! The centres of clusters, by farthest-first traversal (Gonzalez, 1985) and one step of k-means.
+//! The centres of clusters, by farthest-first traversal and one step of k-means.
 //!
 //! The variance of a node's direction is inversely proportional to its weight, so "farthest" is by
 //! weight times squared distance. A new community then comes before the outliers of an old one.
 
-use super::points::{Column, Embedding, TILE, accumulate, entry, keep_nearer, splat};
-use crate::kernels::lanes::Lanes;
+use super::points::Embedding;
 use crate::linalg::sum_over;
 use crate::runtime::Need;
+use crate::seeding::{Column, TILE, entry, splat, traverse};
 use crate::{Context, Error, Model, Workspace};
 
 /// A block model needs a cluster for each component. These more follow a curve, or outliers.
@@ -102,48 +102,4 @@ impl<'w> Centres<'w> {
     pub(super) fn squared_distance(&self, a: usize, b: usize) -> f64 {
         sum_over([self.point(a), self.point(b)], |[a, b]| (a - b) * (a - b))
     }
-}
-
-/// Picks up to `most` points, and returns their number. The state of a tile is its weights, its
-/// squared distances from the nearest pick, and the number of that pick.
-#[inline(always)]
-fn traverse(tiles: &[Column], states: &mut [[Column; 3]], pick: &mut [f32], most: usize) -> usize {
-    for picked in 0..most {
-        let mut farthest = (0.0, 0);
-        for (tile, [weights, gaps, _]) in states.iter().enumerate() {
-            let mut tops = Lanes::ZERO;
-            for (&weights, &gaps) in weights.iter().zip(gaps) {
-                tops = (weights * gaps).max(tops);
-            }
-            let top = tops.largest();
-            farthest = if top > farthest.0 {
-                (top, tile)
-            } else {
-                farthest
-            };
-        }
-        let [weights, gaps, _] = &states[farthest.1];
-        let is_farthest = |&at: &usize| entry(weights, at) * entry(gaps, at) == farthest.0;
-        let Some(at) = (0..TILE)
-            .find(is_farthest)
-            .filter(|_| farthest.0.is_normal())
-        else {
-            return picked;
-        };
-        let tile = &tiles[farthest.1 * pick.len()..];
-        pick.iter_mut()
-            .zip(tile)
-            .for_each(|(x, column)| *x = entry(column, at));
-        for (tile, [_, gaps, nearest]) in tiles.chunks(pick.len()).zip(&mut *states) {
-            let distances = accumulate(
-                splat(0.0),
-                tile,
-                pick,
-                #[inline(always)]
-                |x, pick| (x - pick) * (x - pick),
-            );
-            keep_nearer(gaps, nearest, &distances, picked);
-        }
-    }
-    most
 }

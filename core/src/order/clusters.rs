@@ -2,11 +2,12 @@
 //! clusters, and sort each cluster's nodes along that path.
 
 use super::centres::{self, Centres};
-use super::points::{Column, Embedding, TILE, accumulate, entry, keep_nearer, splat};
+use super::points::Embedding;
 use super::reference::sortable;
 use super::{communities, path};
 use crate::linalg::{add_multiple, sum_over};
 use crate::runtime::Need;
+use crate::seeding::{Column, TILE, accumulate, entry, keep_nearer, splat};
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 
 /// Nodes that make one task.

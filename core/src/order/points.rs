@@ -2,63 +2,15 @@
 //! and then its squashed weight. They are held in tiles, with a column for each coordinate.
 
 use crate::kernels::lanes::{LANES, Lanes};
+use crate::seeding::{Column, TILE, VECTORS, accumulate, splat};
 use crate::summary::weight;
 use crate::{Error, Model, Workspace};
 use core::hint::black_box;
 use libm::{sqrt, sqrtf};
 
-/// Independent sums, enough to hide the latency of an addition.
-const VECTORS: usize = 4;
-/// The nodes of a tile.
-pub(super) const TILE: usize = VECTORS * LANES;
 /// The length of the weight's axis. Unrelated communities lie √2 apart, so degree alone never parts
 /// two nodes as far as that, yet it still tells a core from its periphery.
 const WEIGHT_AXIS: f32 = 0.5;
-
-/// One number for each node of a tile.
-pub(super) type Column = [Lanes; VECTORS];
-
-#[inline(always)]
-pub(super) fn splat(value: f32) -> Column {
-    [Lanes::splat(value); VECTORS]
-}
-
-#[inline(always)]
-pub(super) fn entry(column: &Column, at: usize) -> f32 {
-    column[at / LANES].0[at % LANES]
-}
-
-/// Adds to `sums` a `term` of each column of `tile` and its coordinate of `point`.
-#[inline(always)]
-pub(super) fn accumulate(
-    mut sums: Column,
-    tile: &[Column],
-    point: &[f32],
-    term: impl Fn(Lanes, f32) -> Lanes,
-) -> Column {
-    for (column, &x) in tile.iter().zip(point) {
-        for v in 0..VECTORS {
-            sums[v] += term(column[v], x);
-        }
-    }
-    sums
-}
-
-/// Where `distances` are below the `least` so far, takes them and notes `centre` as the `nearest`.
-#[inline(always)]
-pub(super) fn keep_nearer(
-    least: &mut Column,
-    nearest: &mut Column,
-    distances: &Column,
-    centre: usize,
-) {
-    for v in 0..VECTORS {
-        // Centres come in rising order, so a maximum selects.
-        let gain = least[v] - distances[v];
-        nearest[v] = nearest[v].max(gain.map(|gain| if gain > 0.0 { centre as f32 } else { 0.0 }));
-        least[v] = (least[v] * -1.0).max(distances[v] * -1.0) * -1.0;
-    }
-}
 
 /// What turns rows into points.
 pub(super) struct Embedding<'w> {
