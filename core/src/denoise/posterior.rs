@@ -135,7 +135,7 @@ impl<'w> Posterior<'w> {
             }
             let half_deviance =
                 (Lanes::splat(log_degree) - table[4]) * degree + (table[3] - degree);
-            let squares = squares * per_link;
+            let squares = squares.settled() * per_link;
             let score =
                 constant + normaliser * is_linked - half_deviance * precision - squares * 0.5;
             best = best.max(score);

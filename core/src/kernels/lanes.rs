@@ -22,7 +22,7 @@ unsafe impl<const WIDTH: usize> Plain for Vector<WIDTH> {}
 /// Stops the compiler from vectorising a loop *across* its `Lanes`, by gathers, which is ten times
 /// slower than one instruction for each. It emits nothing.
 #[inline(always)]
-fn keep_lanes_together() {
+pub(crate) fn keep_lanes_together() {
     #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     // SAFETY: there is no instruction.
     unsafe {
@@ -107,19 +107,22 @@ impl<const WIDTH: usize> Vector<WIDTH> {
         self.max(Self::splat(low))
             .map(|x| if x < high { x } else { high })
     }
-
-    /// A bit for each lane that is above `bound`.
-    #[inline(always)]
-    pub(crate) fn above(self, bound: f32) -> u32 {
-        let mut bits = 0;
-        for lane in 0..WIDTH {
-            bits |= u32::from(self.0[lane] > bound) << lane;
-        }
-        bits
-    }
 }
 
 impl Lanes {
+    /// A bit for each lane that is above `bound`.
+    #[inline(always)]
+    pub(crate) fn above(self, bound: f32) -> u32 {
+        let bits = Self(array::from_fn(|lane| (1 << lane) as f32));
+        (self.map(|x| f32::from(x > bound)) * bits).sum() as u32
+    }
+
+    /// The same lanes. A loop that ends in this is not split to suit whatever uses its result.
+    #[inline(always)]
+    pub(crate) fn settled(self) -> Self {
+        black_box(self)
+    }
+
     #[inline(always)]
     pub(crate) fn sum(self) -> f32 {
         self.fold_halves(|a, b| a + b)
@@ -132,10 +135,9 @@ impl Lanes {
 
     #[inline(always)]
     fn fold_halves(self, join: impl Fn(f32, f32) -> f32) -> f32 {
-        // Seen through, the fold would make the compiler narrow the work that leads up to it.
-        let Self(lanes) = black_box(self);
+        let Self(lanes) = self.settled();
         let eight: [f32; 8] = array::from_fn(|k| join(lanes[k], lanes[k + 8]));
-        let four: [f32; 4] = array::from_fn(|k| join(eight[k], eight[k + 4]));
+        let four: [f32; 4] = black_box(array::from_fn(|k| join(eight[k], eight[k + 4])));
         join(join(four[0], four[2]), join(four[1], four[3]))
     }
 }

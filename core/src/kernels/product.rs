@@ -2,6 +2,7 @@
 
 use super::lanes::{LANES, Lanes, Vector};
 use super::prefetch::prefetch_far;
+use core::hint::select_unpredictable;
 
 /// The sums of one word's columns: sixteen groups of four, with sixteen subsets of each.
 pub(crate) const TABLE: usize = 256;
@@ -106,22 +107,65 @@ pub(crate) fn lists_times<const WIDTH: usize>(
     source: &[Vector<WIDTH>],
     sums: &mut [Vector<WIDTH>],
 ) {
-    // Far enough ahead to cover the latency of main memory.
-    const AHEAD: usize = 96;
+    // The size of a second cache. A larger source waits on main memory, a smaller on branches.
+    const NEAR: usize = 1 << 20;
+    match size_of_val(source) > NEAR {
+        true => sum_rows::<WIDTH, true>(offsets, neighbours, source, sums),
+        false => sum_rows::<WIDTH, false>(offsets, neighbours, source, sums),
+    }
+}
+
+#[inline(always)]
+fn sum_rows<const WIDTH: usize, const IS_FAR: bool>(
+    offsets: &[usize],
+    neighbours: &[u32],
+    source: &[Vector<WIDTH>],
+    sums: &mut [Vector<WIDTH>],
+) {
     // A hub's terms are added in runs, so that its sum keeps its digits.
     const RUN: usize = 1024;
     for (ends, sum) in offsets.windows(2).zip(sums) {
         let (mut start, mut total) = (ends[0], Vector::ZERO);
-        while start < ends[1] {
-            let (end, mut run) = (ends[1].min(start + RUN), Vector::ZERO);
-            for (at, &neighbour) in (start..).zip(&neighbours[start..end]) {
-                if let Some(&later) = neighbours.get(at + AHEAD) {
-                    prefetch_far(source, later as usize);
-                }
-                run += source[neighbour as usize];
+        loop {
+            let end = ends[1].min(start + RUN);
+            total += sum_of_run::<WIDTH, IS_FAR>(neighbours, start, end, source);
+            start = end;
+            if start == ends[1] {
+                break;
             }
-            (start, total) = (end, total + run);
         }
         *sum = total;
+    }
+}
+
+/// Takes four neighbours at a time, and zeros for those past the `end`. Most rows of a sparse graph
+/// then take one turn of the loop, which the processor can predict.
+#[inline(always)]
+fn sum_of_run<const WIDTH: usize, const IS_FAR: bool>(
+    neighbours: &[u32],
+    start: usize,
+    end: usize,
+    source: &[Vector<WIDTH>],
+) -> Vector<WIDTH> {
+    // Far enough ahead to cover the latency of main memory.
+    const AHEAD: usize = 96;
+    let (mut at, mut sum) = (start, Vector::ZERO);
+    loop {
+        let mut last = [0; 4];
+        let four = neighbours[at..].first_chunk().unwrap_or_else(|| {
+            last[..neighbours.len() - at].copy_from_slice(&neighbours[at..]);
+            &last
+        });
+        if IS_FAR && let Some(later) = neighbours.get(at + AHEAD..at + AHEAD + 4) {
+            (later.iter()).for_each(|&node| prefetch_far(source, node as usize));
+        }
+        let term = |k: usize| {
+            *select_unpredictable(at + k < end, &source[four[k] as usize], &Vector::ZERO)
+        };
+        sum += (term(0) + term(1)) + (term(2) + term(3));
+        at += 4;
+        if at >= end {
+            return sum;
+        }
     }
 }

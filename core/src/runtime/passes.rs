@@ -3,7 +3,7 @@
 
 use super::{Context, Need, Workspace};
 use crate::Error;
-use crate::kernels::lanes::{LANES, Lanes, Vector};
+use crate::kernels::lanes::{LANES, Lanes, Vector, keep_lanes_together};
 use core::ops::Range;
 
 /// The total of each lane.
@@ -13,7 +13,7 @@ pub(crate) type Totals = [f64; LANES];
 pub(crate) const BLOCK: usize = 256;
 const MOST_PARTS: usize = 64;
 /// The lanes that all parts of one sum may hold together, unless that leaves too few to share out.
-const MOST_PARTIALS: usize = 1 << 15;
+const MOST_PARTIALS: usize = 1 << 12;
 const FEWEST_PARTS: usize = 4;
 
 /// The rows of each part, for sums of `width` lanes.
@@ -126,6 +126,7 @@ impl Context<'_> {
             || {
                 for partial in partials.chunks(width.max(1)) {
                     for (total, terms) in totals.iter_mut().zip(partial) {
+                        keep_lanes_together();
                         (0..LANES).for_each(|lane| total[lane] += f64::from(terms.0[lane]));
                     }
                 }

@@ -1,6 +1,6 @@
 //! Orthonormal vectors that are drawn towards an operator's outer eigenvectors, a panel at a time.
 
-use super::filter::{Filter, Polynomial};
+use super::filter::{Filter, Polynomial, Roots};
 use crate::kernels::lanes::{LANES, Lanes, Vector};
 use crate::linalg::{MOST_PANELS, Panels, Square};
 use crate::operator::Operator;
@@ -55,8 +55,7 @@ impl<'w> Subspace<'w> {
     pub(crate) fn scratch_need(size: usize, panels: usize, threads: usize) -> Need {
         (Square::need(panels * LANES, 1).and(Square::need(LANES, 2)))
             .table::<f64>(panels * LANES, 2 * LANES)
-            .of::<Lanes>(size)
-            .and(Polynomial::need(size).or(Panels::scratch_need(size, panels, threads)))
+            .and(Polynomial::need(size).or(Panels::scratch_need(size, panels, threads).of::<Lanes>(size)))
     }
 
     pub(crate) fn new(size: usize, radius: f64) -> Self {
@@ -95,40 +94,58 @@ impl<'w> Subspace<'w> {
 
     /// Filters a panel and makes it orthonormal to those before it. It stops early, and says so,
     /// once every vector has grown by `enough`: what lay within the cut is then that much smaller.
-    pub(crate) fn filter(
+    pub(crate) fn filter<A: Operator>(
         &mut self,
-        operator: &impl Operator,
+        operator: &A,
         panel: usize,
         mut filter: Filter,
         enough: f64,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<bool, Error> {
-        let is_random = panel * LANES >= self.pairs.len();
-        let mut safe = Filter {
-            cut: filter.cut,
-            value: self.radius.max(filter.value),
-            growth: if is_random {
-                FIRST_GROWTH
-            } else {
-                LATER_GROWTH
-            },
+        let longest = |growth| {
+            let value = self.radius.max(filter.value);
+            (Filter {
+                value,
+                growth,
+                ..filter
+            }
+            .degree()
+                - 1)
+            .max(1)
         };
+        let (mut longest, later) = (longest(FIRST_GROWTH), longest(LATER_GROWTH));
+        let mut most_factors = 1;
+        if panel * LANES < self.pairs.len() {
+            (longest, most_factors) = (later, Roots::MOST);
+        }
         let mut growths = [1.0; LANES];
         loop {
-            let polynomial = Polynomial {
-                cut: filter.cut,
-                degree: filter.degree().min((safe.degree() - 1).max(1)),
-                lanes: self.lanes(panel),
-            };
-            polynomial.apply(operator, self.vectors.panel_mut(panel), ctx, ws)?;
-            self.orthonormalise(panel, &mut growths, ctx, ws)?;
-            self.passes += polynomial.degree;
-            (filter, safe.growth) = (filter.after(polynomial.degree), LATER_GROWTH);
-            let has_grown = growths[..polynomial.lanes].iter().all(|&x| x >= enough);
-            if has_grown || filter.degree() == 0 {
-                return Ok(has_grown);
+            let whole = filter.degree().min(longest * most_factors);
+            let factors = whole.div_ceil(longest).max(1);
+            let (degree, mut roots) = (whole.div_ceil(factors), Roots::new(factors));
+            let degree = degree.next_multiple_of(1 + usize::from(A::IS_GRAM));
+            while let Some((shift, within_cut)) = roots.next() {
+                let (cut, lanes) = (filter.cut, self.lanes(panel));
+                let polynomial = Polynomial {
+                    cut,
+                    degree,
+                    shift,
+                    lanes,
+                };
+                polynomial.apply(operator, self.vectors.panel_mut(panel), ctx, ws)?;
+                self.orthonormalise(panel, &mut growths, ctx, ws)?;
+                self.passes += degree;
+                growths.iter_mut().for_each(|growth| *growth /= within_cut);
+                if growths[..lanes].iter().all(|&growth| growth >= enough) {
+                    return Ok(true);
+                }
             }
+            filter = filter.after(degree * factors);
+            if filter.degree() == 0 {
+                return Ok(false);
+            }
+            (longest, most_factors) = (later, Roots::MOST);
         }
     }
 
@@ -310,8 +327,14 @@ impl<'w> Subspace<'w> {
         ws: &mut Workspace<'s>,
     ) -> Result<&'s [Lanes], Error> {
         let (image, vectors) = (ws.take(operator.size())?, &*self.vectors.panels()[panel]);
-        ctx.update(image, |row, x| *x = vectors[row])?;
-        Polynomial::identity(self.lanes(panel)).apply(operator, image, ctx, ws)?;
+        if self.lanes(panel) <= LANES / 2 {
+            let ws = &mut ws.scope();
+            let narrow = ws.take::<Vector<{ LANES / 2 }>>(vectors.len())?;
+            ctx.update(narrow, |row, x| *x = vectors[row].resize())?;
+            operator.multiply(narrow, image, #[inline(always)] |_, sum, x| *x = sum.resize(), ctx, ws)?;
+        } else {
+            operator.multiply(vectors, image, #[inline(always)] |_, sum, x| *x = sum, ctx, ws)?;
+        }
         self.passes += 1;
         Ok(image)
     }
