@@ -12,6 +12,8 @@ use crate::{Context, Error, Workspace};
 const BASE: usize = 4096;
 /// …and these keep each atom of a larger prior from resting on a few.
 const PER_ATOM: usize = 16;
+/// With m members for each atom, chance adds about 1 / (m − 1) to the misfit.
+const PER_TRIAL_ATOM: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(super) enum Members<'w> {
@@ -31,8 +33,23 @@ pub(super) struct Member {
     pub(super) span: f32,
 }
 
-fn expected(nodes: usize, rank: usize) -> usize {
-    BASE + PER_ATOM * most_atoms(nodes, rank)
+/// What a sample is for.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Fit,
+    /// To see whether a mixture is worth fitting.
+    Trial,
+}
+
+impl Purpose {
+    /// The members to expect.
+    pub(super) fn size(self, nodes: usize, columns: usize) -> usize {
+        let atoms = most_atoms(nodes, columns);
+        match self {
+            Self::Fit => BASE + PER_ATOM * atoms,
+            Self::Trial => PER_TRIAL_ATOM * atoms,
+        }
+    }
 }
 
 impl<'w> Members<'w> {
@@ -41,7 +58,7 @@ impl<'w> Members<'w> {
         nodes.min(if rank == 1 {
             usize::MAX
         } else {
-            2 * expected(nodes, rank)
+            2 * Purpose::Fit.size(nodes, rank)
         })
     }
 
@@ -55,12 +72,16 @@ impl<'w> Members<'w> {
     pub(super) fn sample(
         positions: &Panels,
         geometry: &Geometry,
+        purpose: Purpose,
         seed: u64,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         let (count, axes) = (positions.rows(), geometry.axes);
-        let (size, most) = (expected(count, axes.count), Self::most(count, axes.count));
+        let (size, most) = (
+            purpose.size(count, axes.count),
+            Self::most(count, axes.count),
+        );
         if count <= size {
             return Ok(Self::All(count));
         }

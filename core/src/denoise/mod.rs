@@ -16,14 +16,14 @@ mod update;
 
 pub(crate) use geometry::{Axes, Geometry};
 
-use crate::kernels::lanes::Lanes;
+use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{MOST_PANELS, Panels};
 use crate::operator::{Sides, facing};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 use atoms::{Field, Scalar};
 use libm::{log, sqrt};
-use members::Members;
+use members::{Members, Purpose};
 use posterior::{Chances, Posterior};
 use prior::Prior;
 
@@ -43,10 +43,8 @@ pub(crate) fn posterior_means(
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
     let (ws, columns, mut prior) = (&mut ws.scope(), geometries[0].axes.count, None);
-    if columns > 1 {
-        let sides = positions.iter().zip(geometries);
-        let members = sides.map(|(side, geometry)| Members::sample(side, geometry, seed, ctx, ws));
-        let members = members.collect::<Result<Sides<_>, _>>()?;
+    if columns > 1 && !is_hopeless(positions, geometries, seed, ctx, &mut ws.scope())? {
+        let members = sample(positions, geometries, Purpose::Fit, seed, ctx, ws)?;
         prior = Prior::fit(positions, geometries, &members, ctx, ws)?;
     }
     let trust = prior.as_ref().map_or(0.0, |prior| f64::from(prior.trust));
@@ -83,6 +81,38 @@ pub(crate) fn posterior_means(
         )?;
     }
     Ok(trust + (1.0 - trust) * shrinkage / columns as f64)
+}
+
+fn sample<'w>(
+    positions: &[Panels],
+    geometries: &[Geometry],
+    purpose: Purpose,
+    seed: u64,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Sides<Members<'w>>, Error> {
+    let sides = positions.iter().zip(geometries);
+    let members =
+        sides.map(|(side, geometry)| Members::sample(side, geometry, purpose, seed, ctx, ws));
+    members.collect()
+}
+
+/// Whether a few nodes already show that no mixture would be trusted. That is so for most real
+/// networks, and saves a quarter of the time of one with many columns.
+fn is_hopeless(
+    positions: &[Panels],
+    geometries: &[Geometry],
+    seed: u64,
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<bool, Error> {
+    let columns = geometries[0].axes.count;
+    let saves = |side: &Panels| side.rows() > 2 * Purpose::Trial.size(side.rows(), columns);
+    if columns <= LANES || !positions.iter().any(saves) {
+        return Ok(false);
+    }
+    let members = sample(positions, geometries, Purpose::Trial, seed, ctx, ws)?;
+    Prior::is_hopeless(positions, geometries, &members, ctx, ws)
 }
 
 /// Moves the nodes of one side of the `prior`, if there is one.
@@ -187,7 +217,7 @@ fn activity_means(
             geometry.exposures.are_ones() && own.rows() >= facing(positions, side).rows();
         members.extend([match has_ties {
             true => Members::by_degree(own, geometry, ws)?,
-            false => Members::sample(own, geometry, seed, ctx, ws)?,
+            false => Members::sample(own, geometry, Purpose::Fit, seed, ctx, ws)?,
         }]);
     }
     let (prior, mut kept) = (Prior::fit(positions, &geometries, &members, ctx, ws)?, 0.0);

@@ -19,6 +19,9 @@ use core::f32::consts::LN_2;
 /// mixture falls from 1 to 0 between them. Networks that are drawn from a graphon come to about
 /// half of the first, and real ones, whose links are not independent, to well above the second.
 const MISFITS: (f32, f32) = (LN_2 - 0.5, 1.0 - LN_2);
+/// Stein's loss where the scatter is a quarter of the noise. Chance alone cannot take a trial of a
+/// mixture that earns any trust so far.
+const HOPELESS_MISFIT: f32 = 2.0 * LN_2 - 0.75;
 /// Rounds without a merge, after which more would only make a smooth prior lumpy.
 const PATIENCE: usize = 3;
 /// A round merges about a quarter of the atoms of a block.
@@ -43,6 +46,16 @@ impl<'w> Prior<'w> {
         fitting.or(start::need(members, columns)).of::<u16>(members)
     }
 
+    pub(super) fn is_hopeless(
+        positions: &[Panels],
+        geometries: &[Geometry],
+        members: &[Members],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<bool, Error> {
+        Ok(begin(positions, geometries, members, ctx, ws)?.1.misfit > HOPELESS_MISFIT)
+    }
+
     /// Gives `None` if the mixture earns no trust.
     pub(super) fn fit(
         positions: &[Panels],
@@ -51,41 +64,7 @@ impl<'w> Prior<'w> {
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Option<Self>, Error> {
-        let (mut atoms, mut labels) = (Sides::new(), Sides::new());
-        for (side, members) in members.iter().enumerate() {
-            let own = ws.take(members.len())?;
-            atoms.extend([start::start(
-                &positions[side],
-                &geometries[side],
-                members,
-                own,
-                ctx,
-                ws,
-            )?]);
-            labels.extend([&*own]);
-        }
-        let mut step = |sides: &mut [Atoms], members: &[Members], labels: Option<&[&[u16]]>| {
-            let (ws, mut tallies) = (&mut ws.scope(), Sides::new());
-            for (side, (atoms, geometry)) in sides.iter().zip(geometries).enumerate() {
-                let posterior = &mut None;
-                let assignment = match labels {
-                    Some(labels) => Assignment::Labels(labels[side]),
-                    None => Assignment::Posterior(
-                        posterior.insert(Posterior::new(atoms, geometry, ws)?),
-                    ),
-                };
-                let (positions, members) = (&positions[side], &members[side]);
-                tallies.extend([Tally::new(
-                    positions, geometry, members, atoms, assignment, ctx, ws,
-                )?]);
-            }
-            Ok::<Outcome, Error>(ctx.kernel().run(
-                #[inline(always)]
-                || update(sides, &tallies, geometries),
-            ))
-        };
-        step(&mut atoms, members, Some(&labels))?;
-        let mut outcome = step(&mut atoms, members, None)?;
+        let (mut atoms, mut outcome) = begin(positions, geometries, members, ctx, ws)?;
         let trust = ((MISFITS.1 - outcome.misfit) / (MISFITS.1 - MISFITS.0)).min(1.0);
         if trust <= 0.0 || outcome.misfit.is_nan() {
             return Ok(None);
@@ -99,7 +78,7 @@ impl<'w> Prior<'w> {
                 )
             });
             let neighbours: Sides<_> = aimed.collect();
-            outcome = step(&mut atoms, members, None)?;
+            outcome = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
             calm += 1;
             for (atoms, neighbours) in atoms.iter_mut().zip(&neighbours) {
                 if merge(atoms, neighbours, geometries[0].axes.count) {
@@ -118,7 +97,7 @@ impl<'w> Prior<'w> {
                 .iter()
                 .map(|side| Members::All(side.rows()))
                 .collect();
-            outcome = step(&mut atoms, &all, None)?;
+            outcome = step(positions, geometries, &mut atoms, &all, None, ctx, ws)?;
         }
         Ok(Some(Self {
             atoms,
@@ -126,4 +105,66 @@ impl<'w> Prior<'w> {
             trust,
         }))
     }
+}
+
+/// The atoms after one step from hard labels and one from the posterior.
+fn begin<'w>(
+    positions: &[Panels],
+    geometries: &[Geometry],
+    members: &[Members],
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<(Sides<Atoms<'w>>, Outcome), Error> {
+    let (mut atoms, mut labels) = (Sides::new(), Sides::new());
+    for (side, members) in members.iter().enumerate() {
+        let own = ws.take(members.len())?;
+        atoms.extend([start::start(
+            &positions[side],
+            &geometries[side],
+            members,
+            own,
+            ctx,
+            ws,
+        )?]);
+        labels.extend([&*own]);
+    }
+    step(
+        positions,
+        geometries,
+        &mut atoms,
+        members,
+        Some(&labels),
+        ctx,
+        ws,
+    )?;
+    let outcome = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
+    Ok((atoms, outcome))
+}
+
+/// An E-step, unless `labels` take its place, and an M-step.
+fn step(
+    positions: &[Panels],
+    geometries: &[Geometry],
+    sides: &mut [Atoms],
+    members: &[Members],
+    labels: Option<&[&[u16]]>,
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<Outcome, Error> {
+    let (ws, mut tallies) = (&mut ws.scope(), Sides::new());
+    for (side, (atoms, geometry)) in sides.iter().zip(geometries).enumerate() {
+        let posterior = &mut None;
+        let assignment = match labels {
+            Some(labels) => Assignment::Labels(labels[side]),
+            None => Assignment::Posterior(posterior.insert(Posterior::new(atoms, geometry, ws)?)),
+        };
+        let (positions, members) = (&positions[side], &members[side]);
+        tallies.extend([Tally::new(
+            positions, geometry, members, atoms, assignment, ctx, ws,
+        )?]);
+    }
+    Ok(ctx.kernel().run(
+        #[inline(always)]
+        || update(sides, &tallies, geometries),
+    ))
 }

@@ -1,6 +1,6 @@
 //! Grows a subspace of the scaled residual until it holds every component that clears the noise.
 
-use super::noise::{Component, Noise};
+use super::noise::Noise;
 use super::scaling::Scaling;
 use crate::kernels::lanes::LANES;
 use crate::linalg::Panels;
@@ -22,6 +22,9 @@ const TOLERANCE: f64 = 0.03;
 const NEGLIGIBLE_SHARE: f64 = 0.01;
 /// …within these bounds on δ. The passes grow as 1 / √δ.
 const RESOLUTIONS: (f64, f64) = (0.01, 0.1);
+/// The weakest components, which together hold this share of the squared eigenvalues, are kept as
+/// they are found. They crowd at the edge, where settling takes the most passes and gains least.
+const UNSETTLED_SHARE: f64 = 0.05;
 const MOST_ROUNDS: usize = 40;
 
 pub(super) struct Search<'w> {
@@ -116,10 +119,16 @@ impl<'w> Search<'w> {
         Ok(search)
     }
 
-    /// The number of vectors up to the last that will be kept.
+    /// The number of vectors up to the last that must settle.
     fn wanted(&self) -> usize {
-        let last = self.noise.components.iter().rposition(Component::is_clear);
-        last.map_or(0, |last| (last + 1).min(self.most))
+        let components = self.noise.components.iter().take(self.most);
+        let energies = components.map(|c| f64::from(c.is_clear()) * c.shrunk() * c.shrunk());
+        let mut spare = UNSETTLED_SHARE * energies.clone().sum::<f64>();
+        let last = { energies }.rposition(|energy| {
+            spare -= energy;
+            spare < 0.0
+        });
+        last.map_or(0, |last| last + 1)
     }
 
     /// Where the noise ends, by the vectors that it holds, which gather where it is largest.
@@ -189,7 +198,9 @@ impl<'w> Search<'w> {
         // At the limit of the rank, the subspace ends among components.
         let cut = stretches.reduce(f64::min).unwrap_or(0.0).max(self.cut());
         let known = self.searched.unwrap_or(0.0);
-        let is_stale = wanted < self.most && known > cut * (1.0 + self.resolution);
+        let clear = self.noise.components.iter().rposition(|c| c.is_clear());
+        let clear = clear.map_or(0, |last| last + 1).max(wanted);
+        let is_stale = clear < self.most && known > cut * (1.0 + self.resolution);
         let hidden = (self.weakest_seen())
             .filter(|&value| is_stale && value < known * (1.0 + self.resolution))
             .map(|value| self.filter_for(value));
@@ -199,8 +210,8 @@ impl<'w> Search<'w> {
         let mut has_changed = false;
         for panel in 0..self.subspace.vectors.len() {
             let lanes = panel * LANES..self.subspace.pairs.len().min((panel + 1) * LANES);
-            let searching = hidden.filter(|_| lanes.contains(&wanted));
-            let settling = lanes.filter_map(|k| self.settling(k, cut));
+            let searching = hidden.filter(|_| lanes.contains(&clear));
+            let settling = lanes.filter_map(|k| self.settling(k, wanted, cut));
             let filter = settling.chain(searching).max_by_key(Filter::degree);
             if filter.is_some() {
                 self.subspace.part_signs(operator, panel, ctx, ws)?;
@@ -219,13 +230,14 @@ impl<'w> Search<'w> {
     }
 
     /// The filter that would settle vector `k`, if it matters and has not.
-    fn settling(&self, k: usize, cut: f64) -> Option<Filter> {
+    fn settling(&self, k: usize, wanted: usize, cut: f64) -> Option<Filter> {
         let (pair, component) = (self.subspace.pairs[k], self.noise.components[k]);
         let least = cut * (1.0 + self.resolution);
         let is_mixed = pair.residual > pair.value.abs()
             && pair.stretch() > component.threshold * (1.0 + self.resolution);
         let excess = pair.residual / (TOLERANCE * cut);
-        (k < self.most && (component.is_clear() || is_mixed) && excess > 1.0).then(|| Filter {
+        let matters = (k < wanted && component.is_clear()) || (k < self.most && is_mixed);
+        (matters && excess > 1.0).then(|| Filter {
             cut,
             value: pair.stretch().max(least),
             // A polynomial is ±1 at best within the cut, so ask for twice as much.

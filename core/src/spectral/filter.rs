@@ -115,7 +115,11 @@ impl Polynomial {
     ) -> Result<(), Error> {
         let mut previous = ws.take::<Vector<WIDTH>>(panel.len())?;
         let mut current = ws.take(panel.len())?;
-        ctx.update(current, #[inline(always)] |row, x| *x = panel[row].resize())?;
+        ctx.update(
+            current,
+            #[inline(always)]
+            |row, x| *x = panel[row].resize(),
+        )?;
         let (scale, steps) = match A::IS_GRAM {
             true => ((2.0 / (self.cut * self.cut)) as f32, self.degree / 2),
             false => ((1.0 / self.cut) as f32, self.degree),

@@ -55,7 +55,10 @@ impl<'w> Subspace<'w> {
     pub(crate) fn scratch_need(size: usize, panels: usize, threads: usize) -> Need {
         (Square::need(panels * LANES, 1).and(Square::need(LANES, 2)))
             .table::<f64>(panels * LANES, 2 * LANES)
-            .and(Polynomial::need(size).or(Panels::scratch_need(size, panels, threads).of::<Lanes>(size)))
+            .and(
+                Polynomial::need(size)
+                    .or(Panels::scratch_need(size, panels, threads).of::<Lanes>(size)),
+            )
     }
 
     pub(crate) fn new(size: usize, radius: f64) -> Self {
@@ -331,9 +334,23 @@ impl<'w> Subspace<'w> {
             let ws = &mut ws.scope();
             let narrow = ws.take::<Vector<{ LANES / 2 }>>(vectors.len())?;
             ctx.update(narrow, |row, x| *x = vectors[row].resize())?;
-            operator.multiply(narrow, image, #[inline(always)] |_, sum, x| *x = sum.resize(), ctx, ws)?;
+            operator.multiply(
+                narrow,
+                image,
+                #[inline(always)]
+                |_, sum, x| *x = sum.resize(),
+                ctx,
+                ws,
+            )?;
         } else {
-            operator.multiply(vectors, image, #[inline(always)] |_, sum, x| *x = sum, ctx, ws)?;
+            operator.multiply(
+                vectors,
+                image,
+                #[inline(always)]
+                |_, sum, x| *x = sum,
+                ctx,
+                ws,
+            )?;
         }
         self.passes += 1;
         Ok(image)

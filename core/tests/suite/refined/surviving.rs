@@ -54,12 +54,12 @@ fn a_rank_above_the_graphs_own_is_lowered_to_it() {
 #[test]
 fn more_nodes_than_16_bits_can_number() {
     assert_survives("long ring", &ring(70_000), None, 0.1);
-    // Past the size at which passes over lists take half as many vectors.
+    // The clique stands only a quarter above the ring's noise edge, so it is shrunk a little.
     let clique = Network::with(40, |_, _| true).edges.into_iter();
     let network = Network::new(270_000, clique.chain(ring(270_000).edges.split_off(40)));
     let fitted = network.fit(&refined(None));
     let chance = |i, j| fitted.model(270_000).probability(i, j).unwrap();
-    assert!(chance(3, 4) > 0.9 && chance(3, 1000) < 1e-3);
+    assert!(chance(3, 4) > 0.8 && chance(3, 1000) < 1e-3);
     let star = Network::new(70_000, (1..70_000).map(|leaf| (0, leaf)));
     assert_survives("large star", &star, None, 0.1);
 }
