@@ -70,6 +70,7 @@ static void a_fit_passes_32_only_on_request(void) {
 
   options.size = sizeof options;
   OK(lrg_fit(&cliques, &options, &model, &r, NULL));
+  CHECK(model.rank == CLIQUES);
   CHECK(r.full_spectrum_length >= model.rank && r.spectrum_length > 0);
   CHECK(r.spectrum_length == fmin((double)r.full_spectrum_length, LENGTH(r.spectrum)));
   CHECK(!memcmp(r.full_spectrum, r.spectrum, r.spectrum_length * sizeof(double)));

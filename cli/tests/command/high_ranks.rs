@@ -73,6 +73,6 @@ fn the_maximum_rank_bounds_a_fit() {
     folder.run("fit cliques.mtx -o m.json --plot p.svg");
     let model = folder.read_json("m.json");
     let rank: usize = typed(&model["rank"]);
-    assert_eq!(model["format_version"] == 2, rank > 32);
+    assert!(rank == 40 && model["format_version"] == 2, "{rank}");
     assert!(typed::<Vec<f64>>(&model["spectrum"]).len() >= rank);
 }

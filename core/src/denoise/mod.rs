@@ -12,6 +12,8 @@ mod posterior;
 mod prior;
 mod start;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod update;
 
 pub(crate) use geometry::{Axes, Geometry};

@@ -12,4 +12,5 @@ mod intervals;
 mod layers;
 mod links;
 mod max_rank;
+mod published;
 mod support;

@@ -2,7 +2,11 @@
 
 mod accuracy;
 mod conventions;
+mod real;
+mod reference;
+mod steps;
 mod surviving;
+mod sweeps;
 
 use lrgraphon_core::Options;
 
