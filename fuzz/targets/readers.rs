@@ -31,8 +31,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                     .from
                     .iter()
                     .chain(&network.to)
+                    .chain(network.unobserved.iter().flatten())
                     .all(|&node| (node as usize) < nodes)
             );
+            let sides = &network.sides;
+            assert!(sides.is_empty() || sides.len() == nodes && sides.iter().all(|&side| side < 2));
             assert!(nodes > 1000 || network.names.iter().collect::<HashSet<_>>().len() == nodes);
         }
         Err(error) => assert!(!error.message.is_empty() && error.line != Some(0)),

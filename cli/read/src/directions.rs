@@ -21,6 +21,11 @@ impl Directions {
         memory::push(&mut self.changes, (first, is_arc))
     }
 
+    /// Whether the file says of any edge that it is an arc.
+    pub fn any_arc(&self) -> bool {
+        self.are_arcs == Some(true) || self.changes.iter().any(|change| change.1 == Some(true))
+    }
+
     /// Whether an edge is an arc, if the file says.
     pub fn is_arc(&self, edge: usize) -> Option<bool> {
         let before = self.changes.partition_point(|change| change.0 <= edge);

@@ -13,8 +13,7 @@ pub fn has_arcs(draft: &Draft, format: Format) -> bool {
             && ends().any(|(i, j)| i < j)
             && ends().any(|(i, j)| i > j)
     };
-    (0..draft.from.len()).any(|edge| draft.directions.is_arc(edge) == Some(true))
-        || is_whole_matrix()
+    draft.directions.any_arc() || is_whole_matrix()
 }
 
 /// Leaves only edges in the draft, and returns the unobserved pairs.

@@ -68,12 +68,13 @@ pub fn own_flags(options: &ReadOptions) -> ReadOptions {
     ReadOptions {
         encoding: options.encoding.clone(),
         directed: options.directed,
+        bipartite: options.bipartite,
         ..ReadOptions::default()
     }
 }
 
-/// Reads pairs of `known` nodes, whose names settle what a reader must guess: a first row of
-/// nodes is no header.
+/// Reads pairs of `known` nodes, whose names settle what a reader must guess: a first row with
+/// one of them is no header.
 pub fn read_pairs(path: &Path, options: &ReadOptions, known: Nodes) -> Result<Matched> {
     let mut bytes = Vec::new();
     with_file(path, |file| Ok(file.read_to_end(&mut bytes)?))?;
@@ -87,8 +88,16 @@ pub fn read_pairs(path: &Path, options: &ReadOptions, known: Nodes) -> Result<Ma
         let mut file = restore_names(lrgraphon_read::read(&bytes[..], &title(path), options)?)?;
         Ok((known.match_file(&mut file)?, file))
     };
+    let is_known = |&node: &u32| (node as usize) < known.names.len();
+    let opens_with_node = |pairs: &Pairs| {
+        [&pairs.from, &pairs.to]
+            .iter()
+            .any(|ends| ends.first().is_some_and(is_known))
+    };
     let (matched, file) = match read(options.header.or(Some(false))) {
-        Ok((matched, file)) if file.format == Format::EdgeList && matched.new.is_empty() => {
+        Ok((matched, file))
+            if file.format == Format::EdgeList && opens_with_node(&matched.pairs) =>
+        {
             (matched, file)
         }
         _ => read(options.header)?,

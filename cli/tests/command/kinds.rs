@@ -262,9 +262,10 @@ fn unobserved_pairs_are_neither_edges_nor_non_edges() {
     );
 
     let silent = list([1, 60], |_, _| true).replace("\n1,", "\nsilent,");
-    folder.write("u.csv", silent);
+    folder.write("u.csv", silent.replace(HEADER, ""));
     let (_, said) = folder.run_both("fit whole.csv --unobserved u.csv -o m.json");
     assert_has(&said, "1 node that the network lacks added");
+    assert_eq!(folder.read_json("m.json")["unobserved"], 60);
     let unknown = predicted(&folder, "--pair silent 1")["silent 1"];
     assert!((0.3..0.7).contains(&unknown), "{unknown}");
 }

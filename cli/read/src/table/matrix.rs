@@ -6,9 +6,13 @@ use super::sample::Sample;
 use super::shape::Frame;
 use crate::draft::Draft;
 use crate::error::{Fault, Result, counted, quoted, refuse};
+use crate::lines::Lines;
 use crate::{Missing, Names, limits, number};
 
 pub fn read(sample: &Sample, frame: Frame, draft: &mut Draft) -> Result<Names> {
+    if draft.options.na == Missing::Unobserved && !frame.labels {
+        check_blank_rows(sample)?;
+    }
     let mut margins = Margins {
         rows: Names::default(),
         columns: Names::default(),
@@ -45,6 +49,18 @@ pub fn read(sample: &Sample, frame: Frame, draft: &mut Draft) -> Result<Names> {
     diagonal_gap
         .filter(|_| names.len() > height)
         .map_or(Ok(names), Err)
+}
+
+/// Rows of empty cells are skipped, which would lose a node that has no name to stand in its row.
+fn check_blank_rows(sample: &Sample) -> Result<()> {
+    let is_blank = |line: &str| line.bytes().all(|byte| byte == sample.table.delimiter);
+    match Lines::new(sample.table.text, 0).find(|(_, line)| is_blank(line)) {
+        Some((offset, _)) => refuse!(
+            at offset,
+            "the row has only empty cells; write NA in them if it is a node that was not observed, or else remove it"
+        ),
+        None => Ok(()),
+    }
 }
 
 /// Returns the fault of the row's cell on the diagonal, which counts only if there is no diagonal.

@@ -77,6 +77,12 @@ fn a_missing_value_can_mark_its_pair() {
     assert_eq!(told(list, "--min-weight 2"), "a>9 | 7>8 9>8 a>7");
     let market = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 nan\n3 1 1\n";
     assert_eq!(told(market, "--directed"), "1>3 3>1 | 1>2 2>1");
+    refused(
+        "0,1,,1\n1,0,,0\n,,,\n1,0,,0\n",
+        "--na unobserved",
+        3,
+        "write NA",
+    );
     // A missing year is no missing edge, and a blank half is no missing pair.
     assert_eq!(told("from,to,year\na,b,NA\nb,c,2001\n", ""), "a>b b>c | ");
     assert_eq!(
