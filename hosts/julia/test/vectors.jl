@@ -74,3 +74,34 @@ end
         end
     end
 end
+
+# The nodes of side 0 come first in the vectors, and are the rows here.
+function matrix_of(listed, record)
+    n = record["nodes"]
+    sources = from_one(listed["from"])
+    cells = sparse(sources, from_one(listed["to"]), ones(length(sources)), n, n)
+    record["kind"] == "bipartite" || return cells
+    rows = count(iszero, record["sides"])
+    return cells[1:rows, rows+1:n]
+end
+
+@testset "networks of other kinds" begin
+    for record in VECTORS["networks"]
+        observations = record["observations"]
+        # Matrices of one size cannot lack a node.
+        all(each -> isempty(each["absent"]), observations) || continue
+        expected = record["fit"]
+        fit = fit_graphon(
+            [matrix_of(each, record) for each in observations];
+            directed = record["kind"] == "directed",
+            unobserved = [matrix_of(each["unobserved"], record) for each in observations],
+            seed = expected["seed"],
+        )
+        @test (String(fit.kind), fit.unobserved) == (record["kind"], record["unobserved"])
+        @test fit.order == from_one(expected["order"])
+        @test agrees(row_by_row(fit.components), flattened(expected["components"]))
+        chances = fitted(fit)
+        found = [chances[i, j] for (i, j) in listed_pairs(expected["pairs"])]
+        @test agrees(found, expected["pairs"]["probability"])
+    end
+end

@@ -83,8 +83,10 @@ def test_marks_of_graphs_give_the_sides(table, bipartite):
     for x in (graph, igraph.Graph.Biadjacency(table.tolist())):
         assert_same(lrg.fit_graphon(x), bipartite)
         assert lrg.fit_graphon(x, bipartite=False).kind == "undirected"
-    with pytest.warns(lrg.GraphonWarning, match="as one set"):
-        assert lrg.fit_graphon(graph, method="moments").kind == "undirected"
+    for options in ({"method": "moments"}, {"rank": 3}):
+        with pytest.warns(lrg.GraphonWarning, match="as one set"):
+            assert lrg.fit_graphon(graph, **options).kind == "undirected"
+    assert lrg.fit_graphon(graph, 4, reference=1).rank == 4
     assert lrg.count_subgraphs(graph).cycles[3] == 0
     graph.add_edge(0, 1)
     assert lrg.fit_graphon(graph).kind == "undirected"
@@ -231,7 +233,7 @@ def test_motifs_follow_the_kind(arcs, directed, table, bipartite):
     assert directed.motif_densities().edge == pytest.approx(seen.edge, rel=0.05)
     seen, shared = lrg.motif_densities(table), table @ table.T * (1 - np.eye(40))
     assert seen.four_cycle == pytest.approx((shared * (shared - 1)).sum() / (40 * 39 * 30 * 29))
-    assert (seen.triangle, seen.reciprocity) == (None, None)
+    assert np.isnan([seen.triangle, seen.reciprocity]).all()
     assert bipartite.motif_densities().four_cycle == pytest.approx(seen.four_cycle, rel=0.2)
 
 

@@ -4,6 +4,7 @@ import json
 from functools import partial
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 from scipy import sparse
@@ -74,5 +75,37 @@ def test_fit(graph, expected, layout):
     assert [link[:2] for link in found] == pairs(links)
     assert_close([link[2] for link in found], links["probability"])
     assert_close(fit.place_nodes([new_node["neighbours"]]), [new_node["components"]])
+    assert_close(fit.graphon(graphon["u"], graphon["v"]), graphon["value"])
+    assert_edges(fit.sample(sample["nodes"], seed=sample["seed"]), sample)
+
+
+def as_graph(network, observation):
+    graph = nx.DiGraph() if network["kind"] == "directed" else nx.Graph()
+    graph.add_nodes_from(sorted(set(range(network["nodes"])) - set(observation["absent"])))
+    graph.add_edges_from(pairs(observation))
+    nx.set_node_attributes(graph, dict(enumerate(network["sides"] or [])), "bipartite")
+    return graph
+
+
+@pytest.mark.parametrize("network", VECTORS["networks"], ids=lambda network: network["name"])
+def test_network_of_another_kind(network):
+    expected, observations = network["fit"], network["observations"]
+    x = [as_graph(network, each) for each in observations]
+    unobserved = [pairs(each["unobserved"]) for each in observations]
+    directed = network["kind"] == "directed"
+    fit = lrg.fit_graphon(x, directed=directed, unobserved=unobserved, seed=expected["seed"])
+    for name in ("kind", "edges", "unobserved"):
+        assert getattr(fit, name) == network[name]
+    for name in ("eigenvalues", "components", "order", "receiving", "receiving_order"):
+        if expected[name] is None:
+            assert getattr(fit, name) is None
+        else:
+            assert_close(getattr(fit, name), expected[name])
+    assert_close(fit.predict(pairs(expected["pairs"])), expected["pairs"]["probability"])
+    motifs = {name: value for name, value in expected["motifs"].items() if value is not None}
+    assert_motifs(fit.motif_densities(), motifs)
+    links, graphon, sample = (expected[name] for name in ("missing_links", "graphon", "sample"))
+    found = fit.missing_links(x, len(links["from"]), unobserved=unobserved)
+    assert [link[:2] for link in found] == pairs(links)
     assert_close(fit.graphon(graphon["u"], graphon["v"]), graphon["value"])
     assert_edges(fit.sample(sample["nodes"], seed=sample["seed"]), sample)

@@ -131,7 +131,8 @@ def fit_graphon(
             is an edge; loops and repeats are dropped. It is only read. A list of such networks
             gives one fit of their common probabilities: nodes are matched by name, and are
             unobserved in a network that lacks them.
-        rank: Up to `max_rank`, or 8 for moments. None or "auto" chooses it from the network.
+        rank: Up to `max_rank`, or 8 for moments, and even if bipartite. None or "auto" chooses it
+            from the network.
         method: "refined", a denoised spectral embedding, or "moments", the paper's estimator.
         directed: Whether edges go from row to column, or from the first end to the second.
         bipartite: Whether rows and columns, or the two ends of edges, are different nodes that link
@@ -181,9 +182,17 @@ def fit_graphon(
         largest_component=largest_component,
         node_names=node_names,
     )
-    if method == "moments" and bipartite is None and network.join_sides():
-        network.doubt("x is bipartite, but the method of moments fits its nodes as one set")
+    if bipartite is None:
+        join_sides_if_needed(network, choices)
     return fit_network(network, choices, progress)
+
+
+def join_sides_if_needed(network: Network, choices: abi.lrg_options) -> None:
+    """Sides that the user did not ask for give way to choices that no bipartite fit can have."""
+    moments = choices.method == abi.LRG_METHOD_MOMENTS
+    if (moments or choices.rank % 2) and network.join_sides():
+        cause = "the method of moments needs that" if moments else "the rank is odd"
+        network.doubt(f"x is bipartite, but its nodes were fitted as one set, since {cause}")
 
 
 def fit_network(network: Network, choices: abi.lrg_options, progress: Progress) -> GraphonFit:

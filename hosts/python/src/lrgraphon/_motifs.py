@@ -1,7 +1,7 @@
 """Motif densities."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from . import _abi as abi
@@ -19,25 +19,25 @@ class Motifs:
 
     A bipartite or directed network has `edge`, `four_cycle` (two rows and two columns, all linked),
     `row_two_star` (a row with two columns) and `column_two_star`. Rows are senders, or side 0. A
-    directed one also has `reciprocity`, the share of arcs that are returned. The rest are None.
+    directed one also has `reciprocity`, the share of arcs that are returned. The rest are NaN.
     """
 
     edge: float
-    two_star: float | None
-    three_star: float | None
-    triangle: float | None
+    two_star: float
+    three_star: float
+    triangle: float
     four_cycle: float
-    five_cycle: float | None
-    transitivity: float | None
+    five_cycle: float
+    transitivity: float
     sampled: bool
-    row_two_star: float | None = None
-    column_two_star: float | None = None
-    reciprocity: float | None = None
+    # NaN equals nothing, so comparing these would make all undirected results differ.
+    row_two_star: float = field(default=math.nan, compare=False)
+    column_two_star: float = field(default=math.nan, compare=False)
+    reciprocity: float = field(default=math.nan, compare=False)
 
 
 def read_densities(densities: abi.lrg_densities) -> Motifs:
-    values = {field.name: getattr(densities, field.name) for field in fields(Motifs)}
-    values = {name: None if math.isnan(value) else value for name, value in values.items()}
+    values = {each.name: getattr(densities, each.name) for each in fields(Motifs)}
     return Motifs(**values | {"sampled": bool(densities.sampled)})
 
 
