@@ -8,6 +8,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
+sh "$package/tools/test-configure.sh"
+
 # The build and the check each install the package; sharing this folder compiles Rust once.
 export LRGRAPHON_TARGET_DIR="${LRGRAPHON_TARGET_DIR:-$root/target/r}"
 export LRGRAPHON_SHARED="$root/../shared"
@@ -32,6 +34,10 @@ status=0
 R_PROFILE_USER="$work/profile.R" R CMD check --as-cran --no-manual lrgraphon_*.tar.gz || status=1
 if grep -E '^Status:.*(ERROR|WARNING)' lrgraphon.Rcheck/00check.log; then
   cat lrgraphon.Rcheck/00install.out
+  status=1
+fi
+if find lrgraphon.Rcheck -name '*.a' | grep .; then
+  echo "the check of R 4.5 would scan this static library" >&2
   status=1
 fi
 sed -n '/^> test_check/,$p' lrgraphon.Rcheck/tests/testthat.Rout* || status=1
