@@ -15,8 +15,12 @@ user_call <- function() {
   }
 }
 
-signal_warnings <- function(out) {
-  for (at in seq_along(out$warnings)) caution(out$warning_names[at], out$warnings[at])
+# Returns their texts. An undirected graph has no directions to lose, however it stores its edges.
+signal_warnings <- function(out, network = NULL) {
+  moot <- if (!is.null(network) && is_undirected(network)) "one_way_edges"
+  given <- which(!out$warning_names %in% moot)
+  for (at in given) caution(out$warning_names[at], out$warnings[at])
+  invisible(out$warnings[given])
 }
 
 caution <- function(kind, ...) {
@@ -26,11 +30,15 @@ caution <- function(kind, ...) {
 
 # The shim calls this once the library has returned a failure.
 library_failed <- function(kind, message, network) {
-  if (kind != "missing_value") abort(kind, message)
-  cell <- first_missing_cell(network)
-  labels <- network$node_names[cell]
-  note <- if (!is.null(labels)) sprintf(" (from %s to %s)", quoted(labels[1L]), quoted(labels[2L]))
-  refuse_missing(cell[1L], given_column(network, cell[2L]), note)
+  if (kind == "missing_value") check_no_missing(network)
+  if (kind == "edge_within_side") {
+    for (one in observations(network)) {
+      within <- edge_within_side(one)
+      if (!is.null(within)) refuse_edge_within_side(one, within)
+    }
+    kind <- "invalid_argument"
+  }
+  abort(kind, message)
 }
 
 quoted <- function(text) encodeString(as.character(text), quote = "\"")

@@ -29,7 +29,8 @@ heat_map <- function(fit, size = min(fit$nodes, 400L), x = NULL, ...) {
   model <- native_model(fit)
   size <- whole(size, "size", 1L, 2^15)
   values <- with_control(function(control) {
-    .Call(C_heat_map, model, network_for_fit(fit, x, control), size, control)
+    na <- if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
+    .Call(C_heat_map, model, network_for_fit(fit, x, control, na), size, control)
   }, ...)
   by_row(values, size)
 }
@@ -38,13 +39,18 @@ motif_names <- c(
   "edge", "two_star", "three_star", "triangle", "four_cycle", "five_cycle", "transitivity"
 )
 
-motif_densities <- function(x, ..., seed = NULL, na = c("error", "zero"),
-                            largest_component = FALSE, nodes = NULL) {
+two_sided_motif_names <- c("row_two_star", "column_two_star", "reciprocity")
+
+motif_densities <- function(x, ..., directed = FALSE, bipartite = NULL, seed = NULL,
+                            na = c("error", "zero"), largest_component = FALSE, nodes = NULL) {
   if (inherits(x, "lrgraphon")) return(densities(native_model(x), NULL, 0, ...))
-  densities(NULL, read_network(x, na, largest_component, nodes), seed_or_draw(seed), ...)
+  na <- choice(na, "na", c("error", "zero"))
+  network <- read_network(x, na, largest_component, nodes, directed, bipartite)
+  densities(NULL, network, seed_or_draw(seed), ...)
 }
 
 densities <- function(model, network, seed, ...) {
   out <- with_control(function(control) .Call(C_motifs, model, network, seed, control), ...)
-  structure(unlist(mget(motif_names, out)), sampled = if (out$sampled != 0) TRUE)
+  values <- unlist(mget(c(motif_names, if (!is.nan(out$row_two_star)) two_sided_motif_names), out))
+  structure(replace(values, is.nan(values), NA), sampled = if (out$sampled != 0) TRUE)
 }

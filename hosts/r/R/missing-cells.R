@@ -1,34 +1,41 @@
-# Missing cells. Loops are dropped anyway, so those on the diagonal do no harm.
+# Names the missing cell for which a network is refused.
 
-lacks_only_diagonal <- function(network) {
-  values <- network$values
-  if (is_dense(network)) values <- values[1 + (seq_len(network$nodes) - 1) * (network$nodes + 1)]
-  anyNA(values) && anyNA(first_missing_cell(network))
+check_no_missing <- function(network, what = "the network") {
+  cell <- if (anyNA(network$values)) first_missing_cell(network) else NA
+  if (anyNA(cell)) return()
+  labels <- network$node_names[cell + c(0L, sum(network$rows))]
+  note <- if (!is.null(labels)) sprintf(" (from %s to %s)", quoted(labels[1L]), quoted(labels[2L]))
+  refuse_missing(cell[1L], given_column(network, cell[2L]), what, note, paste(
+    "; use `na = \"zero\"` to read missing values as no edge, or `na = \"unobserved\"` to leave",
+    "their pairs out of a fit"
+  ))
 }
 
-refuse_missing <- function(row, column, note = NULL) {
+refuse_missing <- function(row, column, what, ...) {
   abort(
-    "missing_value", sprintf("the network has a missing value at [%d, %d]", row, column), note,
-    "; use `na = \"zero\"` to read missing values as no edge",
+    "missing_value", sprintf("%s has a missing value at [%d, %d]", what, row, column), ...,
     fields = list(row = row, column = column)
   )
 }
 
-# The first off the diagonal in R's order, down the columns, or NA if there is none.
+# The first in R's order, down the columns, or NA if there is none. Loops are dropped anyway, so
+# those on the diagonal of a square do no harm.
 first_missing_cell <- function(network) {
+  is_square <- is.null(network$rows)
   if (is_dense(network)) {
-    rows <- seq_len(network$nodes)
-    for (column in rows) {
-      gaps <- which(is.na(network$values[rows + (column - 1) * network$nodes]))
-      if (any(gaps != column)) return(c(gaps[gaps != column][1L], column))
+    shape <- shape_of(network)
+    for (column in seq_len(shape[2L])) {
+      gaps <- which(is.na(network$values[seq_len(shape[1L]) + (column - 1) * shape[1L]]))
+      if (is_square) gaps <- gaps[gaps != column]
+      if (length(gaps) > 0L) return(c(gaps[1L], column))
     }
     return(NA)
   }
-  entries <- as_entries(network)
-  missing <- which(is.na(entries$values) & entries$from != entries$to)
-  rows <- entries$from[missing]
-  columns <- entries$to[missing]
-  if (network$symmetric) {
+  cells <- as_cells(network)
+  missing <- which(is.na(cells$values) & (!is_square | cells$from != cells$to))
+  rows <- cells$from[missing]
+  columns <- cells$to[missing]
+  if (is_square && network$symmetric) {
     lower <- pmax(rows, columns)
     columns <- pmin(rows, columns)
     rows <- lower

@@ -90,6 +90,18 @@ number_nodes <- function(ends, nodes) {
   }))
 }
 
+# Each end among the nodes of its own side.
+number_sides <- function(ends, nodes) {
+  if (!is.null(nodes) && (!is.list(nodes) || length(nodes) != 2L)) {
+    invalid("`nodes` must be a list of two for a bipartite network: the nodes of each side")
+  }
+  sides <- lapply(1:2, function(at) number_nodes(list(ends[[at]], ends[[at]][0L]), nodes[[at]]))
+  keys <- lapply(sides, `[[`, "keys")
+  counts <- lengths(keys)
+  if (!all(vapply(keys, is.numeric, NA))) keys <- lapply(keys, key_text)
+  list(keys = unlist(keys), counts = counts, ends = lapply(sides, function(side) side$ends[[1L]]))
+}
+
 declared_nodes <- function(nodes) {
   if (is_number(nodes)) return(seq_len(whole(nodes, "nodes", 1L)))
   keys <- node_keys(trimmed(nodes))

@@ -7,19 +7,27 @@ counted <- function(count, noun) paste0(big(count), " ", noun, ifelse(count == 1
 say <- function(...) writeLines(strwrap(paste0(...), getOption("width"), exdent = 2L))
 
 size_text <- function(x) {
-  toString(c(counted(x$nodes, "node"), if (!is.na(x$edges)) counted(x$edges, "edge")))
+  sizes <- big(axis_sizes(x))
+  sides <- if (!is.null(x[["sides"]])) paste(" in sides of", sizes[1L], "and", sizes[2L])
+  links <- if (!is.na(x$edges)) counted(x$edges, if (fit_kind(x) == "directed") "arc" else "edge")
+  toString(c(paste0(counted(x$nodes, "node"), sides), links))
 }
 
 say_headline <- function(fit) {
   counts <- if (!is.null(fit$counts)) paste0(", counts: ", fit$counts)
-  say("Graphon of rank ", fit$rank, " (", fit$method, " method", counts, ")")
-  part <- if (!is.null(fit$kept)) " (largest component)"
-  degree <- if (!is.na(fit$edges)) paste(", mean degree", signif(2 * fit$edges / fit$nodes, 3L))
-  say("Network: ", size_text(fit), part, degree)
-  changes <- c(fit$one_way, fit$loops, fit$repeats, fit$missing)
+  title <- c(undirected = "Graphon", directed = "Directed graphon", bipartite = "Bipartite graphon")
+  say(title[[fit_kind(fit)]], " of rank ", fit$rank, " (", fit$method, " method", counts, ")")
+  networks <- max(1, fit$networks)
+  part <- if (!is.null(fit$kept)) " (largest component)" else if (networks > 1) " in all"
+  ends <- fit$edges * (if (fit_kind(fit) == "directed") 1 else 2) / networks
+  degree <- if (!is.na(ends)) paste(", mean degree", signif(ends / fit$nodes, 3L))
+  say(if (networks > 1) paste(big(networks), "networks: ") else "Network: ", size_text(fit), part,
+      degree)
+  if (isTRUE(fit$unobserved > 0)) say("Unobserved: ", counted(fit$unobserved, "pair"))
+  changes <- c(fit$one_way, fit$loops, fit$repeats, fit$missing, sum(fit$hidden))
   texts <- paste(
-    counted(changes, c("one-way edge", "loop", "repeat", "missing value")),
-    c("made undirected", "dropped", "dropped", "read as no edge")
+    counted(changes, c("one-way edge", "loop", "repeat", "missing value", "link")),
+    c("made undirected", "dropped", "dropped", "read as no edge", "left out as unobserved")
   )
   if (any(changes > 0)) say("Tidied: ", toString(texts[changes > 0]))
 }
@@ -55,7 +63,7 @@ summary.lrgraphon <- function(object, x = NULL, ...) {
     seed <- if (is_number(object$seed)) object$seed else 0
     motifs <- cbind(motifs, observed = densities(NULL, network, seed, ...))
   }
-  per_node <- c("components", "order", "node_names", "node_ids")
+  per_node <- c("components", "order", "receiving", "receiving_order", "node_names", "node_ids")
   structure(class = "summary.lrgraphon", c(
     unclass(object)[!names(object) %in% per_node],
     list(expected_edges = expected_edges(object, ...), motifs = motifs)
@@ -86,7 +94,7 @@ print.summary.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L
   if (NROW(x$rank_trials) > 1L) {
     show("Ranks tried", `rownames<-`(as.matrix(x$rank_trials[-1L]), x$rank_trials$rank))
   }
-  show("Motif densities", x$motifs)
+  show("Motif densities", x$motifs[!is.na(x$motifs[, "fitted"]), , drop = FALSE])
   if (length(x$warnings) > 0L) cat("\n")
   say_warnings(x)
   invisible(x)

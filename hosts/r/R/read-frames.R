@@ -4,26 +4,28 @@
 least_zeros <- 0.25
 
 # A matrix or a two-way table if the frame holds cells, and otherwise the frame.
-cells_or_edges <- function(x) {
+cells_or_edges <- function(x, has_sides) {
   if (starts_with_header(x)) x <- below_header(x)
   if (!is.null(named_ends(x)) || min(dim(x)) < 2L) return(x)
   adjacency <- adjacency_of(x)
-  if (is.null(adjacency)) two_mode_or_edges(x) else adjacency
+  if (is.null(adjacency)) two_mode_or_edges(x, has_sides) else adjacency
 }
 
-two_mode_or_edges <- function(x) {
+two_mode_or_edges <- function(x, has_sides) {
   labelled <- has_label_column(x)
   cells <- as.list(x)[seq(1L + labelled, ncol(x))]
   if (length(cells) < 2L || !all(vapply(cells, holds_numbers, NA))) return(x)
   rows <- row_labels(x, labelled)
-  if (length(cells) == nrow(x) && nrow(x) > 2L) {
+  square <- length(cells) == nrow(x) && nrow(x) > 2L
+  if (square && !has_sides) {
     invalid(
       "this data frame could be an adjacency matrix, a two-mode table or a list of edges; pass ",
-      "its cells as a matrix, or as a `table` with named rows, or name the columns of the ends ",
-      "`from` and `to`"
+      "its cells as a matrix, or use `bipartite = TRUE`, or name the columns of the ends `from` ",
+      "and `to`"
     )
   }
-  if (is_two_mode(x, cells, rows)) two_mode_table(cells, rows) else x
+  if (!square && !is_two_mode(x, cells, rows)) return(x)
+  if (has_sides) cell_matrix(cells, rows) else two_mode_table(cells, rows)
 }
 
 # `read.table()` expects no header, and `fread()` misses one whose first cell is empty.
@@ -85,13 +87,15 @@ without_dash <- function(column, diagonal) {
 }
 
 cell_matrix <- function(cells, rows) {
-  matrix(unlist(cells, use.names = FALSE), length(rows), dimnames = list(rows, names(cells)))
+  values <- unlist(cells, use.names = FALSE)
+  matrix(values, ncol = length(cells), dimnames = list(rows, names(cells)))
 }
 
 has_label_column <- function(x) {
   first <- x[[1L]]
   if (!is.atomic(first) || anyNA(first) || anyDuplicated(first)) return(FALSE)
-  !holds_numbers(first) || holds_row_names(x, 1L) || ncol(x) == nrow(x) + 1L ||
+  if (!holds_numbers(first) || holds_row_names(x, 1L)) return(TRUE)
+  ncol(x) == nrow(x) + 1L && .row_names_info(x) < 0L ||
     ncol(x) > 3L && all(vapply(as.list(x)[-1L], is_binary, NA))
 }
 
@@ -125,7 +129,7 @@ two_mode_table <- function(cells, rows) {
     invalid(
       "this data frame of ", length(cells[[1L]]), " by ", length(cells), " cells is neither ",
       "square nor a list of edges; read a matrix that has no header with `header = FALSE`, and ",
-      "give the rows of a two-mode table names that no column has"
+      "a two-mode table with `bipartite = TRUE`"
     )
   }
   names(cells) <- ifelse(is.na(place), columns, rows[place])
@@ -133,7 +137,7 @@ two_mode_table <- function(cells, rows) {
     "two_mode", "this data frame was read as a two-mode table, whose ", length(rows), " rows and ",
     length(cells), " columns are the nodes",
     if (!all(is.na(place))) ", with a row and a column of one name as one node",
-    "; pass it as a `table` to say so, or name the columns of the ends `from` and `to`"
+    "; use `bipartite = TRUE` to say so, or name the columns of the ends `from` and `to`"
   )
   as.table(cell_matrix(cells, rows))
 }

@@ -10,8 +10,9 @@ read_graphon <- function(path) {
     abort("newer_format", "the model file is from a newer lrgraphon: its format_version is ",
           version, ", and this one reads up to ", format_version)
   }
-  fit <- structure(c(saved_model(file), saved_report(file)), class = "lrgraphon")
-  tryCatch(check_model(fit), lrgraphon_invalid_fit = function(error) {
+  model <- saved_model(file)
+  fit <- structure(c(model, saved_kind(file, model), saved_report(file)), class = "lrgraphon")
+  tryCatch(check_model(fit), lrgraphon_error = function(error) {
     damaged(sub("^the fit is damaged: ", "", conditionMessage(error)))
   })
   fit
@@ -80,7 +81,7 @@ saved_model <- function(file) {
   list(
     nodes = as.integer(nodes), edges = as.double(saved(file, "edges", is_count, NA)),
     rank = as.integer(rank), eigenvalues = saved_numbers(file, "eigenvalues", count = rank),
-    components = by_row(saved_components(file, nodes, rank), nodes, names),
+    components = by_row(saved_table(file, "components", nodes, rank), nodes, names),
     order = saved_rows(file, "order", nodes, seq_len(nodes)),
     smoothed = saved(file, "smoothed", is_flag, FALSE),
     method = saved(file, "method", is_text, "unknown"),
@@ -91,17 +92,34 @@ saved_model <- function(file) {
   )
 }
 
+saved_kind <- function(file, model) {
+  kind <- saved(file, "kind", is_text, "undirected")
+  if (!kind %in% network_kinds) damaged("it has the unknown kind ", quoted(kind))
+  owners <- c(sides = "bipartite", receiving = "directed", receiving_order = "directed")
+  for (name in names(owners)[owners != kind]) {
+    if (!is.null(file[[name]])) damaged("it has ", name, ", but its kind is ", kind)
+  }
+  c(list(kind = kind), switch(kind,
+    bipartite = list(sides = saved_array(file, "sides", is.integer, count = model$nodes)),
+    directed = list(
+      receiving = by_row(saved_table(file, "receiving", model$nodes, model$rank), model$nodes,
+                         model$node_names),
+      receiving_order = saved_rows(file, "receiving_order", model$nodes, model$order)
+    )
+  ))
+}
+
 is_digits <- function(value) is_text(value) && grepl("^[0-9]+$", value)
 
-saved_components <- function(file, nodes, rank) {
-  rows <- saved(file, "components", is_array)
+saved_table <- function(file, name, nodes, rank) {
+  rows <- saved(file, name, is_array)
   if (length(rows) != nodes || any(lengths(rows) != rank)) {
-    damaged("components must have ", big(nodes), " rows of ", rank, " numbers")
+    damaged(name, " must have ", big(nodes), " rows of ", rank, " numbers")
   }
   values <- unlist(rows, use.names = FALSE)
   strangers <- rapply(rows, identity, c("logical", "character"))
   if (length(values) != nodes * rank || length(strangers) > 0L) {
-    damaged("components holds a value that is no number")
+    damaged(name, " holds a value that is no number")
   }
   as.double(values)
 }
@@ -124,7 +142,9 @@ saved_report <- function(file) {
   count <- function(name) as.double(saved(file, name, is_count, 0))
   reference <- saved(file, "reference", is_count, NULL)
   c(
-    sapply(c("loops", "repeats", "one_way", "missing"), count, simplify = FALSE),
+    list(networks = as.double(saved(file, "networks", is_count, 1))),
+    sapply(c("unobserved", "hidden", "loops", "repeats", "one_way", "missing"), count,
+           simplify = FALSE),
     list(
       converged = saved(file, "converged", is_flag, TRUE),
       iterations = as.integer(count("iterations")), residual = saved_number(file, "residual"),

@@ -5,10 +5,11 @@ read_igraph <- function(x) {
   ends <- igraph::as_edgelist(x, names = FALSE)
   names <- igraph::vertex_attr(x, "name")
   warn_of_zero_edges(igraph::edge_attr_names(x), function(name) igraph::edge_attr(x, name))
+  nodes <- as.integer(igraph::vcount(x))
   new_network(
-    as.integer(igraph::vcount(x)), from = as.integer(ends[, 1L]), to = as.integer(ends[, 2L]),
-    base = 1L, node_names = if (!is.null(names)) key_text(names),
-    symmetric = !igraph::is_directed(x)
+    nodes, from = as.integer(ends[, 1L]), to = as.integer(ends[, 2L]), base = 1L,
+    sides = marked_sides(igraph::vertex_attr(x, "type"), nodes),
+    node_names = if (!is.null(names)) key_text(names), symmetric = !igraph::is_directed(x)
   )
 }
 
@@ -25,8 +26,14 @@ read_statnet <- function(x) {
   new_network(
     nodes, from = as.integer(edges[, 1L]), to = as.integer(edges[, 2L]), base = 1L,
     values = if (nrow(edges) > 0L) ifelse(edges[, 3L] %in% 1, NA, TRUE),
+    sides = statnet_sides(network::get.network.attribute(x, "bipartite"), nodes),
     node_names = if (!is_numbering(names)) key_text(names), symmetric = !network::is.directed(x)
   )
+}
+
+# The mark is the number of vertices on the first side, or FALSE.
+statnet_sides <- function(first, nodes) {
+  if (is_number(first)) marked_sides(seq_len(nodes) > first, nodes)
 }
 
 # The network package numbers the vertices that have no names.

@@ -1,16 +1,22 @@
-# Adjacency matrices: base matrices, tables and the classes of the Matrix package.
+# Adjacency and two-sided matrices: base matrices, tables and the classes of the Matrix package.
 
-read_base_matrix <- function(x) {
+read_base_matrix <- function(x, has_sides) {
   if (!typeof(x) %in% c("double", "integer", "logical", "raw")) {
     invalid("an adjacency matrix must be numeric or logical, not ", typeof(x))
   }
-  if (could_be_edges(x)) {
+  if (!has_sides && could_be_edges(x)) {
     caution(
       "ambiguous_table", "this small square was read as an adjacency matrix; if it is a list of ",
       "edges, name its first two columns `from` and `to`"
     )
   }
-  with_dimnames(new_network(nrow(x), values = x), dim(x), dimnames(x), is.table(x))
+  if (could_be_weighted_edges(x)) {
+    caution(
+      "ambiguous_table", "the rows and the ", ncol(x), " columns of this matrix were read as two ",
+      "sides; if it is a list of edges, name its first two columns `from` and `to`"
+    )
+  }
+  with_dimnames(new_network(nrow(x), values = x), x, has_sides)
 }
 
 # Two pairs or three weighted pairs, rather than zeros and ones or cells with an empty diagonal.
@@ -21,13 +27,23 @@ could_be_edges <- function(x) {
   !named && !has_fractions(ends) && isTRUE(min(ends) >= 0 && max(ends) > 1 && any(diag(x) != 0))
 }
 
+# A long and narrow matrix that starts with two columns of node numbers, which are seldom 0.
+could_be_weighted_edges <- function(x) {
+  narrow <- ncol(x) %in% 3:most_columns && nrow(x) != ncol(x)
+  if (!narrow || !is.numeric(x) || is.table(x)) return(FALSE)
+  ends <- as.vector(x[, 1:2])
+  !has_fractions(ends) && isTRUE(max(0, ends) > 1 && mean(ends == 0) < least_zeros)
+}
+
 is_matrix_object <- function(x) isS4(x) && methods::is(x, "Matrix")
 
-read_matrix_object <- function(x) {
+read_matrix_object <- function(x, has_sides) {
+  has_sides <- has_sides && is.null(attr(x, "sides", exact = TRUE))
+  # Between two sides, a mirrored triangle and a unit diagonal are edges of their own.
+  if (has_sides || nrow(x) != ncol(x)) x <- methods::as(x, "generalMatrix")
   if (!readable_in_place(x)) x <- methods::as(x, "CsparseMatrix")
   slot_or_null <- function(name) attr(x, name, exact = TRUE)
   nodes <- x@Dim[1L]
-  if (nodes != x@Dim[2L]) refuse_shape(x@Dim)
   layout <- if (!is.null(slot_or_null("p"))) {
     by_column <- !is.null(slot_or_null("i"))
     list(offsets = x@p, indices = if (by_column) x@i else x@j, by_column = by_column)
@@ -38,9 +54,9 @@ read_matrix_object <- function(x) {
     nodes, values = slot_or_null("x"), symmetric = inherits(x, "symmetricMatrix"),
     unread = c(loops = nodes * identical(slot_or_null("diag"), "U"), missing = 0)
   ))
-  # A symmetric matrix may hold its names on either side.
-  names <- if (network$symmetric) dimnames(x) else x@Dimnames
-  with_dimnames(network, x@Dim, names, FALSE)
+  # As `simulate()` marks its draws.
+  network$sides <- marked_sides(slot_or_null("sides"), nodes)
+  with_dimnames(network, x, has_sides)
 }
 
 # Whether the stored values are the cells. They are not in packed, triangular and symmetric dense
@@ -52,26 +68,26 @@ readable_in_place <- function(x) {
   length(values) == 0L || isTRUE(min(values) >= 0)
 }
 
-refuse_shape <- function(dim) {
-  invalid(
-    sprintf("an adjacency matrix must be square, not %d by %d; ", dim[1L], dim[2L]),
-    "give a bipartite network as a `table` whose rows and columns have different names, and ",
-    "weighted edges as a data frame"
-  )
-}
-
-# Names the nodes, and matches columns to rows where their names stand in another order.
-with_dimnames <- function(network, dim, names, is_table) {
-  rows <- names[[1L]]
-  columns <- names[[2L]]
-  square <- dim[1L] == dim[2L]
-  if (is_table) warn_of_two_numberings(names(names), share_numbers(rows, columns))
+# Names the nodes, and matches columns to rows where their names stand in another order. Rows and
+# columns are two sides if they differ in number or share no name.
+with_dimnames <- function(network, x, has_sides) {
+  rows <- dimnames(x)[[1L]]
+  columns <- dimnames(x)[[2L]]
+  square <- nrow(x) == ncol(x)
+  if (has_sides) return(two_sided(network, dim(x), rows, columns))
+  if (is.table(x)) warn_of_two_numberings(names(dimnames(x)), share_numbers(rows, columns))
   if (square && names_agree(rows, columns)) {
     network$node_names <- as.vector(if (is.null(rows)) columns else rows)
     return(network)
   }
-  if (!square && (!is_table || is.null(rows) || is.null(columns))) refuse_shape(dim)
-  match_columns(network, as.vector(rows), as.vector(columns), is_table)
+  is_table <- is.table(x) && !is.null(rows) && !is.null(columns)
+  rectangle <- two_sided(network, dim(x), rows, columns)
+  if (!is_table && (!square || share_no_name(rows, columns))) return(rectangle)
+  match_columns(rectangle, as.vector(rows), as.vector(columns), is_table)
+}
+
+share_no_name <- function(rows, columns) {
+  !any(make.names(trimmed(columns)) %in% make.names(trimmed(rows)))
 }
 
 share_numbers <- function(rows, columns) {
@@ -100,14 +116,15 @@ match_columns <- function(network, rows, columns, is_table) {
   if (anyNA(place)) {
     invalid(
       "the column ", quoted(setdiff(columns, rows)[1L]), " has no row of that name; ",
-      "use `as.table()` if the network is two-mode, or else remove the names to match rows and ",
-      "columns by position"
+      "use `bipartite = TRUE` if the network is two-mode, or else remove the names to match rows ",
+      "and columns by position"
     )
   }
-  entries <- as_entries(network, length(rows))
+  entries <- as_cells(network)
   new_network(
     length(names), from = match(rows, names)[entries$from], to = place[entries$to],
     values = entries$values, base = 1L, node_names = names, unread = network$unread,
-    given_columns = match(seq_along(names), place)
+    given_columns = match(seq_along(names), place),
+    sides = if (length(names) == network$nodes) network$sides
   )
 }

@@ -1,4 +1,4 @@
-# Random networks, as sparse symmetric matrices.
+# Random networks, as sparse matrices.
 
 simulate.lrgraphon <- function(object, nsim = 1L, seed = NULL, nodes = NULL, ...) {
   model <- native_model(object)
@@ -10,7 +10,7 @@ simulate.lrgraphon <- function(object, nsim = 1L, seed = NULL, nodes = NULL, ...
   seeds <- seed %% 2^32 + (seed %/% 2^32 + seq_len(nsim) - 1) %% 2^21 * 2^32
   draws <- lapply(seeds, function(seed) {
     draw <- with_control(function(control) .Call(C_sample, model, nodes, seed, control), ...)
-    adjacency(draw, names)
+    adjacency(draw, names, symmetric = fit_kind(object) != "directed")
   })
   structure(draws, names = sprintf("sim_%d", seq_len(nsim)), seed = seed)
 }
@@ -27,11 +27,14 @@ sample_paper_graphon <- function(id, nodes, sparsity = 1, seed = NULL, ...) {
   }, ...))
 }
 
-adjacency <- function(draw, names = NULL) {
+adjacency <- function(draw, names = NULL, symmetric = TRUE) {
+  ends <- list(draw$from, draw$to)
+  if (symmetric) ends <- list(do.call(pmin, ends), do.call(pmax, ends))
   network <- Matrix::sparseMatrix(
-    draw$from, draw$to, x = rep.int(1, length(draw$from)), dims = c(draw$nodes, draw$nodes),
-    dimnames = list(names, names), symmetric = TRUE
+    ends[[1L]], ends[[2L]], x = rep.int(1, length(draw$from)), dims = c(draw$nodes, draw$nodes),
+    dimnames = list(names, names), symmetric = symmetric
   )
   attr(network, "positions") <- draw$positions
+  attr(network, "sides") <- draw$sides
   network
 }

@@ -1,6 +1,6 @@
 # Writes a fit as the command's model file, in which rows and components count from 0.
 
-# The newest that is read. It differs from version 1 only in allowing a higher rank.
+# The newest that is read. Version 1 has no directed models, and no rank above 32.
 format_version <- 2L
 version_1_rank <- 32L
 
@@ -37,9 +37,10 @@ json_array <- function(values) json_list(json_numbers(values))
 json <- function(value) as.character(jsonlite::toJSON(value, auto_unbox = TRUE))
 
 model_fields <- function(fit) {
-  version <- if (length(fit$eigenvalues) <= version_1_rank) 1L else 2L
+  is_version_1 <- length(fit$eigenvalues) <= version_1_rank && fit_kind(fit) != "directed"
   c(
-    format_version = json(version), nodes = json_numbers(fit$nodes),
+    format_version = json(if (is_version_1) 1L else 2L), kind = json(fit_kind(fit)),
+    nodes = json_numbers(fit$nodes),
     edges = json_numbers(fit$edges), rank = json(length(fit$eigenvalues)),
     eigenvalues = json_array(fit$eigenvalues), warnings = json(I(as.character(fit$warnings))),
     method = json(fit$method),
@@ -50,7 +51,7 @@ model_fields <- function(fit) {
 
 report_fields <- function(fit) {
   numbers <- c("loops", "repeats", "one_way", "missing", "iterations", "residual", "shrinkage",
-               "tau")
+               "tau", "networks", "unobserved", "hidden")
   arrays <- c("spectrum", "noise_edge", "means", "cycle_errors")
   present <- function(names) Filter(Negate(is.null), unclass(fit)[intersect(names, names(fit))])
   if (!identical(fit$counts, "sampled")) fit$cycle_errors <- fit$cycle_errors[0L]
@@ -70,13 +71,23 @@ json_trials <- function(trials) {
   }, ""))
 }
 
+json_table <- function(table) {
+  columns <- lapply(seq_len(ncol(table)), function(k) json_numbers(table[, k]))
+  rows <- if (ncol(table) > 0L) do.call(paste, c(columns, sep = ",")) else character(nrow(table))
+  paste0("[\n", paste0("    [", rows, "]", collapse = ",\n"), "\n  ]")
+}
+
 node_fields <- function(fit) {
-  columns <- lapply(seq_along(fit$eigenvalues), function(k) json_numbers(fit$components[, k]))
-  rows <- if (length(columns) > 0L) do.call(paste, c(columns, sep = ",")) else character(fit$nodes)
   c(
-    node_names = json(I(file_names(fit))),
-    components = paste0("[\n", paste0("    [", rows, "]", collapse = ",\n"), "\n  ]"),
+    node_names = json(I(file_names(fit))), components = json_table(fit$components),
     order = json_array(fit$order - 1L),
+    switch(fit_kind(fit),
+      bipartite = c(sides = json_array(fit$sides)),
+      directed = c(
+        receiving = json_table(fit$receiving),
+        receiving_order = json_array(fit$receiving_order - 1L)
+      )
+    ),
     kept = if (!is.null(fit$kept)) json_array(fit$kept - 1L)
   )
 }

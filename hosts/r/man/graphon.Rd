@@ -18,7 +18,8 @@ of the truth, or have its blocks in another order. Graphon 3 is unbounded as the
 here its tangent is of \eqn{\pi (u - 1/2) / 2}.
 }
 \value{
-A vectorised \code{function(u, v)} of positions from 0 to 1. Each call of a fitted graphon passes
+A vectorised \code{function(u, v)} of positions from 0 to 1, with \code{u} among the senders or
+side 0 and \code{v} among the receivers or side 1. Each call of a fitted graphon passes
 over all the nodes, so ask for many points at once.
 }
 \examples{

@@ -2,8 +2,8 @@
 \alias{lrgraphon-networks}
 \title{How Networks and Nodes Are Read}
 \description{
-Every function that takes a network reads it as a simple undirected graph. An entry in either
-direction is an edge, weights other than 0 are ignored, and loops and repeats are dropped. A fit
+A network is read as a simple graph. Unless \code{directed = TRUE}, an entry in either
+direction is an edge. Weights other than 0 are ignored, and loops and repeats are dropped. A fit
 says how many of each there were. Where a reading rests on a guess, a warning says what was assumed.
 }
 \section{Adjacency matrices}{
@@ -18,11 +18,22 @@ are matched by name, at the cost of a temporary copy. In a two-way \code{\link{t
 A data frame whose columns are named after its rows, as \code{\link{read.csv}} gives, is an
 adjacency matrix too.
 }
-\section{Two-mode tables}{
-A data frame that is not square, whose rows are named by row names or by its first column, and whose
-cells are zeros and ones, or counts with many zeros, has a node for each row and each column. A row
-and a column of one name are one node. A warning says that it was read so; a \code{table} is read so
-without one. Other matrices must be square.
+\section{Two sides}{
+These are bipartite, unless \code{bipartite = FALSE}:
+\itemize{
+\item a matrix that is not square, and a matrix or table whose rows and columns share no name;
+\item an \pkg{igraph} whose vertex attribute \code{type} has two values, and no edge within either;
+\item a \pkg{network} object or statnet list of edges with the attribute \code{bipartite};
+\item with a warning, a data frame that is not square, whose rows are named by row names or by its
+  first column, and whose cells are zeros and ones, or counts with many zeros.
+}
+In a table or a data frame, a row and a column of one name are one node, and then there are no sides.
+With \code{bipartite = TRUE} the rows and columns of any matrix, or the two ends in a list of edges,
+are different nodes. If the sides share a name, or a matrix has none, every name gets the prefix
+\code{L:} or \code{R:}.
+
+A network cannot be both bipartite and directed. \code{directed = TRUE} reads a table or a graph as one
+set of nodes. So do the counts, and with a warning the method of moments.
 }
 \section{Lists of edges}{
 A data frame, or a two-column matrix of numbers or strings, with an edge in each row. The ends are
@@ -43,7 +54,7 @@ name, which may hold times or labels, or if more weights are negative than 0, as
 
 In a data frame with the columns \code{V1}, \code{V2} and so on, a first row that names the ends, or
 that is blank above row names, is the header. Spaces around a name are dropped.
-Two columns of numbers are one set of nodes, so give each a prefix
+The two columns are one set of nodes, so use \code{bipartite = TRUE}
 if they number different things. The lists of \code{network::as.edgelist} and its kin have the
 vertices that their attributes \code{n} and \code{vnames} declare.
 
@@ -53,23 +64,34 @@ edges or to fix the order, give \code{nodes}: all the names or numbers, or one n
 \code{1:n}.
 }
 \section{Graph objects}{
-An \pkg{igraph} or \pkg{network} object, with its vertex names and isolated vertices. The two sides
-of a bipartite one are nodes of one graph. An edge that \pkg{network} marks as missing is a missing
+An \pkg{igraph} or \pkg{network} object, with its vertex names and isolated vertices. An edge that \pkg{network} marks as missing is a missing
 value. An edge of weight 0 is kept, with a warning.
 }
 \section{Missing values}{
 \code{NA} and \code{NaN} off the diagonal, and an empty name in a list of edges, are refused, naming
 the first such cell down the columns. A row whose weight is missing is an edge, with a warning. With
 \code{na = "zero"} all these are read as no edge.
+
+With \code{na = "unobserved"}, a missing cell or weight makes its pair unobserved: it counts as neither
+edge nor non-edge, and still gets a probability. Unless the network is directed, one of a pair's two
+cells is enough. The pairs in \code{unobserved} are so too, even if they are edges, which holds those
+out of the fit.
+}
+\section{Several networks}{
+A list of networks, or an array of three dimensions, gives one fit of their common probabilities.
+Nodes are matched by name, or by position if no network has names. A node that one network lacks is
+unobserved there; give \code{nodes} if a list of edges lacks it only because it had no edge.
 }
 \section{Referring to nodes}{
 Strings and factors are node names. Numbers are positions in the fit, unless the fit has
 \code{node_ids}: then they are the identifiers in the list of edges, or the rows of the unnamed
 matrix whose largest component was fitted. A position that is also another node's name gives a
-warning.
+warning. Where names start with \code{L:} and \code{R:}, the ends of a pair need no prefix: the
+first is a row and the second a column.
 
 A network that is passed along with a fit is matched to it by node names, or by position if it has
-none. Nodes that the fit lacks are ignored, and missing values are read as no edge.
+none, and is read as the fit's kind. Nodes that the fit lacks are ignored, and missing values are no
+edges.
 }
 \seealso{\code{\link{fit_graphon}}}
 \examples{

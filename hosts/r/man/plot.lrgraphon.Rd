@@ -15,7 +15,8 @@ heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
 \item{x}{For \code{plot}, a fit. For \code{heat_map}, a network whose edges are averaged in place
   of the probabilities.}
 \item{which}{The pictures, by name or number. Several share a page, unless a layout is set.}
-\item{network}{The observed network, to draw below the heat map's diagonal.}
+\item{network}{The observed network, to draw below the heat map's diagonal, or beside it if the fit is
+  directed or bipartite. Cells that were not observed are grey.}
 \item{col}{The colours from low to high probability.}
 \item{fit}{A result of \code{\link{fit_graphon}}.}
 \item{size}{The number of cells along each side.}
@@ -23,6 +24,7 @@ heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
   \code{heat_map}, \code{threads} and \code{progress}.}
 }
 \details{
+Rows are the senders or side 0, and columns the receivers or side 1.
 Colours follow the probability, or a root of it where most are small. So that a few hubs do not take
 the whole scale, the highest cells may share the last colour, which the colour bar marks with a plus. In the
 spectrum, kept values are filled and the grey band is what noise alone would reach.

@@ -12,7 +12,7 @@ places new nodes in a fit from their links to known ones.
 \method{fitted}{lrgraphon}(object, ...)
 \method{predict}{lrgraphon}(object, newdata, type = c("pairs", "missing_links", "new_nodes"), ...)
 missing_links(fit, x, count = 10L, ...)
-place_nodes(fit, neighbours, ...)
+place_nodes(fit, neighbours, ..., side = NULL)
 }
 \arguments{
 \item{object, fit}{A result of \code{\link{fit_graphon}}.}
@@ -24,14 +24,19 @@ place_nodes(fit, neighbours, ...)
 \item{count}{How many links to find.}
 \item{neighbours}{The known nodes that each new node links to: a vector for one new node, a list of
   such vectors, a data frame of edges from new nodes to known ones, or a matrix or \pkg{Matrix}
-  with a row for each new node and a column for each known one.}
-\item{...}{\code{count} for missing links, and \code{threads} and \code{progress}; see
+  with a row for each new node and a column for each known one, or for each of one side.}
+\item{side}{In a directed fit, 0 if the new nodes send these arcs and 1 if they receive them; the
+  components and probabilities are for that role. In a bipartite fit, the new nodes' side, which
+  their links tell by default.}
+\item{...}{\code{count} for missing links, \code{side} for new nodes, and \code{threads} and
+  \code{progress}; see
   \link{lrgraphon-package}.}
 }
 \details{Nodes are given by name or by number; see \link{lrgraphon-networks}.}
 \value{
-\item{\code{fitted}}{The symmetric matrix of probabilities, with the node names and a zero
-  diagonal. It takes \eqn{8n^2} bytes, so ask for pairs when the network is large.}
+\item{\code{fitted}}{The square matrix of probabilities from row to column, with the node names and
+  a zero diagonal. For a bipartite fit it has both sides: \code{p[fit$sides == 0, fit$sides == 1]} is
+  the rectangle between them. It takes \eqn{8n^2} bytes, so ask for pairs when the network is large.}
 \item{\code{type = "pairs"}}{A probability for each pair.}
 \item{\code{missing_links}}{A data frame of \code{from}, \code{to} and \code{probability},
   likeliest first. Where node names repeat, it gives positions.}

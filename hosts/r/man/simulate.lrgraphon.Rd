@@ -18,8 +18,9 @@ sample_paper_graphon(id, nodes, sparsity = 1, seed = NULL, ...)
 \item{...}{\code{threads} and \code{progress}; see \link{lrgraphon-package}.}
 }
 \value{
-A network is a sparse symmetric \pkg{Matrix} of zeros and ones, whose attribute \code{"positions"}
-has each node's place on the graphon's axis. \code{sample_paper_graphon} gives one network.
+A network is a sparse square \pkg{Matrix} of zeros and ones, symmetric unless it is directed. Its
+attribute \code{"positions"} has each node's place on the graphon's axis. A bipartite one has the
+attribute \code{"sides"}, by which it is read as bipartite again. \code{sample_paper_graphon} gives one network.
 \code{simulate} gives a list of \code{nsim}, whose attribute \code{"seed"} draws them again.
 }
 \examples{

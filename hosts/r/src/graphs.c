@@ -2,8 +2,6 @@
 
 #include "shim.h"
 
-#define PUT_FIELD(from, name) put_number(out, #name, (double)(from)->name)
-
 static void copy_kept(SEXP out, const void *result) {
   const lrg_summary *summary = result;
   put_integers(out, "kept", summary->kept, summary->kept ? summary->nodes : 0, 1);
@@ -29,6 +27,9 @@ static void copy_report(SEXP out, const lrg_report *report) {
   PUT_FIELD(report, repeats);
   PUT_FIELD(report, one_way);
   PUT_FIELD(report, missing);
+  PUT_FIELD(report, networks);
+  PUT_FIELD(report, unobserved);
+  PUT_FIELD(report, hidden);
   PUT_FIELD(report, converged);
   PUT_FIELD(report, reference);
   PUT_FIELD(report, iterations);
@@ -59,6 +60,10 @@ static void copy_fit(SEXP out, const void *result) {
   put_doubles(out, "eigenvalues", model->eigenvalues, model->rank);
   put_doubles(out, "components", model->components, model->nodes * model->rank);
   put_integers(out, "order", model->order, model->order ? model->nodes : 0, 1);
+  put_doubles(out, "receiving", model->receiving,
+              model->receiving ? model->nodes * model->rank : 0);
+  put_integers(out, "receiving_order", model->receiving_order,
+               model->receiving_order ? model->nodes : 0, 1);
 }
 
 SEXP r_fit(SEXP network, SEXP options, SEXP control) {
@@ -127,6 +132,9 @@ SEXP r_motifs(SEXP model, SEXP network, SEXP seed, SEXP control) {
   PUT_FIELD(&densities, four_cycle);
   PUT_FIELD(&densities, five_cycle);
   PUT_FIELD(&densities, transitivity);
+  PUT_FIELD(&densities, row_two_star);
+  PUT_FIELD(&densities, column_two_star);
+  PUT_FIELD(&densities, reciprocity);
   PUT_FIELD(&densities, sampled);
   UNPROTECT(1);
   return out;
@@ -135,6 +143,7 @@ SEXP r_motifs(SEXP model, SEXP network, SEXP seed, SEXP control) {
 static void copy_draw(SEXP out, const void *result) {
   const lrg_draw *draw = result;
   PUT_FIELD(draw, nodes);
+  put_sides(out, draw->sides, draw->nodes);
   put_integers(out, "from", draw->sources, draw->edges, 1);
   put_integers(out, "to", draw->targets, draw->edges, 1);
   put_doubles(out, "positions", draw->positions, draw->positions ? draw->nodes : 0);

@@ -60,6 +60,7 @@ void job_check(job *ended, lrg_status status) {
   if (ended->jumping) R_ContinueUnwind(ended->jump);
   if (status == LRG_OK) return;
   const char *kind = status == LRG_MISSING_VALUE   ? "missing_value"
+                     : status == LRG_EDGE_WITHIN_SIDE ? "edge_within_side"
                      : status == LRG_OUT_OF_MEMORY ? "out_of_memory"
                      : status == LRG_TOO_MUCH_WORK ? "too_much_work"
                      : status == LRG_INVALID_MODEL ? "invalid_fit"

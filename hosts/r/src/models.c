@@ -73,7 +73,7 @@ SEXP r_missing_links(SEXP model, SEXP network, SEXP count, SEXP control) {
   return out;
 }
 
-SEXP r_place_nodes(SEXP model, SEXP degrees, SEXP neighbours, SEXP control) {
+SEXP r_place_nodes(SEXP model, SEXP side, SEXP degrees, SEXP neighbours, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   R_xlen_t count = Rf_xlength(degrees);
@@ -83,10 +83,11 @@ SEXP r_place_nodes(SEXP model, SEXP degrees, SEXP neighbours, SEXP control) {
   for (R_xlen_t at = 0; at < count; at++) offsets[at + 1] = offsets[at] + degree[at];
   const uint32_t *known = node_numbers(neighbours, (R_xlen_t)offsets[count]);
   double *components = begin(&job, control, count, fit.rank);
-  return finish(&job, lrg_place_nodes(&fit, count, offsets, known, components, &job.context));
+  return finish(&job, lrg_place_nodes_on_side(&fit, (uint32_t)whole_number(side), count, offsets,
+                                              known, components, &job.context));
 }
 
-SEXP r_predict_placed(SEXP model, SEXP count, SEXP components, SEXP control) {
+SEXP r_predict_placed(SEXP model, SEXP side, SEXP count, SEXP components, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   uint64_t placed = whole_number(count);
@@ -94,8 +95,9 @@ SEXP r_predict_placed(SEXP model, SEXP count, SEXP components, SEXP control) {
   double *values = begin(&job, control, placed, fit.nodes);
   for (uint64_t first = 0, rows; values && first < placed; first += rows) {
     rows = begin_part(&job, &fit, first, placed);
-    job_check(&job, lrg_predict_placed(&fit, rows, given ? given + first * fit.rank : NULL,
-                                       values + first * fit.nodes, &job.context));
+    job_check(&job, lrg_predict_placed_on_side(&fit, (uint32_t)whole_number(side), rows,
+                                               given ? given + first * fit.rank : NULL,
+                                               values + first * fit.nodes, &job.context));
   }
   return finish(&job, LRG_OK);
 }
@@ -109,12 +111,13 @@ SEXP r_graphon(SEXP model, SEXP u, SEXP v, SEXP control) {
                                   &job.context));
 }
 
-SEXP r_graphon_components(SEXP model, SEXP u, SEXP control) {
+SEXP r_graphon_components(SEXP model, SEXP side, SEXP u, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   R_xlen_t count = Rf_xlength(u);
   double *values = begin(&job, control, count, fit.rank);
-  return finish(&job, lrg_graphon_components(&fit, count, doubles(u, count), values, &job.context));
+  return finish(&job, lrg_graphon_components_on_side(&fit, (uint32_t)whole_number(side), count,
+                                                     doubles(u, count), values, &job.context));
 }
 
 SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control) {

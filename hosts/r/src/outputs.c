@@ -29,6 +29,13 @@ void put_integers(SEXP out, const char *name, const uint32_t *values, uint64_t c
   for (uint64_t at = 0; at < count; at++) space[at] = (int)values[at] + shift;
 }
 
+// Nothing for null.
+void put_sides(SEXP out, const uint8_t *sides, uint64_t count) {
+  if (!sides) return;
+  int *space = INTEGER(put(out, "sides", Rf_allocVector(INTSXP, (R_xlen_t)count)));
+  for (uint64_t at = 0; at < count; at++) space[at] = sides[at];
+}
+
 void put_warnings(SEXP out, uint64_t warnings) {
   R_xlen_t count = 0;
   for (uint64_t left = warnings; lrg_warning_message(left); left &= left - 1) count++;

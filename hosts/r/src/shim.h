@@ -51,7 +51,10 @@ double *put_space(SEXP out, const char *name, uint64_t rows, uint64_t columns);
 void put_number(SEXP out, const char *name, double value);
 void put_doubles(SEXP out, const char *name, const double *values, uint64_t count);
 void put_integers(SEXP out, const char *name, const uint32_t *values, uint64_t count, int shift);
+void put_sides(SEXP out, const uint8_t *sides, uint64_t count);
 void put_warnings(SEXP out, uint64_t warnings);
+
+#define PUT_FIELD(from, name) put_number(out, #name, (double)(from)->name)
 
 // graphs.c and models.c: the registered routines.
 
@@ -66,10 +69,10 @@ SEXP r_predict(SEXP model, SEXP from, SEXP to, SEXP control);
 SEXP r_fitted(SEXP model, SEXP control);
 SEXP r_expected_edges(SEXP model, SEXP control);
 SEXP r_missing_links(SEXP model, SEXP network, SEXP count, SEXP control);
-SEXP r_place_nodes(SEXP model, SEXP degrees, SEXP neighbours, SEXP control);
-SEXP r_predict_placed(SEXP model, SEXP count, SEXP components, SEXP control);
+SEXP r_place_nodes(SEXP model, SEXP side, SEXP degrees, SEXP neighbours, SEXP control);
+SEXP r_predict_placed(SEXP model, SEXP side, SEXP count, SEXP components, SEXP control);
 SEXP r_graphon(SEXP model, SEXP u, SEXP v, SEXP control);
-SEXP r_graphon_components(SEXP model, SEXP u, SEXP control);
+SEXP r_graphon_components(SEXP model, SEXP side, SEXP u, SEXP control);
 SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control);
 SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control);
 SEXP r_colour_scale(SEXP values, SEXP control);

@@ -66,3 +66,24 @@ run_command <- function(...) {
   testthat::expect_null(attr(lines, "status"))
   lines
 }
+
+csv_file <- function(table) {
+  path <- tempfile(fileext = ".csv")
+  utils::write.csv(table, path, row.names = FALSE)
+  path
+}
+
+market_file <- function(x) {
+  path <- tempfile(fileext = ".mtx")
+  Matrix::writeMM(methods::as(Matrix::Matrix(unname(x), sparse = TRUE), "generalMatrix"), path)
+  path
+}
+
+# The strings on the page.
+drawn_text <- function(code) {
+  path <- tempfile()
+  grDevices::pdf(path, compress = FALSE, useKerning = FALSE)
+  tryCatch(force(code), finally = grDevices::dev.off())
+  lines <- grep(" Tj$", readLines(path), value = TRUE, useBytes = TRUE)
+  gsub("\\", "", sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines), fixed = TRUE)
+}

@@ -49,7 +49,7 @@ test_that("columns are matched to rows by name", {
     expect_same_model(quiet_fit(y[, shuffle]), expected)
   }
   expect_identical(quiet_fit(`rownames<-`(x, NULL))$node_names, colnames(x))
-  expect_invalid(quiet_fit(`colnames<-`(x, paste0("other", 1:60))), "\"other1\" has no row")
+  expect_invalid(quiet_fit(`colnames<-`(x, c("other", rownames(x)[-1L]))), "\"other\" has no row")
   twins <- `dimnames<-`(x, rep(list(rep(c("a", "b"), 30L)), 2L))
   expect_same_model(quiet_fit(twins), expected)
   expect_invalid(quiet_fit(twins[, 60:1]), "repeat")
@@ -99,9 +99,6 @@ test_that("matrices are neither copied nor made dense", {
 })
 
 test_that("what is no adjacency matrix is refused", {
-  expect_invalid(fit_graphon(matrix(1, 3L, 4L)), "square, not 3 by 4")
-  expect_invalid(fit_graphon(general[1:3, ]), "square, not 3 by 60")
-  expect_invalid(fit_graphon(cbind(c(0, 1, 1), c(1, 0, 1))), "bipartite")
   expect_invalid(fit_graphon(matrix("a", 3L, 3L)), "not character")
   expect_invalid(fit_graphon(matrix(0, 0L, 0L)), "no nodes")
   expect_invalid(fit_graphon(1:4), "class \"integer\"")

@@ -39,8 +39,11 @@ test_that("`max_rank` bounds the rank that is chosen or given", {
   expect_warning(fit <- fit_graphon(cliques, max_rank = 5L), class = "lrgraphon_rank_capped")
   expect_lte(fit$rank, 5L)
   expect_invalid(fit_graphon(cliques, 6L, max_rank = 5L), "`rank` must be .* from 1 to 5")
-  fit <- quiet_fit(cliques, 40L)
-  expect_true(fit$rank == 40L || any(grepl("lowered", fit$warnings)))
-  expect_gte(length(fit$spectrum), fit$rank)
-  expect_length(fit$noise_edge, length(fit$spectrum))
+  for (rank in list(NULL, 40L)) {
+    fit <- expect_silent(fit_graphon(cliques, rank, seed = 1L))
+    expect_identical(fit$rank, 40L)
+    expect_lt(max(abs(fitted(fit) - `diag<-`(cliques, 0))), 0.1)
+    expect_gte(length(fit$spectrum), 40L)
+    expect_length(fit$noise_edge, length(fit$spectrum))
+  }
 })

@@ -16,14 +16,6 @@ test_that("the summary shows how the rank was decided, and the observed motifs",
   for (fit in fits) expect_output(print(summary(fit)), "Motif densities")
 })
 
-# The strings on the page.
-drawn_text <- function(code) {
-  path <- tempfile()
-  grDevices::pdf(path, compress = FALSE, useKerning = FALSE)
-  tryCatch(force(code), finally = grDevices::dev.off())
-  sub(".*\\((.*)\\) Tj$", "\\1", grep(" Tj$", readLines(path), value = TRUE, useBytes = TRUE))
-}
-
 test_that("every fit can be drawn, and the layout is restored", {
   for (fit in fits) {
     text <- drawn_text({

@@ -129,6 +129,7 @@ test_that("a two-mode table gives both sides", {
   expect_read(stats::setNames(visits, c("u", "v", "w")), 8, 8, "two-mode table")
   expect_read(visits[1:2], 7, 5, "two-mode table")
   expect_read(as.table(as.matrix(visits)), 8, 8)
+  expect_read(as.matrix(visits[1:3, ]), 6, 6)
   expect_equal(suppressWarnings(degrees(visits))[c("elm", "e1")], c(elm = 1, e1 = 3))
   shared <- stats::setNames(visits, c("birch", "gorse", "elm"))
   expect_read(shared, 6, 7, "one name as one node")
@@ -137,7 +138,6 @@ test_that("a two-mode table gives both sides", {
 test_that("a table that may be two-mode is refused or doubted", {
   expect_invalid(fit_graphon(`rownames<-`(visits, NULL)), "two-mode")
   expect_invalid(fit_graphon(visits[1:3, ]), "two-mode")
-  expect_invalid(fit_graphon(as.matrix(visits[1:3, ])), "two-mode")
   headless <- capture.output(write.csv(x, row.names = FALSE))[-1L]
   expect_invalid(fit_graphon(read.csv(text = headless)), "header = FALSE")
   expect_warning(degrees(visits + 1:5), "could be a two-mode table")

@@ -1,0 +1,36 @@
+# Pairs that count as neither edge nor non-edge.
+
+with_unobserved <- function(networks, unobserved) {
+  if (is.null(unobserved)) return(networks)
+  if (!is_several(unobserved)) {
+    pairs <- read_unobserved(unobserved, networks[[1L]])
+    return(lapply(networks, `[[<-`, "unobserved", pairs))
+  }
+  if (!is.list(unobserved)) unobserved <- asplit(unobserved, 3L)
+  if (length(unobserved) != length(networks)) {
+    invalid("a list for `unobserved` must have an entry for each network: ", length(networks),
+            ", not ", length(unobserved))
+  }
+  Map(networks, unobserved, f = function(network, pairs) {
+    network$unobserved <- if (!is.null(pairs)) read_unobserved(pairs, network)
+    network
+  })
+}
+
+# Pairs of the network's nodes, or a mask or graph whose edges they are.
+read_unobserved <- function(pairs, network) {
+  if (is.data.frame(pairs) || is_edge_matrix(pairs) || is_two_pairs(pairs, network) ||
+        is.atomic(pairs) && is.null(dim(pairs))) {
+    ends <- find_pairs(network, pairs, "unobserved")
+    return(new_network(network$nodes, from = ends[[1L]], to = ends[[2L]], base = 1L))
+  }
+  mask <- read_like(pairs, network, "zero")
+  if (is_undirected(mask)) mask <- both_ways(mask)
+  if (!is.null(mask$rows) && !identical(mask$rows, network$rows)) mask <- as_square(mask)
+  on_nodes_of(network, mask, "`unobserved`", "the network")
+}
+
+is_two_pairs <- function(pairs, network) {
+  is.matrix(pairs) && ncol(pairs) == 2L && is.numeric(pairs) && nrow(pairs) == 2L &&
+    any(shape_of(network) != 2L)
+}
