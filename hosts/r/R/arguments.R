@@ -18,6 +18,13 @@ whole <- function(value, name, lowest, highest = .Machine$integer.max) {
   as.vector(value)
 }
 
+share <- function(value, name) {
+  if (!is_number(value) || value <= 0 || value >= 1) {
+    invalid("`", name, "` must be a number between 0 and 1")
+  }
+  as.vector(value)
+}
+
 flag <- function(value, name) {
   if (!isTRUE(value) && !isFALSE(value)) invalid("`", name, "` must be TRUE or FALSE")
   as.vector(value)
@@ -61,14 +68,13 @@ fit_options <- function(method, rank, counts, seed, guarded = TRUE, tau = 0.2, r
                         max_rank = rank_limit) {
   max_rank <- whole(max_rank, "max_rank", 1L, rank_limit)
   highest <- if (method == "moments") min(max_rank, max_moment_rank) else max_rank
-  if (!is_number(tau) || tau <= 0 || tau >= 1) invalid("`tau` must be a number between 0 and 1")
   list(
     method = match(method, fit_methods) - 1L,
     rank = if (is.null(rank) || identical(rank, "auto")) 0L else whole(rank, "rank", 1L, highest),
     max_rank = max_rank,
     counts = match(choice(counts, "counts", count_methods), count_methods) - 1L,
     guarded = flag(guarded, "guarded"),
-    tau = tau,
+    tau = share(tau, "tau"),
     reference = if (is.null(reference)) 0L else whole(reference, "reference", 1L, highest),
     seed = seed_or_draw(seed)
   )

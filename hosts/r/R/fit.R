@@ -118,6 +118,8 @@ by_row <- function(values, rows, names = NULL, columns = length(values) / max(ro
   table
 }
 
+nan_as_na <- function(values) replace(values, is.nan(values), NA)
+
 by_cycle <- function(values) stats::setNames(values, seq_along(values) + 2L)
 
 select_rank <- function(x, tau = 0.2, ..., counts = c("auto", "exact", "walks", "sampled"),

@@ -52,5 +52,5 @@ motif_densities <- function(x, ..., directed = FALSE, bipartite = NULL, seed = N
 densities <- function(model, network, seed, ...) {
   out <- with_control(function(control) .Call(C_motifs, model, network, seed, control), ...)
   values <- unlist(mget(c(motif_names, if (!is.nan(out$row_two_star)) two_sided_motif_names), out))
-  structure(replace(values, is.nan(values), NA), sampled = if (out$sampled != 0) TRUE)
+  structure(nan_as_na(values), sampled = if (out$sampled != 0) TRUE)
 }

@@ -47,6 +47,12 @@ ends_of <- function(table) {
   shown
 }
 
+# The first rows of the table in a result's field `name`.
+print_head <- function(table, name, digits) {
+  print(utils::head(table, most_shown), digits = digits)
+  if (nrow(table) > most_shown) say("and ", big(nrow(table) - most_shown), " more in `$", name, "`")
+}
+
 print.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L), ...) {
   say_headline(x)
   shown <- utils::head(signif(x$eigenvalues, digits), most_shown)

@@ -25,6 +25,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(paper_graphon, 4),
     ROUTINE(heat_map, 4),
     ROUTINE(colour_scale, 2),
+    ROUTINE(predict_links, 3),
     {NULL, NULL, 0},
 };
 

@@ -52,11 +52,12 @@ void put_number(SEXP out, const char *name, double value);
 void put_doubles(SEXP out, const char *name, const double *values, uint64_t count);
 void put_integers(SEXP out, const char *name, const uint32_t *values, uint64_t count, int shift);
 void put_sides(SEXP out, const uint8_t *sides, uint64_t count);
+void put_names(SEXP out, const char *name, const char *(*name_of)(uint64_t index));
 void put_warnings(SEXP out, uint64_t warnings);
 
 #define PUT_FIELD(from, name) put_number(out, #name, (double)(from)->name)
 
-// graphs.c and models.c: the registered routines.
+// The other files: the registered routines.
 
 SEXP r_kept(SEXP network, SEXP control);
 SEXP r_fit(SEXP network, SEXP options, SEXP control);
@@ -76,5 +77,6 @@ SEXP r_graphon_components(SEXP model, SEXP side, SEXP u, SEXP control);
 SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control);
 SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control);
 SEXP r_colour_scale(SEXP values, SEXP control);
+SEXP r_predict_links(SEXP network, SEXP question, SEXP control);
 
 #endif
