@@ -38,9 +38,8 @@ read_like <- function(x, known, na, directed = FALSE) {
     !identical(dim(x), rep(as.integer(known$nodes), 2L))
   two_sided <- placed && (has_prefixes(known) || identical(dim(x), tabulate(known$sides + 1L, 2L)))
   network <- read_one(x, new_reading(na, bipartite = if (two_sided) TRUE))
-  if (!is.null(network$rows) && is.null(dimnames(x)) && identical(network$sides, known$sides)) {
-    network$node_names <- NULL
-  }
+  unnamed <- !is.null(network$rows) && is.null(network$listed) && is.null(unlist(dimnames(x)))
+  if (unnamed && identical(network$sides, known$sides)) network$node_names <- NULL
   if (has_prefixes(known) && !is.null(network$sides) && !is.null(network$node_names)) {
     bare <- !network$node_names %in% known$node_names
     network$node_names[bare] <- prefixed(network$node_names, network$sides)[bare]

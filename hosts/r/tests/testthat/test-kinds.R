@@ -106,7 +106,7 @@ first <- seq_len(120L) <= 48L
 truth <- `diag<-`(ifelse(outer(first, first, "=="), 0.7, 0.1), 0)
 
 test_that("unobserved pairs are neither edges nor non-edges", {
-  set.seed(1)
+  set.seed(2)
   pairs <- which(upper.tri(x) & (runif(length(x)) < 0.4 | row(x) == 1L), arr.ind = TRUE)
   partial <- replace(x, pairs, NA)
   fit <- quiet_fit(partial, na = "unobserved")

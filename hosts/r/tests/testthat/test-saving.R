@@ -7,14 +7,14 @@ named <- `dimnames<-`(x, list(names, names))
 
 reopened <- function(fit) read_graphon(write_graphon(fit, tempfile()))
 
-edited <- function(pattern, replacement) {
+edited <- function(pattern, replacement, file = "model-v1.json") {
   path <- tempfile()
-  text <- paste(readLines("model-v1.json"), collapse = "\n")
+  text <- paste(readLines(file), collapse = "\n")
   writeLines(sub(pattern, replacement, text, perl = TRUE, useBytes = TRUE), path, useBytes = TRUE)
   path
 }
 
-# Never write fits-v1.rds again: it stands for the fits that users have saved.
+# Never write fits-v1.rds or fits-v2.rds again: they stand for the fits that users have saved.
 test_that("fits that release 1 saved open, and give what they gave", {
   for (saved in readRDS("fits-v1.rds")) {
     fit <- saved$fit
@@ -36,6 +36,34 @@ test_that("format 1 opens whole, and is written back as it was", {
   frozen <- jsonlite::read_json("model-v1.json")
   expect_equal(jsonlite::read_json(write_graphon(fit, tempfile()))[names(frozen)], frozen,
                tolerance = 0)
+})
+
+test_that("fits of the other kinds that release 2 saved open too", {
+  for (saved in readRDS("fits-v2.rds")) {
+    expect_equal(fitted(saved$fit)[1:3, ], saved$fitted)
+    expect_output(print(summary(saved$fit)), "30 nodes")
+    expect_identical(unclass(reopened(saved$fit))[names(saved$fit)], unclass(saved$fit))
+  }
+})
+
+test_that("the frozen bipartite and directed files open whole", {
+  sided <- read_graphon("model-v1-bipartite.json")
+  expect_equal(predict(sided, cbind("Ann", c("lunch", "Bo"))), c(0.75, 0))
+  directed <- read_graphon("model-v2-directed.json")
+  expect_equal(predict(directed, rbind(c("grass", "hare"), c("hare", "grass"))), c(0.75, 0))
+  for (path in c("model-v1-bipartite.json", "model-v2-directed.json")) {
+    frozen <- jsonlite::read_json(path)
+    written <- jsonlite::read_json(write_graphon(read_graphon(path), tempfile()))
+    expect_equal(written[names(frozen)], frozen, tolerance = 0)
+  }
+  damage <- list(
+    c("bipartite", "signed", "unknown kind"), c("bipartite", "undirected", "it has sides"),
+    c("\\[0,1,0", "[0,2,0", "sides"), c("\\[2,0,3", "[3,0,2", "side 0 before side 1")
+  )
+  for (case in damage) {
+    path <- edited(case[1L], case[2L], "model-v1-bipartite.json")
+    expect_error(read_graphon(path), case[3L], class = "lrgraphon_invalid_fit")
+  }
 })
 
 test_that("a fit returns from its file identical", {
