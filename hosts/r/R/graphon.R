@@ -29,8 +29,7 @@ heat_map <- function(fit, size = min(fit$nodes, 400L), x = NULL, ...) {
   model <- native_model(fit)
   size <- whole(size, "size", 1L, 2^15)
   values <- with_control(function(control) {
-    na <- if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
-    .Call(C_heat_map, model, network_for_fit(fit, x, control, na), size, control)
+    .Call(C_heat_map, model, network_for_fit(fit, x, control, missing_reading(fit)), size, control)
   }, ...)
   by_row(values, size)
 }

@@ -21,6 +21,8 @@ network_for_fit <- function(fit, x, control, na = "zero") {
   joined(networks, reading)
 }
 
+missing_reading <- function(fit) if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
+
 # The network, if the fit is of its largest component, which the library then finds in place.
 with_largest_component <- function(network, fit, control) {
   if (network$nodes == fit$nodes && matches_by_position(network, fit)) return(NULL)

@@ -24,6 +24,9 @@ native_model <- function(fit) {
 # Fits of release 1 have no `kind`.
 fit_kind <- function(fit) if (is.null(fit[["kind"]])) "undirected" else fit[["kind"]]
 
+# A seed that is missing, or too large for a double, counts as 0.
+fit_seed <- function(fit) if (is_number(fit$seed)) fit$seed else 0
+
 native_kind <- function(fit) {
   kind <- fit_kind(fit)
   expect_field(is_text(kind) && kind %in% network_kinds, "kind", toString(quoted(network_kinds)))

@@ -2,8 +2,7 @@
 
 picture_cells <- 250L
 
-# `decorate(side)` draws on top of each square.
-plot_heat_map <- function(fit, network, col, ..., decorate = NULL) {
+plot_heat_map <- function(fit, network, col, marks, ...) {
   sizes <- axis_sizes(fit)
   values <- heat_map(fit, min(max(sizes), picture_cells))
   observed <- if (!is.null(network)) heat_map(fit, nrow(values), network)
@@ -11,7 +10,9 @@ plot_heat_map <- function(fit, network, col, ..., decorate = NULL) {
   along <- ifelse(nzchar(axis_names(fit)), paste(axis_names(fit), "in order"), "")
   draw <- function(values, title) {
     labels <- list(main = title, xlab = along[2L], ylab = along[1L])
-    plot_square(values, scale, sizes, labels, col, ..., decorate = decorate)
+    plot_square(values, scale, sizes, labels, col, ..., strips = !is.null(marks$colours))
+    if (!is.null(marks$borders)) draw_borders(marks$borders, sizes[1L])
+    if (!is.null(marks$colours)) draw_strips(marks$colours, axis_nodes(fit), sizes[1L])
   }
   if (!is.null(observed) && fit_kind(fit) == "undirected") {
     below <- lower.tri(values)
@@ -39,22 +40,24 @@ colour_scale <- function(values) {
 shade <- function(values, scale) pmin(values / scale$top, 1)^(1 / scale$root)
 
 # Draws a matrix as it is printed, with a colour bar on its right. `sizes` are the lengths of its
-# two axes, and the first is the side of the square.
-plot_square <- function(values, scale, sizes, labels, col, ..., decorate = NULL) {
+# two axes, and the first is the side of the square. `strips` leaves room for the nodes' colours.
+plot_square <- function(values, scale, sizes, labels, col, ..., strips = FALSE) {
   side <- sizes[1L]
-  frame <- list(xlim = c(0, 1.3 * side), ylim = c(side, 0), asp = 1, axes = FALSE)
+  corner <- -strips * strip_width * side
+  frame <- list(
+    xlim = c(corner, (1.3 + strips * key_width) * side), ylim = c(side, corner), asp = 1, axes = FALSE
+  )
   labels <- utils::modifyList(labels, list(...))
   panel(c(frame, xaxs = "i", ann = FALSE), ...)
-  label_square(labels, side)
+  label_square(labels, side, corner)
   paint(shade(values, scale), c(0, side), side, col)
   for (edge in 1:2) {
     size <- sizes[3L - edge]
     ticks <- pretty(c(0, size))
     ticks <- ticks[ticks <= size & (size == 1 | ticks == trunc(ticks))]
-    graphics::axis(edge, ticks * side / size, big(ticks), pos = c(side, 0)[edge])
+    graphics::axis(edge, ticks * side / size, big(ticks), pos = c(side, corner)[edge])
   }
   colour_bar(scale, max(0, values, na.rm = TRUE), side, col)
-  if (!is.null(decorate)) decorate(side)
 }
 
 # What was not observed stays grey.
@@ -80,11 +83,11 @@ colour_bar <- function(scale, highest, side, col) {
 }
 
 # The square seldom fills the plot region, so the labels follow it rather than the margins.
-label_square <- function(labels, side) {
-  line <- abs(graphics::par("cxy")[2L])
+label_square <- function(labels, side, corner) {
+  line <- abs(graphics::par("cxy")[2L]) * graphics::par("cex")
   away <- (graphics::par("mgp")[1L] + 0.5) * line
-  graphics::text(side / 2, -1.2 * line, labels[["main"]], xpd = NA,
+  graphics::text(side / 2, corner - 1.2 * line, labels[["main"]], xpd = NA,
                  font = graphics::par("font.main"), cex = graphics::par("cex.main"))
   graphics::text(side / 2, side + away, labels[["xlab"]], xpd = NA)
-  graphics::text(-away, side / 2, labels[["ylab"]], srt = 90, xpd = NA)
+  graphics::text(corner - away, side / 2, labels[["ylab"]], srt = 90, xpd = NA)
 }

@@ -3,25 +3,32 @@
 plot_kinds <- c("heat_map", "graphon", "components", "spectrum")
 
 plot.lrgraphon <- function(x, which = c("heat_map", "graphon", "components", "spectrum"),
-                           network = NULL, col = NULL, ...) {
+                           network = NULL, col = NULL, ..., colours = NULL, level = 0.95) {
   native_model(x)
   if (is.numeric(which)) which <- plot_kinds[which]
   if (length(which) == 0L) invalid("`which` must name at least one picture")
   which <- vapply(which, choice, "", name = "which", choices = plot_kinds)
+  if (!is.null(level)) share(level, "level")
+  draw_fit(x, which, network, list(colours = node_colours(x, colours), level = level), ...,
+           col = col)
+  invisible(x)
+}
+
+# `marks` may have the nodes' `colours`, the `borders` of communities and the `level` of a band.
+draw_fit <- function(fit, which, network, marks, ..., col = NULL) {
   if (is.null(col)) col <- grDevices::hcl.colors(128L, "YlGnBu", rev = TRUE)
   # Without symmetry, the other half of a square is not free for the network.
-  beside <- !is.null(network) && fit_kind(x) != "undirected"
+  beside <- !is.null(network) && fit_kind(fit) != "undirected"
   restore <- share_page(length(which) + beside * sum(which == "heat_map"))
   on.exit(restore())
   for (kind in which) {
     switch(kind,
-      heat_map = plot_heat_map(x, network, col, ...),
-      graphon = plot_graphon(x, col, ...),
-      components = plot_components(x, ...),
-      spectrum = plot_spectrum(x, ...)
+      heat_map = plot_heat_map(fit, network, col, marks, ...),
+      graphon = plot_graphon(fit, col, ...),
+      components = plot_components(fit, marks$level, ...),
+      spectrum = plot_spectrum(fit, ...)
     )
   }
-  invisible(x)
 }
 
 # Returns a function that restores the page. Within a layout of the user's, its cells are filled.
@@ -56,7 +63,7 @@ graphon_components <- function(fit, u, side = 0L) {
   by_row(values, length(u))
 }
 
-plot_components <- function(fit, ...) {
+plot_components <- function(fit, level, ...) {
   u <- seq(0, 1, length.out = 600L)
   # A bipartite model's components come in pairs that differ only in one side's sign.
   distinct <- which(fit$eigenvalues > 0 | fit_kind(fit) != "bipartite")
@@ -65,20 +72,36 @@ plot_components <- function(fit, ...) {
   curves <- lapply(sides, function(side) graphon_components(fit, u, side)[, shown, drop = FALSE])
   title <- "Components"
   if (length(distinct) > length(shown)) title <- paste("First 4 of", length(distinct), "components")
+  band <- if (!is.null(level) && has_band(fit)) {
+    with_control(function(control) component_band(fit, u, level, control))
+  }
   # Leave room for the legend above the curves.
-  span <- range(0, unlist(curves))
+  span <- range(0, unlist(curves), band$lower[, shown], band$upper[, shown], finite = TRUE)
   span[2L] <- span[2L] + 0.15 * diff(span)
   along <- if (length(sides) == 1L) "u" else toString(paste(axis_names(fit), c("solid", "dotted")))
+  if (!is.null(band)) along <- paste0(along, ", with ", 100 * level, "% bands")
   panel(list(xlim = 0:1, ylim = span, main = title, xlab = along, ylab = "value"), ...)
   graphics::abline(h = 0, col = "grey80")
   if (length(shown) == 0L) return()
   colours <- line_colours(length(shown))
+  if (!is.null(band)) draw_band(band, colours)
   for (side in rev(sides)) {
     graphics::matlines(u, curves[[side + 1L]][, rev(seq_along(shown))], col = rev(colours),
                        lty = c(1L, 3L)[side + 1L], lwd = 1.5)
   }
   graphics::legend("top", legend = shown, col = colours, lwd = 2, horiz = TRUE, bty = "n",
                    seg.len = 1)
+}
+
+draw_band <- function(band, colours) {
+  see_through <- isTRUE(grDevices::dev.capabilities()$semiTransparency)
+  for (k in rev(seq_along(colours))) {
+    graphics::polygon(
+      c(band$position, rev(band$position)), c(band$lower[, k], rev(band$upper[, k])),
+      col = if (see_through) grDevices::adjustcolor(colours[k], 0.25) else NA,
+      border = if (see_through) NA else colours[k], lty = 2L
+    )
+  }
 }
 
 plot_spectrum <- function(fit, ...) {
@@ -95,7 +118,7 @@ plot_spectrum <- function(fit, ...) {
   if (refined) graphics::rect(at - 0.5, -edge, at + 0.5, edge, col = "grey88", border = NA)
   graphics::abline(h = 0, col = "grey60")
   graphics::segments(at, 0 * at, at, values)
-  graphics::points(at, values, pch = 21L, bg = ifelse(at <= fit$rank, "black", "white"),
+  graphics::points(at, values, pch = 21L, bg = ifelse(at <= kept_of_spectrum(fit), "black", "white"),
                    cex = if (length(at) > most_shown) 0.5 else 1)
   graphics::box()
 }

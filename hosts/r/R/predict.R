@@ -17,8 +17,12 @@ fitted.lrgraphon <- function(object, ...) {
 }
 
 predict.lrgraphon <- function(object, newdata, type = c("pairs", "missing_links", "new_nodes"),
-                              ...) {
+                              ..., interval = c("none", "confidence"), level = 0.95) {
   type <- choice(type, "type", c("pairs", "missing_links", "new_nodes"))
+  if (choice(interval, "interval", c("none", "confidence")) == "confidence") {
+    if (type != "pairs" || missing(newdata)) invalid("`interval` needs pairs in `newdata`")
+    return(predict_interval(object, newdata, level, ...))
+  }
   if (type == "missing_links") return(missing_links(object, newdata, ...))
   if (missing(newdata) || is.null(newdata)) {
     if (type == "new_nodes") invalid("`newdata` must give the links of the new nodes")

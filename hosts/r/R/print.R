@@ -66,8 +66,7 @@ summary.lrgraphon <- function(object, x = NULL, ...) {
   motifs <- cbind(fitted = motif_densities(object, ...))
   if (!is.null(x)) {
     network <- with_control(function(control) network_for_fit(object, x, control), ...)
-    seed <- if (is_number(object$seed)) object$seed else 0
-    motifs <- cbind(motifs, observed = densities(NULL, network, seed, ...))
+    motifs <- cbind(motifs, observed = densities(NULL, network, fit_seed(object), ...))
   }
   per_node <- c("components", "order", "receiving", "receiving_order", "node_names", "node_ids")
   structure(class = "summary.lrgraphon", c(
@@ -75,6 +74,9 @@ summary.lrgraphon <- function(object, x = NULL, ...) {
     list(expected_edges = expected_edges(object, ...), motifs = motifs)
   ))
 }
+
+# A bipartite fit has two components for each value of its spectrum.
+kept_of_spectrum <- function(fit) if (fit_kind(fit) == "bipartite") fit$rank / 2 else fit$rank
 
 print.summary.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L), ...) {
   show <- function(title, table) {
@@ -94,7 +96,7 @@ print.summary.lrgraphon <- function(x, digits = max(3L, getOption("digits") - 4L
   # Denoising mixes the components, so these do not pair up with the eigenvalues.
   if (length(x$spectrum) > 0L) {
     table <- rbind(spectrum = x$spectrum, noise_edge = x$noise_edge)
-    colnames(table) <- ifelse(seq_along(x$spectrum) <= x$rank, "kept", "left out")
+    colnames(table) <- ifelse(seq_along(x$spectrum) <= kept_of_spectrum(x), "kept", "left out")
     show("Spectrum of the degree-scaled adjacency", ends_of(table))
   }
   if (NROW(x$rank_trials) > 1L) {

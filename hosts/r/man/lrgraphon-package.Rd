@@ -29,7 +29,8 @@ value in a network also has the fields \code{row} and \code{column}.
 Warnings have the class \code{lrgraphon_warning} and, after the same prefix, one of
 \code{no_edges}, \code{rank_lowered}, \code{no_real_solution}, \code{guard_stepped_down},
 \code{invisible_component}, \code{sampled_counts}, \code{not_converged}, \code{rank_capped},
-\code{below_noise}, \code{very_sparse}, \code{networks_differ} and \code{ambiguous_node}. Those that doubt how a network was
+\code{below_noise}, \code{very_sparse}, \code{networks_differ}, \code{tied_eigenvalues},
+\code{unexplained_triangles}, \code{dominant_nodes} and \code{ambiguous_node}. Those that doubt how a network was
 read are \code{one_way_edges}, \code{all_pairs_linked}, \code{only_pairs}, \code{only_stars}, \code{guessed_columns},
 \code{doubtful_weights}, \code{two_mode}, \code{ambiguous_table} and \code{padded_names}.
 }

@@ -8,7 +8,7 @@ functions and the spectrum. \code{heat_map} gives the numbers of the first pictu
 }
 \usage{
 \method{plot}{lrgraphon}(x, which = c("heat_map", "graphon", "components", "spectrum"),
-     network = NULL, col = NULL, ...)
+     network = NULL, col = NULL, ..., colours = NULL, level = 0.95)
 heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
 }
 \arguments{
@@ -18,6 +18,10 @@ heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
 \item{network}{The observed network, to draw below the heat map's diagonal, or beside it if the fit is
   directed or bipartite. Cells that were not observed are grey.}
 \item{col}{The colours from low to high probability.}
+\item{colours}{A value for each node, in the fit's order or by name, shown as strips of colour
+  along the heat map.}
+\item{level}{The level of the band around the components, or \code{NULL} for none. An undirected fit
+  has one if a component orders its nodes; see \code{\link{graphon_intervals}}.}
 \item{fit}{A result of \code{\link{fit_graphon}}.}
 \item{size}{The number of cells along each side.}
 \item{...}{For \code{plot}, arguments of \code{\link{plot.default}} such as \code{main}. For
@@ -30,6 +34,7 @@ the whole scale, the highest cells may share the last colour, which the colour b
 spectrum, kept values are filled and the grey band is what noise alone would reach.
 }
 \value{\code{plot} returns the fit invisibly. \code{heat_map} gives a \code{size} by \code{size} matrix.}
+\seealso{\code{\link{find_communities}} for a heat map by community.}
 \examples{
 x <- sample_paper_graphon(7, 300, seed = 1)
 fit <- fit_graphon(x)

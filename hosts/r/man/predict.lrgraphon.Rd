@@ -10,7 +10,8 @@ places new nodes in a fit from their links to known ones.
 }
 \usage{
 \method{fitted}{lrgraphon}(object, ...)
-\method{predict}{lrgraphon}(object, newdata, type = c("pairs", "missing_links", "new_nodes"), ...)
+\method{predict}{lrgraphon}(object, newdata, type = c("pairs", "missing_links", "new_nodes"),
+        ..., interval = c("none", "confidence"), level = 0.95)
 missing_links(fit, x, count = 10L, ...)
 place_nodes(fit, neighbours, ..., side = NULL)
 }
@@ -20,6 +21,8 @@ place_nodes(fit, neighbours, ..., side = NULL)
   two nodes; without it, \code{predict} is \code{fitted}. For missing links it is \code{x}, and for
   new nodes \code{neighbours}.}
 \item{type}{What to predict.}
+\item{interval, level}{Whether pairs get confidence intervals, and their level; see
+  \code{\link{graphon_intervals}}.}
 \item{x}{The observed network, whose edges are left out; \code{NULL} ranks all pairs.}
 \item{count}{How many links to find.}
 \item{neighbours}{The known nodes that each new node links to: a vector for one new node, a list of
@@ -37,7 +40,8 @@ place_nodes(fit, neighbours, ..., side = NULL)
 \item{\code{fitted}}{The square matrix of probabilities from row to column, with the node names and
   a zero diagonal. For a bipartite fit it has both sides: \code{p[fit$sides == 0, fit$sides == 1]} is
   the rectangle between them. It takes \eqn{8n^2} bytes, so ask for pairs when the network is large.}
-\item{\code{type = "pairs"}}{A probability for each pair.}
+\item{\code{type = "pairs"}}{A probability for each pair, or with intervals a matrix of \code{fit},
+  \code{lwr} and \code{upr}.}
 \item{\code{missing_links}}{A data frame of \code{from}, \code{to} and \code{probability},
   likeliest first. Where node names repeat, it gives positions.}
 \item{\code{type = "new_nodes"}}{Probabilities, with a row for each new node and a column for each

@@ -26,6 +26,10 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(heat_map, 4),
     ROUTINE(colour_scale, 2),
     ROUTINE(predict_links, 3),
+    ROUTINE(find_communities, 5),
+    ROUTINE(graphon_intervals, 4),
+    ROUTINE(predict_intervals, 5),
+    ROUTINE(component_band, 4),
     {NULL, NULL, 0},
 };
 

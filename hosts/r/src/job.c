@@ -95,3 +95,17 @@ void job_collect(job *ended, lrg_status status, lrg_memory *memory,
   outcome given = {ended, status, copy, result};
   R_ExecWithCleanup(check_and_copy, &given, release, memory);
 }
+
+double *job_begin_vector(job *job, SEXP control, uint64_t rows, uint64_t columns) {
+  return put_space(PROTECT(job_begin(job, control)), "values", rows, columns);
+}
+
+// Unbinds the vector, so that R can give it dimensions without a copy.
+SEXP job_finish(job *job, lrg_status status) {
+  job_check(job, status);
+  SEXP name = Rf_install("values");
+  SEXP values = PROTECT(Rf_eval(name, job->out));
+  Rf_defineVar(name, R_NilValue, job->out);
+  UNPROTECT(2);
+  return values;
+}

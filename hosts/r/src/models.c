@@ -13,46 +13,31 @@ static uint64_t begin_part(job *job, const lrg_model *fit, uint64_t first, uint6
   return part;
 }
 
-// Starts a job whose one result is a vector, and leaves the job protected until `finish`.
-static double *begin(job *job, SEXP control, uint64_t rows, uint64_t columns) {
-  return put_space(PROTECT(job_begin(job, control)), "values", rows, columns);
-}
-
-// Unbinds the vector, so that R can give it dimensions without a copy.
-static SEXP finish(job *job, lrg_status status) {
-  job_check(job, status);
-  SEXP name = Rf_install("values");
-  SEXP values = PROTECT(Rf_eval(name, job->out));
-  Rf_defineVar(name, R_NilValue, job->out);
-  UNPROTECT(2);
-  return values;
-}
-
 SEXP r_predict(SEXP model, SEXP from, SEXP to, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   R_xlen_t count = Rf_xlength(from);
-  double *values = begin(&job, control, count, 1);
-  return finish(&job, lrg_predict(&fit, count, node_numbers(from, count), node_numbers(to, count),
+  double *values = job_begin_vector(&job, control, count, 1);
+  return job_finish(&job, lrg_predict(&fit, count, node_numbers(from, count), node_numbers(to, count),
                                   values, &job.context));
 }
 
 SEXP r_fitted(SEXP model, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
-  double *values = begin(&job, control, fit.nodes, fit.nodes);
+  double *values = job_begin_vector(&job, control, fit.nodes, fit.nodes);
   for (uint64_t first = 0, rows; first < fit.nodes; first += rows) {
     rows = begin_part(&job, &fit, first, fit.nodes);
     job_check(&job, lrg_predict_rows(&fit, first, rows, values + first * fit.nodes, &job.context));
   }
-  return finish(&job, LRG_OK);
+  return job_finish(&job, LRG_OK);
 }
 
 SEXP r_expected_edges(SEXP model, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
-  double *edges = begin(&job, control, 1, 1);
-  return finish(&job, lrg_expected_edges(&fit, edges, &job.context));
+  double *edges = job_begin_vector(&job, control, 1, 1);
+  return job_finish(&job, lrg_expected_edges(&fit, edges, &job.context));
 }
 
 SEXP r_missing_links(SEXP model, SEXP network, SEXP count, SEXP control) {
@@ -82,8 +67,8 @@ SEXP r_place_nodes(SEXP model, SEXP side, SEXP degrees, SEXP neighbours, SEXP co
   offsets[0] = 0;
   for (R_xlen_t at = 0; at < count; at++) offsets[at + 1] = offsets[at] + degree[at];
   const uint32_t *known = node_numbers(neighbours, (R_xlen_t)offsets[count]);
-  double *components = begin(&job, control, count, fit.rank);
-  return finish(&job, lrg_place_nodes_on_side(&fit, (uint32_t)whole_number(side), count, offsets,
+  double *components = job_begin_vector(&job, control, count, fit.rank);
+  return job_finish(&job, lrg_place_nodes_on_side(&fit, (uint32_t)whole_number(side), count, offsets,
                                               known, components, &job.context));
 }
 
@@ -92,22 +77,22 @@ SEXP r_predict_placed(SEXP model, SEXP side, SEXP count, SEXP components, SEXP c
   lrg_model fit = read_model(model);
   uint64_t placed = whole_number(count);
   const double *given = doubles(components, (R_xlen_t)(placed * fit.rank));
-  double *values = begin(&job, control, placed, fit.nodes);
+  double *values = job_begin_vector(&job, control, placed, fit.nodes);
   for (uint64_t first = 0, rows; values && first < placed; first += rows) {
     rows = begin_part(&job, &fit, first, placed);
     job_check(&job, lrg_predict_placed_on_side(&fit, (uint32_t)whole_number(side), rows,
                                                given ? given + first * fit.rank : NULL,
                                                values + first * fit.nodes, &job.context));
   }
-  return finish(&job, LRG_OK);
+  return job_finish(&job, LRG_OK);
 }
 
 SEXP r_graphon(SEXP model, SEXP u, SEXP v, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   R_xlen_t count = Rf_xlength(u);
-  double *values = begin(&job, control, count, 1);
-  return finish(&job, lrg_graphon(&fit, count, doubles(u, count), doubles(v, count), values,
+  double *values = job_begin_vector(&job, control, count, 1);
+  return job_finish(&job, lrg_graphon(&fit, count, doubles(u, count), doubles(v, count), values,
                                   &job.context));
 }
 
@@ -115,16 +100,16 @@ SEXP r_graphon_components(SEXP model, SEXP side, SEXP u, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   R_xlen_t count = Rf_xlength(u);
-  double *values = begin(&job, control, count, fit.rank);
-  return finish(&job, lrg_graphon_components_on_side(&fit, (uint32_t)whole_number(side), count,
+  double *values = job_begin_vector(&job, control, count, fit.rank);
+  return job_finish(&job, lrg_graphon_components_on_side(&fit, (uint32_t)whole_number(side), count,
                                                      doubles(u, count), values, &job.context));
 }
 
 SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control) {
   job job;
   R_xlen_t count = Rf_xlength(u);
-  double *values = begin(&job, control, count, 1);
-  return finish(&job, lrg_paper_graphon((uint32_t)whole_number(id), count, doubles(u, count),
+  double *values = job_begin_vector(&job, control, count, 1);
+  return job_finish(&job, lrg_paper_graphon((uint32_t)whole_number(id), count, doubles(u, count),
                                         doubles(v, count), values, &job.context));
 }
 
@@ -133,17 +118,17 @@ SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control) {
   job job;
   lrg_model fit = read_model(model);
   uint64_t side = whole_number(size);
-  double *values = begin(&job, control, side, side);
-  if (network == R_NilValue) return finish(&job, lrg_heat_map(&fit, side, values, &job.context));
+  double *values = job_begin_vector(&job, control, side, side);
+  if (network == R_NilValue) return job_finish(&job, lrg_heat_map(&fit, side, values, &job.context));
   lrg_graph graph = read_graph(&job, network);
-  return finish(&job, lrg_observed_heat_map(&fit, &graph, side, values, &job.context));
+  return job_finish(&job, lrg_observed_heat_map(&fit, &graph, side, values, &job.context));
 }
 
 // The scale's top, then its root.
 SEXP r_colour_scale(SEXP values, SEXP control) {
   job job;
   R_xlen_t count = Rf_xlength(values);
-  double *scale = begin(&job, control, 2, 1);
-  return finish(&job,
+  double *scale = job_begin_vector(&job, control, 2, 1);
+  return job_finish(&job,
                 lrg_colour_scale(count, doubles(values, count), scale, scale + 1, &job.context));
 }

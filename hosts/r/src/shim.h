@@ -34,6 +34,10 @@ void job_check(job *job, lrg_status status);
 // Like `job_check`, then copies `result` to R. Frees `memory` however that ends.
 void job_collect(job *job, lrg_status status, lrg_memory *memory,
                  void (*copy)(SEXP out, const void *result), const void *result);
+// Starts a job whose one result is a vector, and leaves the job protected until `job_finish`.
+double *job_begin_vector(job *job, SEXP control, uint64_t rows, uint64_t columns);
+// Like `job_check`, then returns that vector.
+SEXP job_finish(job *job, lrg_status status);
 
 // inputs.c: R objects as the library's structs, which borrow their memory.
 
@@ -78,5 +82,9 @@ SEXP r_paper_graphon(SEXP id, SEXP u, SEXP v, SEXP control);
 SEXP r_heat_map(SEXP model, SEXP network, SEXP size, SEXP control);
 SEXP r_colour_scale(SEXP values, SEXP control);
 SEXP r_predict_links(SEXP network, SEXP question, SEXP control);
+SEXP r_find_communities(SEXP model, SEXP network, SEXP count, SEXP seed, SEXP control);
+SEXP r_graphon_intervals(SEXP model, SEXP network, SEXP options, SEXP control);
+SEXP r_predict_intervals(SEXP model, SEXP options, SEXP from, SEXP to, SEXP control);
+SEXP r_component_band(SEXP model, SEXP options, SEXP u, SEXP control);
 
 #endif

@@ -87,7 +87,7 @@ test_that("motifs are those of the kind", {
   ))
   motifs <- summary(directed, arcs)$motifs
   expect_equal(motifs[, "fitted"], motifs[, "observed"], tolerance = 0.1)
-  expect_output(print(summary(sided, ratings)), "column_two_star")
+  expect_output(print(summary(sided, ratings)), "left out.*column_two_star")
 })
 
 test_that("the graphon's first argument runs over the rows", {

@@ -24,22 +24,6 @@ test_that("given pairs keep their order, and given nodes get their own links", {
   expect_identical(nrow(predict_links(x[1:4, 1:4], Inf)$links), 1L)
 })
 
-test_that("the answer is the command's, for each kind", {
-  skip_if_not_installed("jsonlite")
-  arcs <- x * (row(x) < col(x) | row(x) %% 2 == 0)
-  for (case in list(list(x), list(arcs, "--directed"), list(x[1:40, ], "--bipartite"))) {
-    flags <- unlist(case[-1L])
-    theirs <- jsonlite::fromJSON(run_command(
-      "links", market_file(case[[1L]]), flags, "--top", 5, "--hidden-share", 0.3, "--json"
-    ))
-    ours <- predict_links(unname(case[[1L]]), 5L, hidden_share = 0.3, seed = 0L,
-                          directed = "--directed" %in% flags)
-    ours$links[1:2] <- lapply(ours$links[1:2], as.character)
-    theirs$importances <- unlist(theirs$importances)
-    expect_equal(unclass(ours), theirs[names(ours)])
-  }
-})
-
 test_that("a bad question is refused", {
   expect_invalid(predict_links(x, 3L, gaps), "not both")
   expect_invalid(predict_links(x, nodes = "nobody"), "has no node")
