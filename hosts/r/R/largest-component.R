@@ -2,9 +2,7 @@
 
 # The library finds it in place if the network is plain. Otherwise it is cut out here.
 largest_part <- function(network) {
-  is_plain <- network$kind == 0L && !network$missing_as_unobserved &&
-    length(c(network$others, network$unobserved, network$absent)) == 0L
-  if (is_plain) return(replace(network, "largest_component", TRUE))
+  if (is_plain(network)) return(replace(network, "largest_component", TRUE))
   kept <- with_control(function(control) kept_nodes(all_edges(network), control))
   place <- match(seq_len(network$nodes), kept)
   parts <- lapply(observations(network), function(one) {

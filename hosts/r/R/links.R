@@ -28,10 +28,11 @@ link_question <- function(network, top, pairs, nodes) {
     question[c("sources", "targets")] <- lapply(find_pairs(network, pairs, "pairs"), `-`, 1L)
     return(question)
   }
+  if (is.null(top)) top <- 10L
   question$nodes <- unique(find_nodes(network, if (is.null(nodes)) integer() else nodes)) - 1L
   # No nodes have no links, whereas the library would answer for all of them.
   if (is.null(nodes) || length(nodes) > 0L) {
-    question$top <- count_of_pairs(if (is.null(top)) 10L else top, "top", network$nodes, network$kind)
+    question$top <- count_of_pairs(top, "top", network$nodes, network$kind)
   }
   if (question$top == 0) question$nodes <- integer()
   question

@@ -3,50 +3,49 @@
 # The network `x` in the fit's order and of its kind. Missing cells are not edges.
 network_for_fit <- function(fit, x, control, na = "zero") {
   if (is.null(x)) return(NULL)
-  several <- is_several(x)
-  if (several && !is.list(x)) x <- asplit(x, 3L)
-  if (several && length(x) == 0L) invalid("the list holds no network")
   reading <- new_reading(na, directed = fit_kind(fit) == "directed")
-  networks <- lapply(if (several) x else list(x), read_like, fit, na, reading$directed)
-  if (!several && !is.null(fit$kept) && fit_kind(fit) == "undirected" && na == "zero") {
-    whole <- with_largest_component(joined(networks, reading), fit, control)
-    if (!is.null(whole)) return(whole)
+  matched <- function(network) on_nodes_of(fit, network, "the network", "the fit")
+  if (is_several(x)) {
+    networks <- lapply(lapply(as_list_of_networks(x), read_like, fit, reading), matched)
+    return(joined(in_one_layout(networks), reading))
   }
-  networks <- lapply(networks, function(network) {
-    network <- on_nodes_of(fit, network, "the network", "the fit")
-    if (!several) network$absent <- NULL
-    network
-  })
-  if (!all_alike(lapply(networks, `[[`, "rows"))) networks <- lapply(networks, as_square)
-  joined(networks, reading)
+  network <- joined(list(read_like(x, fit, reading)), reading)
+  if (is_source_of_kept(network, fit, control)) return(replace(network, "largest_component", TRUE))
+  # A lone network lacks a node only if that has no edge.
+  joined(list(replace(matched(network), "absent", list(NULL))), reading)
 }
 
 missing_reading <- function(fit) if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
 
-# The network, if the fit is of its largest component, which the library then finds in place.
-with_largest_component <- function(network, fit, control) {
-  if (network$nodes == fit$nodes && matches_by_position(network, fit)) return(NULL)
-  network$largest_component <- TRUE
-  labels <- node_labels(network, control)
+# Whether the fit is of this network's largest component, which the library then finds in place.
+is_source_of_kept <- function(network, fit, control) {
+  if (is.null(fit$kept) || !is_plain(network)) return(FALSE)
+  if (network$nodes == fit$nodes && matches_by_position(network, fit)) return(FALSE)
+  labels <- labels_of_kept(network, kept_nodes(network, control))
   same_names <- is.null(network$node_names) || identical(labels$node_names, fit$node_names)
-  if (same_names && identical(labels$kept, fit$kept)) network
+  same_names && identical(labels$kept, fit$kept)
 }
 
 # Reads `x` with the sides of `known`, a fit or a network.
-read_like <- function(x, known, na, directed = FALSE) {
-  if (is.null(known[["sides"]])) return(read_one(x, new_reading(na, NULL, directed, FALSE)))
-  # Where names do not tell the sides, only an entry's place in its row can.
-  placed <- !inherits(x, c("igraph", "network")) && !is_statnet_list(x) &&
-    !identical(dim(x), rep(as.integer(known$nodes), 2L))
-  two_sided <- placed && (has_prefixes(known) || identical(dim(x), tabulate(known$sides + 1L, 2L)))
-  network <- read_one(x, new_reading(na, bipartite = if (two_sided) TRUE))
-  unnamed <- !is.null(network$rows) && is.null(network$listed) && is.null(unlist(dimnames(x)))
-  if (unnamed && identical(network$sides, known$sides)) network$node_names <- NULL
-  if (has_prefixes(known) && !is.null(network$sides) && !is.null(network$node_names)) {
+read_like <- function(x, known, reading) {
+  if (is.null(known[["sides"]])) return(read_one(x, replace(reading, "one_set", TRUE)))
+  network <- read_one(x, replace(reading, "two_sided", has_a_side_each_way(x, known)))
+  if (is.null(network$sides) || is.null(network$node_names)) return(network)
+  unnamed <- !is.null(network$rows) && is.null(c(network$listed, unlist(dimnames(x))))
+  if (unnamed && identical(network$sides, known$sides)) {
+    network$node_names <- NULL
+  } else if (has_prefixes(known)) {
     bare <- !network$node_names %in% known$node_names
     network$node_names[bare] <- prefixed(network$node_names, network$sides)[bare]
   }
   network
+}
+
+# Where names do not tell the sides, only rows against columns, or one end against the other, can.
+has_a_side_each_way <- function(x, known) {
+  if (inherits(x, c("igraph", "network")) || is_statnet_list(x)) return(FALSE)
+  if (identical(dim(x), rep(as.integer(known$nodes), 2L))) return(FALSE)
+  has_prefixes(known) || identical(dim(x), axis_sizes(known))
 }
 
 # Numbers the nodes as `known` does, and gives them its sides. Strangers are left out.

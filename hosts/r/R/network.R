@@ -91,6 +91,12 @@ read_object <- function(x, two_sided) {
 
 observations <- function(network) c(list(network), network$others)
 
+# One undirected network with every pair observed.
+is_plain <- function(network) {
+  network$kind == 0L && !network$missing_as_unobserved &&
+    length(c(network$others, network$unobserved, network$absent)) == 0L
+}
+
 is_dense <- function(network) is.null(network$from) && is.null(network$offsets)
 
 is_undirected <- function(network) network$symmetric && is.null(network$listed)

@@ -45,7 +45,8 @@ plot_square <- function(values, scale, sizes, labels, col, ..., strips = FALSE) 
   side <- sizes[1L]
   corner <- -strips * strip_width * side
   frame <- list(
-    xlim = c(corner, (1.3 + strips * key_width) * side), ylim = c(side, corner), asp = 1, axes = FALSE
+    xlim = c(corner, (1.3 + strips * key_width) * side), ylim = c(side, corner), asp = 1,
+    axes = FALSE
   )
   labels <- utils::modifyList(labels, list(...))
   panel(c(frame, xaxs = "i", ann = FALSE), ...)
@@ -89,5 +90,5 @@ label_square <- function(labels, side, corner) {
   graphics::text(side / 2, corner - 1.2 * line, labels[["main"]], xpd = NA,
                  font = graphics::par("font.main"), cex = graphics::par("cex.main"))
   graphics::text(side / 2, side + away, labels[["xlab"]], xpd = NA)
-  graphics::text(corner - away, side / 2, labels[["ylab"]], srt = 90, xpd = NA)
+  graphics::text(corner - away + 0.4 * line, side / 2, labels[["ylab"]], srt = 90, xpd = NA)
 }

@@ -118,7 +118,8 @@ plot_spectrum <- function(fit, ...) {
   if (refined) graphics::rect(at - 0.5, -edge, at + 0.5, edge, col = "grey88", border = NA)
   graphics::abline(h = 0, col = "grey60")
   graphics::segments(at, 0 * at, at, values)
-  graphics::points(at, values, pch = 21L, bg = ifelse(at <= kept_of_spectrum(fit), "black", "white"),
+  kept <- at <= kept_of_spectrum(fit)
+  graphics::points(at, values, pch = 21L, bg = ifelse(kept, "black", "white"),
                    cex = if (length(at) > most_shown) 0.5 else 1)
   graphics::box()
 }

@@ -95,7 +95,7 @@ has_label_column <- function(x) {
   first <- x[[1L]]
   if (!is.atomic(first) || anyNA(first) || anyDuplicated(first)) return(FALSE)
   if (!holds_numbers(first) || holds_row_names(x, 1L)) return(TRUE)
-  ncol(x) == nrow(x) + 1L && .row_names_info(x) < 0L ||
+  all(ncol(x) == nrow(x) + 1L, .row_names_info(x) < 0L) ||
     ncol(x) > 3L && all(vapply(as.list(x)[-1L], is_binary, NA))
 }
 

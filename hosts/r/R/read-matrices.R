@@ -80,7 +80,7 @@ with_dimnames <- function(network, x, has_sides) {
     network$node_names <- as.vector(if (is.null(rows)) columns else rows)
     return(network)
   }
-  is_table <- is.table(x) && !is.null(rows) && !is.null(columns)
+  is_table <- all(is.table(x), !is.null(rows), !is.null(columns))
   rectangle <- two_sided(network, dim(x), rows, columns)
   if (!is_table && (!square || share_no_name(rows, columns))) return(rectangle)
   match_columns(rectangle, as.vector(rows), as.vector(columns), is_table)

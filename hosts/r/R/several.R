@@ -4,9 +4,13 @@ is_several <- function(x) {
   is.list(x) && (!is.object(x) || inherits(x, "network.list")) || length(dim(x)) == 3L
 }
 
-read_several <- function(x, reading) {
-  if (!is.list(x)) x <- asplit(x, 3L)
+as_list_of_networks <- function(x) {
   if (length(x) == 0L) invalid("the list holds no network")
+  if (is.list(x)) x else asplit(x, 3L)
+}
+
+read_several <- function(x, reading) {
+  x <- as_list_of_networks(x)
   networks <- lapply(seq_along(x), function(at) {
     network <- read_one(x[[at]], reading)
     # Now, while its cells are numbered as the user has them.
@@ -22,7 +26,7 @@ on_common_nodes <- function(networks) {
     invalid("only some of the networks have two sides; say which is meant with `bipartite`")
   }
   if (all_alike(part("nodes")) && all_alike(part("node_names")) && all_alike(part("sides"))) {
-    return(if (all_alike(part("rows"))) networks else lapply(networks, as_square))
+    return(in_one_layout(networks))
   }
   if (any(vapply(part("node_names"), is.null, NA))) {
     invalid("the networks cannot be matched: name the nodes of each, or give all of them the ",
@@ -32,6 +36,11 @@ on_common_nodes <- function(networks) {
 }
 
 all_alike <- function(values) all(vapply(values, identical, NA, values[[1L]]))
+
+# The library takes all as rectangles, or none.
+in_one_layout <- function(networks) {
+  if (all_alike(lapply(networks, `[[`, "rows"))) networks else lapply(networks, as_square)
+}
 
 as_square <- function(network) with_entries(network, as_entries(network))
 

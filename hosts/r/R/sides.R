@@ -88,8 +88,9 @@ one_set_for_moments <- function(network) {
     return(network)
   }
   caution(
-    "two_mode", "the network has two sides, but the method of moments read it as one set of nodes, ",
-    "so pairs within a side get probabilities too; use the refined method, or `bipartite = FALSE`"
+    "two_mode", "the network has two sides, but the method of moments read it as one set of ",
+    "nodes, so pairs within a side get probabilities too; use the refined method, or ",
+    "`bipartite = FALSE`"
   )
   network$sides <- NULL
   network$kind <- 0L

@@ -6,7 +6,7 @@ with_unobserved <- function(networks, unobserved) {
     pairs <- read_unobserved(unobserved, networks[[1L]])
     return(lapply(networks, `[[<-`, "unobserved", pairs))
   }
-  if (!is.list(unobserved)) unobserved <- asplit(unobserved, 3L)
+  unobserved <- as_list_of_networks(unobserved)
   if (length(unobserved) != length(networks)) {
     invalid("a list for `unobserved` must have an entry for each network: ", length(networks),
             ", not ", length(unobserved))
@@ -19,18 +19,18 @@ with_unobserved <- function(networks, unobserved) {
 
 # Pairs of the network's nodes, or a mask or graph whose edges they are.
 read_unobserved <- function(pairs, network) {
-  if (is.data.frame(pairs) || is_edge_matrix(pairs) || is_two_pairs(pairs, network) ||
-        is.atomic(pairs) && is.null(dim(pairs))) {
+  if (lists_pairs(pairs, network)) {
     ends <- find_pairs(network, pairs, "unobserved")
     return(new_network(network$nodes, from = ends[[1L]], to = ends[[2L]], base = 1L))
   }
-  mask <- read_like(pairs, network, "zero")
+  mask <- read_like(pairs, network, new_reading("zero"))
   if (is_undirected(mask)) mask <- both_ways(mask)
   if (!is.null(mask$rows) && !identical(mask$rows, network$rows)) mask <- as_square(mask)
   on_nodes_of(network, mask, "`unobserved`", "the network")
 }
 
-is_two_pairs <- function(pairs, network) {
-  is.matrix(pairs) && ncol(pairs) == 2L && is.numeric(pairs) && nrow(pairs) == 2L &&
-    any(shape_of(network) != 2L)
+lists_pairs <- function(pairs, network) {
+  if (is.null(dim(pairs))) return(is.atomic(pairs))
+  two_pairs <- is.numeric(pairs) && all(dim(pairs) == 2L) && any(shape_of(network) != 2L)
+  two_pairs || is.data.frame(pairs) || is_edge_matrix(pairs)
 }

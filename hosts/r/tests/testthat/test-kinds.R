@@ -97,7 +97,8 @@ test_that("the graphon's first argument runs over the rows", {
 })
 
 test_that("each kind is drawn with its network beside it", {
-  expect_true(all(c("Observed", "senders in order") %in% drawn_text(plot(directed, network = arcs))))
+  text <- drawn_text(plot(directed, network = arcs))
+  expect_true(all(c("Observed", "senders in order") %in% text))
   expect_true(all(c("Observed", "v (side 1)") %in% drawn_text(plot(sided, network = ratings))))
 })
 

@@ -77,7 +77,8 @@ test_that("a narrow matrix that could list weighted edges is doubted", {
 test_that("arcs keep their direction, and an undirected graph's edges go both ways", {
   arcs <- rbind(a = c(a = 0, b = 1, c = 1), b = c(1, 0, 0), c = c(0, 0, 0))
   list <- data.frame(to = c("b", "c", "a"), from = c("a", "a", "b"))
-  for (form in list(arcs, arcs[, 3:1], Matrix::Matrix(arcs, sparse = TRUE), list, table(list[2:1]))) {
+  sparse <- Matrix::Matrix(arcs, sparse = TRUE)
+  for (form in list(arcs, arcs[, 3:1], sparse, list, table(list[2:1]))) {
     expect_equal(given(form, directed = TRUE)[[1L]], arcs)
   }
   both <- pmax(arcs, t(arcs))
@@ -116,7 +117,8 @@ test_that("several networks are matched by name, and a node that one lacks is un
   lacking[2L, ] <- lacking[, 2L] <- NA
   expect_equal(given(list(x, x[6:1, 6:1], x[-2L, -2L])), list(x, x, lacking))
   expect_equal(given(simplify2array(list(x, x))), list(x, x))
-  expect_equal(given(list(x, x), unobserved = list(NULL, cbind(2, c(1, 3:6))))[[2L]][-8L], lacking[-8L])
+  each <- given(list(x, x), unobserved = list(NULL, cbind(2, 1:6)))
+  expect_equal(each, list(x, lacking))
   days <- list(data.frame(from = 5, to = 30), data.frame(from = c(7, 5), to = 30))
   expect_identical(read_network(days)$node_ids, c(5, 7, 30))
   sided <- given(list(visits[, 2:3], visits))[[1L]]
