@@ -554,6 +554,8 @@ typedef struct lrg_links {
   uint64_t evidence_count;
   // How much each kind of evidence mattered, as shares; `lrg_link_evidence_name` names them.
   const double *importances;
+  // Doubts that the network was read as it was meant, as in `lrg_report.warnings`.
+  uint64_t warnings;
 } lrg_links;
 
 // The communities of a network. They count from 0, largest first; in a bipartite network those of

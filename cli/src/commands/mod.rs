@@ -5,6 +5,7 @@ mod counts;
 mod demo;
 mod fit;
 mod graphon;
+mod links;
 mod motifs;
 mod predict;
 mod sample;
@@ -24,6 +25,8 @@ pub enum Command {
     Counts(counts::Arguments),
     /// Give link probabilities: for pairs, the whole matrix, missing links or new nodes
     Predict(predict::Arguments),
+    /// Find a network's hidden edges, from its paths as well as its model
+    Links(links::Arguments),
     /// Evaluate or draw a model's graphon
     Graphon(graphon::Arguments),
     /// Give a model's motif densities, beside a network's
@@ -39,6 +42,7 @@ impl Command {
             Self::Fit(arguments) => arguments.run(engine),
             Self::Counts(arguments) => arguments.run(engine),
             Self::Predict(arguments) => arguments.run(engine),
+            Self::Links(arguments) => arguments.run(engine),
             Self::Graphon(arguments) => arguments.run(engine),
             Self::Motifs(arguments) => arguments.run(engine),
             Self::Sample(arguments) => arguments.run(engine),

@@ -52,7 +52,6 @@ impl Files {
     }
 
     /// Reads the files and hands the network to `work`.
-    #[allow(dead_code)]
     pub fn with_input<T>(
         &self,
         engine: &Engine,
@@ -150,7 +149,6 @@ pub struct Input<'a> {
 
 impl Input<'_> {
     /// The pairs of an edge list, in its order, all of whose nodes the network must have.
-    #[allow(dead_code)]
     pub fn read_pairs(&self, path: &Path, reading: &Reading) -> Result<Pairs> {
         let sides = match self.network.kind() {
             Kind::Bipartite(sides) => sides,

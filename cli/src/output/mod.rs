@@ -3,6 +3,7 @@
 pub mod csv;
 mod destination;
 pub mod json;
+mod links;
 mod progress;
 pub mod text;
 
@@ -14,6 +15,7 @@ use anyhow::Result;
 use clap::Args;
 
 pub use destination::{Destination, Sink, keep_apart};
+pub use links::write_links;
 pub use progress::{Progress, reading_notice};
 
 /// The flags of a command that prints one result.

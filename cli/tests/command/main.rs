@@ -4,6 +4,7 @@ mod degenerate;
 mod fitting;
 mod high_ranks;
 mod kinds;
+mod links;
 mod model_file;
 mod names;
 #[cfg(unix)]

@@ -8,7 +8,7 @@ use super::learner::{self, Scratch, Weights};
 use super::{LinkEvidence, LinkReport};
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::runtime::Need;
-use crate::{Context, Error, Kernel, Workspace};
+use crate::{Context, Error, Kernel, Warnings, Workspace};
 use core::array;
 use core::ops::Range;
 use rand_core::SeedableRng;
@@ -120,6 +120,7 @@ impl<'w> Committee<'w> {
     pub(super) fn report(
         &self,
         examples: &[Stored],
+        warnings: Warnings,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<LinkReport, Error> {
@@ -141,6 +142,7 @@ impl<'w> Committee<'w> {
                 .map(Example::load)
                 .filter(|example| example.is_hidden)
                 .count(),
+            warnings,
             importances: self.importances(examples, ctx)?,
         })
     }

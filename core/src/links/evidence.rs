@@ -1,5 +1,6 @@
 //! What the predictor knows of a pair.
 
+use super::arcs::{ArcSpread, ArcWalks};
 use super::diffusion::Diffusion;
 use super::pair::{Pair, Tagged};
 use super::paths::{self, Paths, Spread, Walks};
@@ -18,14 +19,14 @@ use core::ops::Range;
 
 /// The logarithms of positive measures of a pair, and then zeros. The first is the constant 1.
 pub(super) type Features = [Lanes; 2];
-pub(super) const FEATURES: usize = 25;
+pub(super) const FEATURES: usize = 31;
 /// The place of the model's log odds.
 pub(super) const MODEL: usize = 1;
 
 /// The model's share in the pair's baseline. The rest goes by degree, since the model can say 0.
 const MODEL_SHARE: f32 = 0.95;
-/// Keeps the odds of an edge finite.
-const SUREST: f32 = 0.98;
+/// The least chance that a pair has no edge, which keeps the odds finite.
+const LEAST_DOUBT: f32 = 0.02;
 /// The pairs of a node's neighbours that estimate its clustering.
 const WEDGES: usize = 32;
 const PAIRS_PER_TASK: usize = 512;
@@ -39,7 +40,8 @@ impl LinkEvidence {
             Self::PathsOfThree => 9..12,
             Self::LongWalks => 12..17,
             Self::Surroundings => 17..23,
-            Self::Reciprocity => 23..FEATURES,
+            Self::Reciprocity => 23..25,
+            Self::DirectedPaths => 25..FEATURES,
         }
     }
 }
@@ -173,6 +175,11 @@ impl<'w> Evidence<'w> {
         [degrees[from], degrees[self.network.receiver(to)]]
     }
 
+    /// The scratch of [`Evidence::describe`].
+    pub(super) fn describing_need(shape: NetworkShape, threads: usize) -> Need {
+        Spread::need(shape.nodes, threads).and(ArcSpread::need(shape, threads))
+    }
+
     /// Sets each of `out` from the evidence on one of `pairs`, which are sorted.
     pub(super) fn describe<T: Send>(
         &self,
@@ -182,7 +189,15 @@ impl<'w> Evidence<'w> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
-        let spreads = Spread::for_threads(self.skeleton.nodes(), ctx.threads(), &mut ws.scope())?;
+        let Self {
+            network,
+            skeleton,
+            paths,
+            ..
+        } = self;
+        let ws = &mut ws.scope();
+        let spreads = Spread::for_threads(skeleton.nodes(), ctx.threads(), ws)?
+            .zip(ArcSpread::for_threads(network, ctx.threads(), ws)?);
         // A task ends where a source does, so that none is spread twice.
         let tasks = (0..pairs.len().div_ceil(PAIRS_PER_TASK)).map(move |_| {
             let last = pairs[..pairs.len().min(PAIRS_PER_TASK)]
@@ -195,7 +210,7 @@ impl<'w> Evidence<'w> {
             (own, results)
         });
         let kernel = ctx.kernel();
-        ctx.for_each_with(spreads, tasks, |spread, (pairs, out)| {
+        ctx.for_each_with(spreads, tasks, |(spread, arcs), (pairs, out)| {
             kernel.run(
                 #[inline(always)]
                 || {
@@ -203,10 +218,13 @@ impl<'w> Evidence<'w> {
                     for (tagged, out) in pairs.iter().zip(out) {
                         let pair = Pair::of(tagged);
                         if source.replace(pair.source()) != Some(pair.source()) {
-                            spread.start_from(pair.source(), &self.skeleton, &self.paths);
+                            arcs.start_from(pair.source(), spread.reached(), network, paths);
+                            spread.start_from(pair.source(), skeleton, paths);
                         }
-                        let walks = spread.walks_to(pair.other(), &self.skeleton, &self.paths);
-                        *out = result(tagged, &self.features(pair, walks), walks);
+                        let walks = spread.walks_to(pair.other(), skeleton, paths);
+                        let source_sends = pair.ends().0 == pair.source();
+                        let directed = arcs.walks_with(pair.other(), source_sends, network, paths);
+                        *out = result(tagged, &self.features(pair, walks, directed), walks);
                     }
                 },
             );
@@ -227,13 +245,13 @@ impl<'w> Evidence<'w> {
         let by_degree = (sent + 0.5) / smoothed * (received + 0.5) / smoothed * (ends + 1.0);
         let by_model = self.model.probability(from, to).unwrap_or(0.0) as f32;
         let seen = MODEL_SHARE * by_model + (1.0 - MODEL_SHARE) * by_degree;
-        let edge = (seen / self.kept / (1.0 - self.hidden_share)).min(SUREST);
-        (self.hidden_share * edge / (1.0 - edge)).max(f32::MIN_POSITIVE)
+        let edge = seen / self.kept / (1.0 - self.hidden_share);
+        (self.hidden_share * edge / (1.0 - edge).max(LEAST_DOUBT)).max(f32::MIN_POSITIVE)
     }
 
     /// Each offset is about the least value of its measure that says anything, and keeps the logarithm finite.
     #[inline(always)]
-    fn features(&self, pair: Pair, walks: Walks) -> Features {
+    fn features(&self, pair: Pair, walks: Walks, directed: ArcWalks) -> Features {
         let (from, to) = pair.ends();
         let [sent, received] = self.degrees(from, to).map(|degree| degree as f32);
         let [least, most] =
@@ -292,6 +310,12 @@ impl<'w> Evidence<'w> {
             1e-4 + self.diffusion.seclusion(to),
             back.0,
             back.1,
+            0.5 + directed.forward * twice,
+            0.5 + directed.backward * twice,
+            0.5 + directed.common_receivers * twice,
+            0.5 + directed.common_senders * twice,
+            0.02 + directed.three * twice,
+            0.02 + directed.three * once / libm::sqrtf((sent * received).max(1.0)),
         ];
         let mut padded = [1.0; 2 * LANES];
         padded[..FEATURES].copy_from_slice(&measures);

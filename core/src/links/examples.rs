@@ -4,7 +4,6 @@ use super::evidence::{Evidence, MODEL, Settings};
 use super::example::{Example, Stored};
 use super::hiding::{Hiding, lot};
 use super::pair::{Pair, Tagged};
-use super::paths::Spread;
 use super::sampler::Sampler;
 use crate::runtime::Need;
 use crate::{Context, Error, NetworkShape, Workspace};
@@ -15,8 +14,12 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 const HIDDEN_EDGES: usize = 20_000;
 /// Their number is random, and has this much room.
 const MOST_HIDDEN: usize = HIDDEN_EDGES + HIDDEN_EDGES / 4;
-/// A round hides at most one edge in this many, so that the network keeps its character.
-const MOST_ROUNDS: usize = 10;
+/// The more a round hides, the less its network is like the caller's. So there are as many rounds
+/// as this work allows, which is counted in edges, and of which a node takes as much as several.
+const WORK: usize = 600_000;
+const WORK_PER_NODE: usize = 8;
+const MOST_ROUNDS: usize = 20;
+const LARGEST_SHARE: f64 = 0.1;
 /// The absent pairs that are drawn for each hidden edge, and the fewest in all.
 const DRAWS_PER_EDGE: usize = 6;
 const FEWEST_DRAWS: usize = 30_000;
@@ -35,7 +38,7 @@ pub(super) fn need(shape: NetworkShape, threads: usize) -> Result<Need, Error> {
     Ok(Hiding::need(shape)
         .and(Evidence::need(shape, threads)?)
         .and(Sampler::need(shape.nodes))
-        .and(Spread::need(shape.nodes, threads))
+        .and(Evidence::describing_need(shape, threads))
         .of::<Tagged>(most(shape.edges)))
 }
 
@@ -48,9 +51,9 @@ pub(super) fn gather<'w>(
 ) -> Result<&'w mut [Stored], Error> {
     let (whole, seed) = (settings.whole, settings.seed);
     let edges = whole.graph.edges();
-    let rounds =
-        (MOST_ROUNDS * HIDDEN_EDGES / edges.max(whole.nodes()).max(1)).clamp(1, MOST_ROUNDS);
-    let share = (HIDDEN_EDGES as f64 / edges as f64).min(1.0 / MOST_ROUNDS as f64);
+    let round_work = (WORK_PER_NODE.saturating_mul(whole.graph.nodes())).saturating_add(edges);
+    let rounds = (WORK / round_work.max(1)).clamp(1, MOST_ROUNDS);
+    let share = ((HIDDEN_EDGES as f64 / edges as f64).min(1.0) / rounds as f64).min(LARGEST_SHARE);
     let draws = draws((edges as f64 * share * rounds as f64) as usize).min(draws(edges)) / rounds;
     // An absent pair with probability p stands beside this many times p of the edges hidden here.
     let hidden_share = f64::from(settings.hidden_share);

@@ -1,6 +1,7 @@
 //! The link predictor: the model's probability, corrected by the walks between a pair.
 //! `docs/links.md` has the equations.
 
+mod arcs;
 pub(crate) mod auc;
 mod candidates;
 mod committee;
@@ -21,7 +22,7 @@ mod union;
 pub use report::{LinkEvidence, LinkReport};
 
 use crate::runtime::Need;
-use crate::{Context, Error, Network, NetworkShape, Workspace};
+use crate::{Context, Error, Network, NetworkShape, Warnings, Workspace};
 use committee::Committee;
 use evidence::{Evidence, Settings};
 use example::Stored;
@@ -115,7 +116,7 @@ impl<'w> LinkPredictor<'w> {
             let examples = examples::gather(&settings, &ctx.part(0.0, 0.6), ws)?;
             let committee =
                 Committee::train(members, examples, options.seed, &ctx.part(0.6, 0.75), ws)?;
-            let report = committee.report(examples, &ctx.part(0.75, 0.8), ws)?;
+            let report = committee.report(examples, doubts(network), &ctx.part(0.75, 0.8), ws)?;
             (committee, report)
         };
         let evidence = Evidence::new(whole, 1.0, &settings, &ctx.part(0.8, 1.0), ws)?;
@@ -131,4 +132,12 @@ impl<'w> LinkPredictor<'w> {
     pub fn report(&self) -> LinkReport {
         self.report
     }
+}
+
+fn doubts(network: &Network) -> Warnings {
+    let mut warnings = Warnings::default();
+    for observation in network.observations() {
+        warnings.extend(observation.graph.doubts());
+    }
+    warnings
 }

@@ -2,17 +2,16 @@
 
 use super::LinkPredictor;
 use super::candidates::{self, Wanted};
-use super::evidence::MODEL;
+use super::evidence::{Evidence, MODEL};
 use super::pair::{Pair, Tagged};
-use super::paths::Spread;
 use crate::runtime::Need;
 use crate::{Context, Error, Kind, Link, NetworkShape, Workspace};
 
 /// Log odds are kept within these, so that a probability is neither 0 nor 1.
 const LOG_ODDS: (f32, f32) = (-200.0, 30.0);
 
-fn scoring_need(nodes: usize, pairs: usize, threads: usize) -> Need {
-    Spread::need(nodes, threads.max(1))
+fn scoring_need(shape: NetworkShape, pairs: usize, threads: usize) -> Need {
+    Evidence::describing_need(shape, threads.max(1))
         .of::<Tagged>(pairs)
         .of::<f32>(pairs)
 }
@@ -27,7 +26,7 @@ fn search_bytes(
     let pairs = candidates::most(shape, sources, shape.edges.saturating_mul(2), results);
     let searching = candidates::need(shape.nodes, threads.max(1)).of::<u8>(shape.nodes);
     searching
-        .and(scoring_need(shape.nodes, pairs, threads))
+        .and(scoring_need(shape, pairs, threads))
         .of::<[u32; 4]>(pairs)
         .bytes()
 }
@@ -44,7 +43,7 @@ impl LinkPredictor<'_> {
         threads: usize,
     ) -> Result<usize, Error> {
         shape.graph().checked()?;
-        scoring_need(shape.nodes, pairs, threads).bytes()
+        scoring_need(shape, pairs, threads).bytes()
     }
 
     /// Sets `out[k]` to the probability that the pair `from[k]`, `to[k]` is a hidden edge. For an

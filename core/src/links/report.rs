@@ -1,5 +1,6 @@
 //! How well the link predictor did on edges that it hid from itself.
 
+use crate::Warnings;
 use core::ffi::CStr;
 
 /// A kind of evidence that a pair is linked.
@@ -20,6 +21,8 @@ pub enum LinkEvidence {
     Surroundings,
     /// In a directed network, the arc that goes the other way.
     Reciprocity,
+    /// In a directed network, the paths of two and three arcs by their directions.
+    DirectedPaths,
 }
 
 impl LinkEvidence {
@@ -32,6 +35,7 @@ impl LinkEvidence {
         Self::LongWalks,
         Self::Surroundings,
         Self::Reciprocity,
+        Self::DirectedPaths,
     ];
 
     /// Its name in every language, in snake case.
@@ -44,6 +48,7 @@ impl LinkEvidence {
             Self::LongWalks => c"long_walks",
             Self::Surroundings => c"surroundings",
             Self::Reciprocity => c"reciprocity",
+            Self::DirectedPaths => c"directed_paths",
         }
     }
 }
@@ -59,6 +64,8 @@ pub struct LinkReport {
     pub model_auc: Option<f64>,
     /// How many edges were hidden to learn and to judge.
     pub hidden_edges: usize,
+    /// Doubts that the network was read as it was meant.
+    pub warnings: Warnings,
     pub(super) importances: [f64; LinkEvidence::ALL.len()],
 }
 

@@ -109,22 +109,23 @@ impl Case<'_> {
             )
         });
         let (source, ctx) = (Source::new(view).with_unobserved(unobserved), &self.ctx);
-        let mut options = LinkOptions::default();
-        options.hidden_share = self.hidden_share;
         in_memory(Observation::workspace(self.kind, &source, 1), |ws| {
-            let network =
-                Network::from(Observation::new(self.kind, &source, ctx, &mut ws.scope())?);
-            in_memory(
-                LinkPredictor::workspace(network.shape(), ctx.threads()),
-                |ws| {
-                    let predictor = LinkPredictor::new(&network, &options, ctx, &mut ws.scope())?;
-                    Ok(work(&Asked {
-                        predictor,
-                        network,
-                        ctx,
-                    }))
-                },
-            )
+            let observation = Observation::new(self.kind, &source, ctx, &mut ws.scope())?;
+            self.of(observation.into(), work)
+        })
+    }
+
+    fn of<R>(self, network: Network, work: impl FnOnce(&Asked) -> R) -> Result<R, Error> {
+        let (ctx, mut options) = (&self.ctx, LinkOptions::default());
+        options.hidden_share = self.hidden_share;
+        let size = LinkPredictor::workspace(network.shape(), ctx.threads());
+        in_memory(size, |ws| {
+            let predictor = LinkPredictor::new(&network, &options, ctx, &mut ws.scope())?;
+            Ok(work(&Asked {
+                predictor,
+                network,
+                ctx,
+            }))
         })
     }
 
@@ -335,4 +336,74 @@ fn bad_questions_are_refused() {
         Case { ctx, ..case() }.try_on(&path, |_| ()),
         Err(Error::Cancelled)
     );
+}
+
+/// The mean of some probabilities.
+fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let values: Vec<_> = values.into_iter().collect();
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+#[test]
+fn arcs_are_predicted_in_their_direction() {
+    // Within each team of six, arcs go from the earlier node to the later.
+    let arcs = (0..600).flat_map(|i| (i + 1..i / 6 * 6 + 6).map(move |j| (i, j)));
+    let (seen, is_hidden) = hide(&Edges::new(600, arcs), 0.1);
+    let kind = Kind::Directed;
+    let (report, top) =
+        Case { kind, ..case() }.on(&seen, |asked| (asked.predictor.report(), asked.top(60)));
+    let found = rows(&top)
+        .into_iter()
+        .filter(|link| is_hidden(link.0, link.1));
+    assert!(found.count() >= 57 && report.importance(LinkEvidence::DirectedPaths) > 0.0);
+}
+
+#[test]
+fn bipartite_links_cross_the_sides() {
+    let sides: Vec<u8> = (0..400).map(|node| (node % 2) as u8).collect();
+    let whole = Edges::with(400, |i, j| i / 10 == j / 10 && sides[i] != sides[j]);
+    let (seen, is_hidden) = hide(&whole, 0.1);
+    let kind = Kind::Bipartite(&sides);
+    Case { kind, ..case() }.on(&seen, |asked| {
+        let top = rows(&asked.top(60));
+        let is_found =
+            |&(i, j, _): &_| sides[i] < sides[j] && is_hidden(usize::min(i, j), usize::max(i, j));
+        assert!(top.len() == 60 && top.iter().all(is_found), "{top:?}");
+        assert_eq!(asked.score(&[(0, 2)]), Ok(vec![0.0]));
+    });
+}
+
+#[test]
+fn an_unobserved_pair_gets_the_probability_of_an_edge() {
+    let truth = blocks([60, 150], [[0.6, 0.1], [0.1, 0.3]]);
+    let (seen, _) = hide(&Edges::random(150, 3, truth), 0.1);
+    let unobserved = &Edges::random(150, 8, |_, _| 0.2).edges;
+    let said = Case {
+        unobserved,
+        ..case()
+    }
+    .on(&seen, |asked| asked.score(unobserved).unwrap());
+    let errors = unobserved
+        .iter()
+        .zip(said)
+        .map(|(&(i, j), said)| (said - truth(i, j)).abs());
+    let error = mean(errors);
+    assert!(error < 0.06, "{error}");
+}
+
+#[test]
+fn several_networks_count_as_their_union() {
+    let whole = teams(100);
+    let parts = [0, 1].map(|part| {
+        let edges = whole.edges.iter().filter(|(i, j)| (i + j) % 3 != part);
+        Edges::new(100, edges.copied())
+    });
+    let top = parts[0].as_graph(|first| {
+        parts[1].as_graph(|second| {
+            let observations =
+                [*first, *second].map(|graph| Network::from(graph).observations()[0]);
+            case().of(Network::new(&observations).unwrap(), |asked| asked.top(20))
+        })
+    });
+    assert_eq!(top.unwrap(), case().on(&whole, |asked| asked.top(20)));
 }

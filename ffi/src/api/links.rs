@@ -66,6 +66,8 @@ pub struct lrg_links {
     pub evidence_count: u64,
     /// How much each kind of evidence mattered, as shares; `lrg_link_evidence_name` names them.
     pub importances: *const f64,
+    /// Doubts that the network was read as it was meant, as in `lrg_report.warnings`.
+    pub warnings: u64,
 }
 
 /// The name of a place in `lrg_links.importances`, such as "common_neighbours", in static memory;
@@ -209,6 +211,7 @@ impl<'a> Question<'a> {
             auc: report.auc.unwrap_or(f64::NAN),
             model_auc: report.model_auc.unwrap_or(f64::NAN),
             hidden_edges: report.hidden_edges as u64,
+            warnings: report.warnings.bits(),
             evidence_count: EVIDENCE_KINDS as u64,
             importances: gathered(
                 store,

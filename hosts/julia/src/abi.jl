@@ -255,6 +255,7 @@ Base.@kwdef struct lrg_links
     hidden_edges::UInt64 = 0
     evidence_count::UInt64 = 0
     importances::Ptr{Float64} = C_NULL
+    warnings::UInt64 = 0
 end
 
 Base.@kwdef struct lrg_communities

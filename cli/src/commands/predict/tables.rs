@@ -5,11 +5,10 @@ use std::io::{self, Write};
 use anyhow::Result;
 use lrgraphon_core::Model;
 use lrgraphon_read::Names;
-use serde::Serialize;
 
 use crate::engine::{Engine, filled};
 use crate::output::json::Object;
-use crate::output::{Destination, Progress, Sink, csv, warn_if_vast};
+use crate::output::{Destination, Progress, Sink, csv, warn_if_vast, write_links};
 use crate::save::rows_of;
 
 /// Takes a node and its row of a table.
@@ -22,36 +21,18 @@ pub struct Tables<'a> {
     pub json: bool,
 }
 
-#[derive(Serialize)]
-struct NamedLink<'a> {
-    source: &'a str,
-    target: &'a str,
-    probability: f64,
-}
-
 impl Tables<'_> {
     pub fn links(&self, pairs: impl Iterator<Item = (u32, u32)>) -> Result<()> {
-        let links = pairs.map(|(i, j)| NamedLink {
-            source: self.names.get(i as usize),
-            target: self.names.get(j as usize),
-            probability: self
-                .model
-                .probability(i as usize, j as usize)
-                .expect("a named node is in the model"),
+        let links = pairs.map(|(i, j)| {
+            let probability = self.model.probability(i as usize, j as usize);
+            ((i, j), probability.expect("a named node is in the model"))
         });
-        self.destination.write(|sink| {
-            if self.json {
-                let mut object = Object::new(sink);
-                object.list("links", links)?;
-                return Ok(object.end()?);
-            }
-            writeln!(sink, "source,target,probability")?;
-            for link in links {
-                csv::write_pair(sink, link.source, link.target)?;
-                csv::end_row(sink, &[link.probability])?;
-            }
-            Ok(())
-        })
+        write_links(
+            self.destination,
+            self.names,
+            links,
+            self.json.then_some(&[]),
+        )
     }
 
     pub fn matrix(&self, engine: &Engine) -> Result<()> {

@@ -326,6 +326,7 @@ lrg_links._fields_ = (
     ("hidden_edges", c.c_uint64),
     ("evidence_count", c.c_uint64),
     ("importances", c.POINTER(c.c_double)),
+    ("warnings", c.c_uint64),
 )
 
 
