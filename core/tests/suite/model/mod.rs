@@ -4,6 +4,7 @@ mod extremes;
 mod fitted;
 mod graphon;
 mod high_rank;
+mod kinds;
 mod missing;
 mod motifs;
 mod placement;

@@ -1,0 +1,534 @@
+//! Every use of a directed or bipartite model, against its matrix of probabilities.
+
+use super::support::*;
+use lrgraphon_core::*;
+
+/// A directed or bipartite model that owns its arrays.
+struct TwoSided {
+    owned: Owned,
+    /// Only the rows and the order matter.
+    receivers: Option<Owned>,
+    sides: Vec<u8>,
+}
+
+impl TwoSided {
+    fn directed(nodes: usize, seed: u64) -> Self {
+        Self {
+            owned: Owned::random(nodes, 3, seed),
+            receivers: Some(Owned::random(nodes, 3, seed + 100)),
+            sides: Vec::new(),
+        }
+    }
+
+    /// Every third node is on side 0, and the others on side 1.
+    fn bipartite(nodes: usize, seed: u64) -> Self {
+        let plain = Owned::random(nodes, 2, seed);
+        let sides: Vec<u8> = (0..nodes).map(|node| u8::from(node % 3 > 0)).collect();
+        let mut owned = Owned::new(nodes, &[0.2, -0.2, 0.15, -0.15], |node| {
+            let sign = 1.0 - 2.0 * f64::from(sides[node]);
+            let pairs = plain.row(node).iter().flat_map(|&x| [x, sign * x]);
+            pairs.collect()
+        });
+        owned.order = plain.order;
+        owned.order.sort_by_key(|&node| sides[node as usize]);
+        Self {
+            owned,
+            receivers: None,
+            sides,
+        }
+    }
+
+    fn both(nodes: usize, seed: u64) -> [Self; 2] {
+        [Self::directed(nodes, seed), Self::bipartite(nodes, seed)]
+    }
+
+    /// Lets the first component, or pair of them, outweigh the others.
+    fn never_clamped(mut self) -> Self {
+        let (rank, first) = (self.owned.rank(), 1 + usize::from(self.receivers.is_none()));
+        self.owned.values[..first]
+            .iter_mut()
+            .for_each(|value| *value *= 0.1);
+        self.owned.values[first..]
+            .iter_mut()
+            .for_each(|value| *value *= 0.3);
+        for role in self.receivers.iter_mut().chain([&mut self.owned]) {
+            let firsts = role.rows.chunks_mut(rank).flat_map(|row| &mut row[..first]);
+            firsts.for_each(|x| *x += 2.0 * x.signum());
+        }
+        self
+    }
+
+    fn model(&self) -> Model<'_> {
+        let model = self.owned.model();
+        match &self.receivers {
+            Some(own) => (model.with_receiving(&own.rows))
+                .and_then(|model| model.with_receiving_order(&own.order)),
+            None => model.with_sides(&self.sides),
+        }
+        .unwrap()
+    }
+
+    fn nodes(&self) -> usize {
+        self.owned.nodes()
+    }
+
+    fn role(&self, side: usize) -> &Owned {
+        let receivers = self.receivers.as_ref().filter(|_| side == 1);
+        receivers.unwrap_or(&self.owned)
+    }
+
+    /// The rows (0) or the columns (1), in order.
+    fn axis(&self, side: usize) -> Vec<usize> {
+        let ordered = self.role(side).order.iter().map(|&node| node as usize);
+        let is_on = |&node: &usize| self.sides.get(node).is_none_or(|&own| own == side as u8);
+        ordered.filter(is_on).collect()
+    }
+
+    fn pairs(&self) -> Vec<(usize, usize)> {
+        let (rows, columns) = (self.axis(0), self.axis(1));
+        let all = rows
+            .iter()
+            .flat_map(|&i| columns.iter().map(move |&j| (i, j)));
+        all.filter(|(i, j)| i != j).collect()
+    }
+
+    /// The defining formula, also for a node against itself.
+    fn link(&self, i: usize, j: usize) -> f64 {
+        let (a, b) = (self.role(0).row(i), self.role(1).row(j));
+        let terms = (0..a.len()).map(|k| self.owned.values[k] * a[k] * b[k]);
+        terms.sum::<f64>().clamp(0.0, 1.0)
+    }
+
+    fn draw(&self, new_nodes: Option<usize>, seed: u64) -> (Edges, Vec<u8>) {
+        let size = Sampler::workspace(new_nodes.unwrap_or(self.nodes()), self.owned.rank(), 1);
+        in_memory(size, |ws| {
+            let (ctx, mut edges) = (&Context::new(), Vec::new());
+            let sampler = Sampler::from_model(&self.model(), new_nodes, seed, ctx, ws).unwrap();
+            let visit = |i, j| {
+                edges.push((i, j));
+                true
+            };
+            sampler.for_each_edge(ctx, visit).unwrap();
+            match sampler.kind() {
+                Kind::Bipartite(sides) => (edges, sides.to_vec()),
+                _ => (edges, Vec::new()),
+            }
+        })
+    }
+
+    fn with_graphon(&self, work: impl FnOnce(&Graphon)) {
+        in_memory(
+            Graphon::workspace(self.nodes(), self.owned.rank(), 1),
+            |ws| work(&Graphon::new(&self.model(), &Context::new(), ws).unwrap()),
+        )
+    }
+
+    fn motifs(&self) -> TwoSidedMotifs {
+        let size = Model::motif_densities_workspace(self.nodes(), self.owned.rank(), 1);
+        in_memory(size, |ws| {
+            self.model().two_sided_motifs(&Context::new(), ws)
+        })
+        .unwrap()
+    }
+}
+
+/// An observation's edges, its unobserved pairs and its absent nodes.
+#[derive(Default)]
+struct Seen(Edges, Edges, Vec<u32>);
+
+impl Seen {
+    fn has(&self, i: usize, j: usize) -> Option<bool> {
+        let (Self(edges, unobserved, absent), pair) = (self, (i as u32, j as u32));
+        let is_absent = absent.contains(&pair.0) || absent.contains(&pair.1);
+        (i != j && !is_absent && !unobserved.contains(&pair)).then(|| edges.contains(&pair))
+    }
+}
+
+fn with_network<R>(model: &Model, all: &[Seen], work: impl FnOnce(&Network) -> R) -> R {
+    let unzip = |pairs: &Edges| -> (Vec<u32>, Vec<u32>) { pairs.iter().copied().unzip() };
+    let lists: Vec<_> = all
+        .iter()
+        .map(|one| [unzip(&one.0), unzip(&one.1)])
+        .collect();
+    let sources = lists.iter().zip(all).map(|(lists, one)| {
+        let [edges, unobserved] = lists.each_ref().map(|(from, to)| {
+            let layout = Layout::Edges {
+                from: Indices::U32(from),
+                to: Indices::U32(to),
+                values: None,
+                base: 0,
+            };
+            View::new(model.nodes(), layout)
+        });
+        Source::new(edges)
+            .with_unobserved(unobserved)
+            .with_absent(&one.2)
+    });
+    let (sources, kind): (Vec<_>, _) = (sources.collect(), model.kind());
+    let sizes = sources
+        .iter()
+        .map(|one| Observation::workspace(kind, one, 1));
+    in_memory(sizes.sum(), |ws| {
+        let ws = &mut ws.scope();
+        let read = |one| Observation::new(kind, one, &Context::new(), ws).unwrap();
+        work(&Network::new(&sources.iter().map(read).collect::<Vec<_>>()).unwrap())
+    })
+}
+
+/// Two draws, of which one has unobserved pairs and the other absent nodes.
+fn partly_seen(case: &TwoSided) -> [Seen; 2] {
+    let draw = |seed| case.draw(None, seed).0;
+    let unobserved = draw(3).into_iter().step_by(3).collect();
+    [
+        Seen(draw(1), unobserved, vec![]),
+        Seen(draw(2), vec![], vec![0, 5]),
+    ]
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), x| (sum + x, count + 1.0));
+    sum / count
+}
+
+#[test]
+fn predictions_follow_the_formula_and_are_zero_within_a_side() {
+    for case in TwoSided::both(50, 1) {
+        let (model, mut wanted, mut found) = (case.model(), [0.0; 2500], [f64::NAN; 2500]);
+        for (i, j) in case.pairs() {
+            wanted[i * 50 + j] = case.link(i, j);
+            if model.kind() != Kind::Directed {
+                wanted[j * 50 + i] = case.link(i, j);
+            }
+        }
+        model
+            .probability_rows(0, &mut found, &Context::new())
+            .unwrap();
+        for (at, (&found, wanted)) in found.iter().zip(wanted).enumerate() {
+            assert_near(found, wanted, 1e-14 * wanted.ceil());
+            assert_eq!(model.probability(at / 50, at % 50), Some(found));
+        }
+    }
+}
+
+#[test]
+fn expected_edges_are_the_sum_over_pairs() {
+    let large = [TwoSided::directed(4200, 2), TwoSided::bipartite(6300, 2)];
+    for (cases, tolerance) in [(TwoSided::both(60, 2), 1e-12), (large, 0.003)] {
+        for case in cases {
+            let (model, columns) = (case.model(), case.axis(1));
+            let row = |i| {
+                columns
+                    .iter()
+                    .filter(|&&j| j != i)
+                    .map(|&j| case.link(i, j))
+                    .sum::<f64>()
+            };
+            let size = Model::expected_edges_workspace(model.nodes(), model.rank(), 1);
+            let found = in_memory(size, |ws| model.expected_edges(&Context::new(), ws)).unwrap();
+            assert_near(
+                found / case.axis(0).into_iter().map(row).sum::<f64>(),
+                1.0,
+                tolerance,
+            );
+        }
+    }
+}
+
+#[test]
+fn missing_links_are_the_likeliest_pairs_that_no_observation_links() {
+    for (nodes, count) in [(12, 1000), (400, 300), (1500, 40)] {
+        for mut case in TwoSided::both(nodes, 3) {
+            // Few edges keep the test quick, and no probability reaches 1.
+            case.owned
+                .values
+                .iter_mut()
+                .for_each(|value| *value *= 2.0 / nodes as f64);
+            let (model, seen) = (case.model(), partly_seen(&case));
+            with_network(&model, &seen, |network| {
+                let mut links = vec![Link::default(); count];
+                let size = Model::missing_links_workspace(nodes, model.rank(), 1);
+                let found = in_memory(size, |ws| {
+                    model.network_missing_links(network, &mut links, &Context::new(), ws)
+                });
+                let open = case
+                    .pairs()
+                    .into_iter()
+                    .filter(|&(i, j)| !network.has_edge(i, j));
+                let mut wanted: Vec<_> = open
+                    .map(|(i, j)| (-model.probability(i, j).unwrap(), i, j))
+                    .collect();
+                wanted.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap());
+                wanted.truncate(count);
+                let listed = links[..found.unwrap()].iter();
+                let listed =
+                    listed.map(|link| (-link.probability, link.from as usize, link.to as usize));
+                assert_eq!(listed.collect::<Vec<_>>(), wanted);
+            });
+        }
+    }
+}
+
+#[test]
+fn a_new_node_is_placed_where_its_links_came_from() {
+    let cases = TwoSided::both(900, 4).map(TwoSided::never_clamped);
+    for (case, side) in cases.iter().flat_map(|case| [(case, 0), (case, 1)]) {
+        let (model, partners, mut random) = (case.model(), case.axis(1 - side), Random::new(5));
+        let link = |own, other| [case.link(own, other), case.link(other, own)][side];
+        let (own, mut offsets, mut links) = (&case.axis(side)[..20], vec![0], Vec::new());
+        for &node in own {
+            let linked = partners
+                .iter()
+                .filter(|&&other| random.uniform() < link(node, other));
+            links.extend(linked.map(|&other| other as u32));
+            offsets.push(links.len());
+        }
+        let (mut rows, mut line) = (vec![f64::NAN; own.len() * model.rank()], [f64::NAN; 900]);
+        in_memory(Model::place_nodes_workspace(900, model.rank(), 1), |ws| {
+            model.place_on_side(side as u8, &offsets, &links, &mut rows, &Context::new(), ws)
+        })
+        .unwrap();
+        let errors = own
+            .iter()
+            .zip(rows.chunks(model.rank()))
+            .map(|(&node, row)| {
+                model
+                    .probabilities_on_side(side as u8, row, &mut line)
+                    .unwrap();
+                assert!((0..900).all(|other| line[other] == 0.0 || partners.contains(&other)));
+                mean(
+                    partners
+                        .iter()
+                        .map(|&other| (line[other] - link(node, other)).powi(2)),
+                )
+            });
+        // Least squares alone would have this error, were every variance at its greatest.
+        assert!(mean(errors) < 0.25 * 3.0 / partners.len() as f64);
+    }
+}
+
+#[test]
+fn the_graphon_passes_through_the_nodes_of_each_axis() {
+    for case in TwoSided::both(20, 6) {
+        let (rows, columns) = (case.axis(0), case.axis(1));
+        let at = |place: usize, axis: &[usize]| (place + 1) as f64 / (axis.len() + 1) as f64;
+        case.with_graphon(|graphon| {
+            for (a, b) in (0..rows.len()).flat_map(|a| (0..columns.len()).map(move |b| (a, b))) {
+                let value = graphon.value(at(a, &rows), at(b, &columns)).unwrap();
+                assert_near(value, case.link(rows[a], columns[b]), 1e-12);
+            }
+        });
+    }
+}
+
+#[test]
+fn smoothing_removes_the_noise_of_both_axes() {
+    let shapes: [fn(f64) -> f64; 2] = [|u| 0.3 + u, |v| 1.0 - 0.8 * v * v];
+    for mut case in TwoSided::both(1500, 7) {
+        let (mut random, rank) = (Random::new(8), case.owned.rank());
+        for side in 0..2 {
+            let axis = case.axis(side);
+            let role = (case.receivers.as_mut().filter(|_| side == 1)).unwrap_or(&mut case.owned);
+            for (place, &node) in axis.iter().enumerate() {
+                let x = shapes[side](place as f64 / axis.len() as f64)
+                    + 0.06 * (random.uniform() - 0.5);
+                let mirror = if rank == 4 { [x, -x][side] } else { 0.0 };
+                role.rows[node * rank..][..rank].copy_from_slice(&[x, mirror, 0.0, 0.0][..rank]);
+            }
+        }
+        let errors = [false, true].map(|smoothed| {
+            case.owned.smoothed = smoothed;
+            let mut grid = [f64::NAN; 41 * 41];
+            case.with_graphon(|graphon| graphon.grid(41, &mut grid, &Context::new()).unwrap());
+            let truth = |at: usize| {
+                0.4 * shapes[0]((at / 41) as f64 / 40.0) * shapes[1]((at % 41) as f64 / 40.0)
+            };
+            mean(
+                grid.iter()
+                    .enumerate()
+                    .map(|(at, value)| (value - truth(at)).powi(2)),
+            )
+        });
+        assert!(errors[1] < errors[0] / 5.0, "{errors:?}");
+    }
+}
+
+#[test]
+fn heat_maps_average_runs_of_rows_and_columns() {
+    for case in TwoSided::both(36, 9) {
+        let (model, seen, ctx) = (case.model(), partly_seen(&case), &Context::new());
+        let (mut fitted, mut observed) = ([f64::NAN; 12], [f64::NAN; 12]);
+        model.rectangular_heat_map(3, 4, &mut fitted, ctx).unwrap();
+        with_network(&model, &seen, |network| {
+            in_memory(
+                Model::network_heat_map_workspace(network.shape(), 4, 1),
+                |ws| {
+                    model
+                        .network_heat_map(network, [3, 4], &mut observed, ctx, ws)
+                        .unwrap()
+                },
+            )
+        });
+        let (rows, columns) = (case.axis(0), case.axis(1));
+        for cell in 0..12 {
+            let down = rows.chunks(rows.len() / 3).nth(cell / 4).unwrap();
+            let across = columns.chunks(columns.len() / 4).nth(cell % 4).unwrap();
+            let mut pairs = case.pairs();
+            pairs.retain(|(i, j)| down.contains(i) && across.contains(j));
+            assert_near(
+                fitted[cell],
+                mean(pairs.iter().map(|&(i, j)| case.link(i, j))),
+                1e-12,
+            );
+            let told = seen
+                .iter()
+                .flat_map(|one| pairs.iter().filter_map(|&(i, j)| one.has(i, j)));
+            assert_near(observed[cell], mean(told.map(f64::from)), 1e-12);
+        }
+    }
+}
+
+#[test]
+fn each_pair_is_drawn_with_its_own_probability_and_no_other_ever() {
+    const DRAWS: u64 = 400;
+    for case in TwoSided::both(40, 10) {
+        let mut counts = [0.0; 1600];
+        for (i, j) in (0..DRAWS).flat_map(|seed| case.draw(None, seed).0) {
+            counts[(40 * i + j) as usize] += 1.0 / DRAWS as f64;
+        }
+        for (i, j) in case.pairs() {
+            let (p, share) = (case.link(i, j), std::mem::take(&mut counts[40 * i + j]));
+            assert_near(
+                share,
+                p,
+                4.5 * (p * (1.0 - p) / DRAWS as f64).sqrt() + 0.005,
+            );
+        }
+        assert_eq!(counts, [0.0; 1600]);
+    }
+}
+
+#[test]
+fn new_nodes_fill_both_sides_in_proportion() {
+    let case = TwoSided::bipartite(30, 11);
+    let (edges, sides) = case.draw(Some(1200), 1);
+    assert_eq!(sides, [vec![0; 400], vec![1; 800]].concat());
+    assert!(edges.iter().all(|&(i, j)| i < 400 && j >= 400));
+    assert_near(
+        edges.len() as f64 / 320_000.0 / case.motifs().edge,
+        1.0,
+        0.1,
+    );
+}
+
+fn listed(motifs: TwoSidedMotifs) -> [f64; 5] {
+    let TwoSidedMotifs {
+        edge,
+        row_two_star,
+        column_two_star,
+        four_cycle,
+        ..
+    } = motifs;
+    let mutual = motifs.reciprocity.map_or(0.0, |share| share * edge);
+    [edge, row_two_star, column_two_star, four_cycle, mutual]
+}
+
+#[test]
+fn a_model_s_motifs_are_those_of_its_matrix() {
+    let large = [TwoSided::directed(800, 12), TwoSided::bipartite(1200, 12)];
+    for (cases, tolerance) in [(TwoSided::both(45, 12), 1e-10), (large, 0.01)] {
+        for case in cases {
+            let (rows, columns) = (case.axis(0), case.axis(1));
+            let line = |&i: &usize| columns.iter().map(|&j| case.link(i, j)).collect();
+            let matrix: Vec<Vec<f64>> = rows.iter().map(line).collect();
+            let degrees = || matrix.iter().map(|row| mean(row.iter().copied()));
+            let shared = |a: &[f64], b: &[f64]| mean(a.iter().zip(b).map(|(x, y)| x * y));
+            let twos = || {
+                matrix
+                    .iter()
+                    .flat_map(|a| matrix.iter().map(move |b| (a, b)))
+            };
+            let returned =
+                |&i: &usize| mean(rows.iter().map(|&j| case.link(i, j) * case.link(j, i)));
+            let wanted = [
+                mean(degrees()),
+                mean(degrees().map(|degree| degree * degree)),
+                mean((0..columns.len()).map(|j| mean(matrix.iter().map(|row| row[j])).powi(2))),
+                mean(twos().map(|(a, b)| shared(a, b).powi(2))),
+                mean(rows.iter().map(returned)) * f64::from(case.sides.is_empty()),
+            ];
+            crate::support::assert_close(&listed(case.motifs()), &wanted, tolerance);
+        }
+    }
+}
+
+#[test]
+fn a_network_s_motifs_are_those_of_enumeration() {
+    for case in TwoSided::both(13, 13) {
+        let mut seen = partly_seen(&case);
+        seen[0].1.clear();
+        let found = with_network(&case.model(), &seen, |network| {
+            in_memory(
+                Network::motif_densities_workspace(network.shape(), 1),
+                |ws| network.two_sided_motifs(0, &Context::new(), ws).unwrap(),
+            )
+        });
+        // Each motif as its arcs among rows 0 and 1 and columns 2 and 3.
+        let motifs: [&[(usize, usize)]; 5] = [
+            &[(0, 2)],
+            &[(0, 2), (0, 3)],
+            &[(0, 2), (1, 2)],
+            &[(0, 2), (0, 3), (1, 2), (1, 3)],
+            &[(0, 2), (2, 0)],
+        ];
+        let axes = [0, 0, 1, 1].map(|side| case.axis(side));
+        let wanted = motifs.map(|arcs| {
+            let is_used = |end: usize| arcs.iter().any(|&(a, b)| a == end || b == end);
+            let mut places = vec![Vec::new()];
+            for (end, axis) in axes.iter().enumerate() {
+                let choices = if is_used(end) {
+                    axis.clone()
+                } else {
+                    vec![100 + end]
+                };
+                let longer = |place: &Vec<usize>| -> Vec<_> {
+                    let free = choices.iter().filter(|node| !place.contains(node));
+                    free.map(|&node| [place.clone(), vec![node]].concat())
+                        .collect()
+                };
+                places = places.iter().flat_map(longer).collect();
+            }
+            let has = |one: &Seen, place: &[usize]| {
+                arcs.iter().try_fold(true, |all, &(a, b)| {
+                    Some(all & one.has(place[a], place[b])?)
+                })
+            };
+            let told = seen
+                .iter()
+                .flat_map(|one| places.iter().filter_map(move |place| has(one, place)));
+            mean(told.map(f64::from))
+        });
+        assert!(wanted[3] > 0.0);
+        crate::support::assert_close(&listed(found), &wanted, 1e-12);
+    }
+}
+
+#[test]
+fn a_model_with_an_empty_side_has_finite_results() {
+    for nodes in [0, 1] {
+        for case in TwoSided::both(nodes, 14) {
+            let mut cells = [f64::NAN; 4];
+            case.model()
+                .heat_map(2, &mut cells, &Context::new())
+                .unwrap();
+            assert!(
+                cells
+                    .iter()
+                    .chain(&listed(case.motifs()))
+                    .all(|x| x.is_finite())
+            );
+            case.with_graphon(|graphon| assert!(graphon.value(0.2, 0.9).unwrap().is_finite()));
+            assert!(case.draw(None, 1).0.is_empty());
+            assert!(case.draw(Some(5), 1).0.iter().all(|(i, j)| i != j));
+        }
+    }
+}
