@@ -624,6 +624,65 @@ typedef struct lrg_intervals {
   const double *motifs;
 } lrg_intervals;
 
+// A verdict, and four tables behind it. Each table is a count and arrays of that length.
+typedef struct lrg_validation {
+  // `sizeof(lrg_validation)`.
+  uint64_t size;
+  // For `lrg_free`.
+  struct lrg_memory *memory;
+  // Nonzero if no check objects.
+  uint64_t fits;
+  // The findings in plain words, with a newline between sentences; NUL-terminated.
+  const char *verdict;
+  // The `LRG_WARNING_` bits of the fit to the whole network.
+  uint64_t warnings;
+  // The rank of that fit.
+  uint64_t rank;
+  // How many times edges were hidden, and everything was fitted again.
+  uint64_t folds;
+  // The edges that were hidden, in all folds together.
+  uint64_t hidden_edges;
+  // How many networks were drawn from the model.
+  uint64_t draws;
+  // The number of predictors. `lrg_predictor_name` names each place.
+  uint64_t score_count;
+  // The chance that a hidden edge outranks a pair without an edge; NaN if no fold had both.
+  const double *auc;
+  // The mean, over all pairs that showed no edge, of -ln(the probability given to the truth).
+  const double *log_loss;
+  // The points of the calibration curves. Each stands for pairs of about one probability.
+  uint64_t calibration_count;
+  // The predictor of each point.
+  const uint32_t *calibration_predictors;
+  // The pairs' mean probability of being a hidden edge.
+  const double *calibration_predicted;
+  // The share of them that were.
+  const double *calibration_observed;
+  // The number of those.
+  const double *calibration_edges;
+  // The number of checks, which depends on the kind of network.
+  uint64_t check_count;
+  // Each check's number, for `lrg_check_name`.
+  const uint32_t *checks;
+  // 1 where the network lies well outside the range of the draws, and otherwise 0.
+  const uint32_t *check_objects;
+  // The values that were compared: one for a count, and several for a distribution.
+  uint64_t range_count;
+  // The check of each.
+  const uint32_t *range_checks;
+  // 0 for a count. Otherwise the values are the shares of the linked nodes, or of the edges,
+  // that have at least this many.
+  const uint32_t *range_at_least;
+  // The network's value.
+  const double *range_observed;
+  // The least of the draws'.
+  const double *range_lower;
+  // Their mean.
+  const double *range_mean;
+  // The greatest.
+  const double *range_upper;
+} lrg_validation;
+
 // Success.
 #define LRG_OK 0
 
@@ -963,6 +1022,20 @@ lrg_status lrg_component_band(const struct lrg_model *model,
                               const double *u,
                               double *bounds,
                               struct lrg_context *context);
+
+// The name of a predictor, such as "model", in static memory; null past the last. The names and
+// their numbers never change.
+const char *lrg_predictor_name(uint64_t index);
+
+// The name of a check, such as "triangles", likewise.
+const char *lrg_check_name(uint64_t index);
+
+// Fits a graph with `options`, compares it with networks drawn from that model, and tests further
+// fits on edges that are hidden from them. It refuses several networks, and one without edges.
+lrg_status lrg_validate(const struct lrg_graph *graph,
+                        const struct lrg_options *options,
+                        struct lrg_validation *validation,
+                        struct lrg_context *context);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -73,6 +73,7 @@ mod summary;
 
 // What builds on fits and their uses.
 mod links;
+mod validate;
 
 pub use colour_scale::ColourScale;
 pub use communities::Communities;
@@ -95,4 +96,8 @@ pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_
 pub use report::{RankTrial, Report};
 pub use runtime::{Context, Executor, Serial, Workspace};
 pub use sampling::Sampler;
+pub use validate::{
+    CalibrationPoint, Check, Comparison, DrawnRange, Predictor, Score, Validation, validate,
+    validate_workspace,
+};
 pub use warning::{Warning, Warnings};

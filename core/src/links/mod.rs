@@ -17,6 +17,7 @@ mod queries;
 mod report;
 mod sampler;
 mod skeleton;
+mod trial;
 mod union;
 
 pub use report::{LinkEvidence, LinkReport};

@@ -41,6 +41,8 @@ mod communities;
 
 mod intervals;
 
+mod validate;
+
 use crate::boundary::Growable;
 
 macro_rules! growable {
@@ -65,5 +67,6 @@ growable!(
     motifs::lrg_densities,
     sample::lrg_draw,
     links::lrg_link_query,
+    validate::lrg_validation,
     links::lrg_links
 );

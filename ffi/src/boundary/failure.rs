@@ -1,9 +1,10 @@
 //! Why a call failed, and how the caller is told.
 
+use super::text::write_truncated;
 use crate::api::context::lrg_context;
 use crate::api::status::*;
-use core::ffi::{CStr, c_char};
-use core::fmt::{self, Write};
+use core::ffi::CStr;
+use core::fmt;
 use lrgraphon_core::Error;
 
 /// What an argument is for.
@@ -86,9 +87,7 @@ impl Failure {
         }
         (context.row, context.column) = (cell.0 as u64, cell.1 as u64);
         (context.needed, context.position) = (needed as u64, at as u64);
-        context.message.fill(0);
-        let [text @ .., _terminator] = &mut context.message;
-        _ = write!(Truncating(text.iter_mut()), "{self}");
+        write_truncated(&mut context.message, self);
     }
 }
 
@@ -113,16 +112,5 @@ impl fmt::Display for Failure {
             #[cfg(feature = "std")]
             Self::Panic => f.write_str(&status_message(LRG_INTERNAL_ERROR).to_string_lossy()),
         }
-    }
-}
-
-struct Truncating<'a>(core::slice::IterMut<'a, c_char>);
-
-impl Write for Truncating<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        for (byte, slot) in text.bytes().zip(&mut self.0) {
-            *slot = byte as c_char;
-        }
-        Ok(())
     }
 }

@@ -8,6 +8,7 @@ mod progress;
 mod source;
 mod store;
 mod structs;
+mod text;
 
 pub(crate) use arrays::{length, product, with_any_contents, write_all};
 pub(crate) use call::{Bytes, Call, Job, guard, total};
@@ -18,3 +19,4 @@ pub(crate) use source::{Source, source_workspace};
 pub(crate) use store::release;
 pub(crate) use store::{Store, room};
 pub(crate) use structs::{Growable, Output, read, read_or_default};
+pub(crate) use text::write_text;

@@ -292,6 +292,36 @@ Base.@kwdef struct lrg_intervals
     motifs::Ptr{Float64} = C_NULL
 end
 
+Base.@kwdef struct lrg_validation
+    size::UInt64 = sizeof(lrg_validation)
+    memory::Ptr{Cvoid} = C_NULL
+    fits::UInt64 = 0
+    verdict::Ptr{UInt8} = C_NULL
+    warnings::UInt64 = 0
+    rank::UInt64 = 0
+    folds::UInt64 = 0
+    hidden_edges::UInt64 = 0
+    draws::UInt64 = 0
+    score_count::UInt64 = 0
+    auc::Ptr{Float64} = C_NULL
+    log_loss::Ptr{Float64} = C_NULL
+    calibration_count::UInt64 = 0
+    calibration_predictors::Ptr{UInt32} = C_NULL
+    calibration_predicted::Ptr{Float64} = C_NULL
+    calibration_observed::Ptr{Float64} = C_NULL
+    calibration_edges::Ptr{Float64} = C_NULL
+    check_count::UInt64 = 0
+    checks::Ptr{UInt32} = C_NULL
+    check_objects::Ptr{UInt32} = C_NULL
+    range_count::UInt64 = 0
+    range_checks::Ptr{UInt32} = C_NULL
+    range_at_least::Ptr{UInt32} = C_NULL
+    range_observed::Ptr{Float64} = C_NULL
+    range_lower::Ptr{Float64} = C_NULL
+    range_mean::Ptr{Float64} = C_NULL
+    range_upper::Ptr{Float64} = C_NULL
+end
+
 function lrg_version()
     address = entry_point(:lrg_version)
     return ccall(
@@ -801,6 +831,39 @@ function lrg_component_band(model, options, count, u, bounds, context)
         count,
         u,
         bounds,
+        context,
+    )
+end
+
+function lrg_predictor_name(index)
+    address = entry_point(:lrg_predictor_name)
+    return ccall(
+        address,
+        Ptr{UInt8},
+        (UInt64,),
+        index,
+    )
+end
+
+function lrg_check_name(index)
+    address = entry_point(:lrg_check_name)
+    return ccall(
+        address,
+        Ptr{UInt8},
+        (UInt64,),
+        index,
+    )
+end
+
+function lrg_validate(graph, options, validation, context)
+    address = entry_point(:lrg_validate)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{lrg_graph}, Ptr{lrg_options}, Ptr{lrg_validation}, Ptr{lrg_context}),
+        graph,
+        options,
+        validation,
         context,
     )
 end

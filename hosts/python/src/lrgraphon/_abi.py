@@ -379,6 +379,41 @@ lrg_intervals._fields_ = (
 )
 
 
+class lrg_validation(Struct):
+    __slots__ = ()
+
+
+lrg_validation._fields_ = (
+    ("size", c.c_uint64),
+    ("memory", c.c_void_p),
+    ("fits", c.c_uint64),
+    ("verdict", c.c_char_p),
+    ("warnings", c.c_uint64),
+    ("rank", c.c_uint64),
+    ("folds", c.c_uint64),
+    ("hidden_edges", c.c_uint64),
+    ("draws", c.c_uint64),
+    ("score_count", c.c_uint64),
+    ("auc", c.POINTER(c.c_double)),
+    ("log_loss", c.POINTER(c.c_double)),
+    ("calibration_count", c.c_uint64),
+    ("calibration_predictors", c.POINTER(c.c_uint32)),
+    ("calibration_predicted", c.POINTER(c.c_double)),
+    ("calibration_observed", c.POINTER(c.c_double)),
+    ("calibration_edges", c.POINTER(c.c_double)),
+    ("check_count", c.c_uint64),
+    ("checks", c.POINTER(c.c_uint32)),
+    ("check_objects", c.POINTER(c.c_uint32)),
+    ("range_count", c.c_uint64),
+    ("range_checks", c.POINTER(c.c_uint32)),
+    ("range_at_least", c.POINTER(c.c_uint32)),
+    ("range_observed", c.POINTER(c.c_double)),
+    ("range_lower", c.POINTER(c.c_double)),
+    ("range_mean", c.POINTER(c.c_double)),
+    ("range_upper", c.POINTER(c.c_double)),
+)
+
+
 # Each function's result, then its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "lrg_version": [
@@ -664,6 +699,21 @@ FUNCTIONS: dict[str, list[Any]] = {
         c.c_uint64,  # count
         ndpointer(c.c_double, flags=("C", "A")),  # u
         ndpointer(c.c_double, flags=("C", "A")),  # bounds
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_predictor_name": [
+        c.c_char_p,
+        c.c_uint64,  # index
+    ],
+    "lrg_check_name": [
+        c.c_char_p,
+        c.c_uint64,  # index
+    ],
+    "lrg_validate": [
+        c.c_int32,
+        c.POINTER(lrg_graph),  # graph
+        c.POINTER(lrg_options),  # options
+        c.POINTER(lrg_validation),  # validation
         c.POINTER(lrg_context),  # context
     ],
 }
