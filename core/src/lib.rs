@@ -97,7 +97,7 @@ pub use report::{RankTrial, Report};
 pub use runtime::{Context, Executor, Serial, Workspace};
 pub use sampling::Sampler;
 pub use validate::{
-    CalibrationPoint, Check, Comparison, DrawnRange, Predictor, Score, Validation, validate,
+    CalibrationPoint, Check, Comparison, DrawnRange, Draws, Predictor, Score, Validation, validate,
     validate_workspace,
 };
 pub use warning::{Warning, Warnings};

@@ -18,9 +18,11 @@ const FEWEST_DRAWS: usize = 9;
 /// A check's points, the network's curve, and those of the draws.
 type Table = [Curve; 2 + MOST_DRAWS];
 
+/// A network against networks drawn from a model of it: the quicker half of
+/// [`validate`](crate::validate), for any model.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Draws<'w> {
-    pub(super) count: usize,
+pub struct Draws<'w> {
+    count: usize,
     checks: &'static [Check],
     tables: &'w [Table],
 }
@@ -31,6 +33,25 @@ fn most_edges(edges: usize) -> usize {
 }
 
 impl<'w> Draws<'w> {
+    /// The bytes that [`Draws::new`] needs for a model of this rank.
+    pub fn workspace(shape: NetworkShape, rank: usize, threads: usize) -> Result<usize, Error> {
+        Self::need()
+            .and(Self::scratch(shape, rank, threads)?)
+            .bytes()
+    }
+
+    /// Draws networks from `model`, and measures them and `network`.
+    pub fn new(
+        model: &Model,
+        network: &Observation,
+        seed: u64,
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        model.check_network(&(*network).into())?;
+        Self::within(Self::room(ws)?, network, model, seed, ctx, ws)
+    }
+
     pub(super) fn need() -> Need {
         Need::new().of::<Table>(Check::MOST)
     }
@@ -51,7 +72,7 @@ impl<'w> Draws<'w> {
         Ok(sampling.or(measuring).of::<[u32; 2]>(shape.edges))
     }
 
-    pub(super) fn new(
+    pub(super) fn within(
         tables: &'w mut [Table],
         network: &Observation,
         model: &Model,
@@ -60,7 +81,7 @@ impl<'w> Draws<'w> {
         ws: &mut Workspace,
     ) -> Result<Self, Error> {
         let size = network.nodes().saturating_add(network.graph.edges());
-        let count = (DRAWN_IN_ALL / size).clamp(FEWEST_DRAWS, MOST_DRAWS);
+        let count = (DRAWN_IN_ALL / size.max(1)).clamp(FEWEST_DRAWS, MOST_DRAWS);
         let step = |at: usize| {
             let done = at as f64 / (count + 1) as f64;
             (
@@ -89,7 +110,13 @@ impl<'w> Draws<'w> {
         })
     }
 
-    pub(super) fn comparisons(self) -> impl Iterator<Item = Comparison<'w>> + Clone {
+    /// How many networks were drawn.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The network against them, for each check that suits its kind.
+    pub fn comparisons(self) -> impl Iterator<Item = Comparison<'w>> + Clone {
         (self.checks.iter().zip(self.tables)).map(
             move |(&check, [points, observed, draws @ ..])| Comparison {
                 check,

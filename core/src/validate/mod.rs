@@ -9,13 +9,13 @@ mod verdict;
 
 pub use calibration::CalibrationPoint;
 pub use comparison::{Comparison, DrawnRange};
+pub use draws::Draws;
 pub use prediction::{Predictor, Score};
 pub use statistics::Check;
 
 use crate::fit::{fit_network, fit_network_workspace};
 use crate::runtime::Need;
 use crate::{Context, Error, Network, NetworkShape, Options, Warnings, Workspace};
-use draws::Draws;
 use prediction::CrossValidation;
 
 /// The result of [`validate`], which lives in a workspace. It displays as the verdict in plain
@@ -62,7 +62,7 @@ pub fn validate<'w>(
         let ws = &mut ws.scope();
         let fit = fit_network(network, options, &ctx.part(0.0, 0.1), ws)?;
         let ctx = &ctx.part(0.1, 0.4);
-        let draws = Draws::new(room, observed, &fit.model, options.seed, ctx, ws)?;
+        let draws = Draws::within(room, observed, &fit.model, options.seed, ctx, ws)?;
         (fit.model.rank(), fit.report.warnings, draws)
     };
     Ok(Validation {
@@ -98,7 +98,7 @@ impl<'w> Validation<'w> {
 
     /// How many networks were drawn from its model.
     pub fn draws(&self) -> usize {
-        self.draws.count
+        self.draws.count()
     }
 
     /// The network against those draws, for each check that suits its kind.

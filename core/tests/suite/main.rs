@@ -14,3 +14,4 @@ mod links;
 mod max_rank;
 mod published;
 mod support;
+mod validate;

@@ -11,4 +11,5 @@ mod placement;
 mod predict;
 mod repeatable;
 mod sampling;
-mod support;
+pub mod support;
+pub mod two_sided;
