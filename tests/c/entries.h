@@ -8,6 +8,9 @@ enum { NODES = 70, POINTS = 4 };
 
 static uint8_t cells[NODES * NODES];
 static lrg_graph graph;
+// Two networks between two sides, of which one has an absent node; and their model.
+static lrg_graph tables[2];
+static NEW(lrg_model, two_sided);
 static NEW(lrg_model, fitted);
 static NEW(lrg_counts, counted);
 static NEW(lrg_options, moments, .method = LRG_METHOD_MOMENTS, .rank = 2);
@@ -28,6 +31,15 @@ typedef struct {
   X(lrg_describe, &component, &o->summary)                                                \
   X(lrg_fit, &graph, NULL, &o->model, &o->report)                                         \
   X(lrg_fit, &component, &moments, &o->model, &o->report)                                 \
+  X(lrg_describe, tables, &o->summary)                                                    \
+  X(lrg_fit, tables, NULL, &o->model, &o->report)                                         \
+  X(lrg_missing_links, &two_sided, tables, POINTS, o->sources, o->targets, o->values, &o->found) \
+  X(lrg_place_nodes_on_side, &two_sided, 1, 2, offsets, nodes, o->values)                 \
+  X(lrg_predict_placed_on_side, &two_sided, 0, 2, two_sided.components, o->values)        \
+  X(lrg_graphon_components_on_side, &two_sided, 1, POINTS, u, o->values)                  \
+  X(lrg_observed_heat_map, &two_sided, tables, 9, o->values)                              \
+  X(lrg_motif_densities, &two_sided, &o->densities)                                       \
+  X(lrg_sample, &two_sided, 0, 1, &o->draw)                                               \
   X(lrg_fit_counts, &counted, &graph, &moments, &o->model, &o->report)                    \
   X(lrg_fit_counts, &counted, NULL, &moments, &o->model, NULL)                            \
   X(lrg_select_rank, &graph, NULL, &o->report)                                            \
@@ -101,6 +113,7 @@ static inline uint64_t digest(outputs *o) {
     TAKE(o->model.eigenvalues, o->model.rank);
     TAKE(o->model.components, o->model.nodes * o->model.rank);
     TAKE(o->model.order, o->model.nodes);
+    TAKE(o->model.sides, o->model.nodes);
     FREE(o->model);
   }
   if (o->summary.nodes != unset) {
@@ -116,6 +129,7 @@ static inline uint64_t digest(outputs *o) {
     TAKE(o->draw.sources, o->draw.edges);
     TAKE(o->draw.targets, o->draw.edges);
     TAKE(o->draw.positions, o->draw.nodes);
+    TAKE(o->draw.sides, o->draw.nodes);
     FREE(o->draw);
   }
   mix(&hash, o, sizeof *o);
@@ -135,12 +149,20 @@ static inline void every_entry_succeeds_with_the_defaults(void) {
   communities(cells, NODES, 0.7, 0.1);
   graph = dense(cells, LRG_U8, NODES);
   OK(lrg_fit(&graph, NULL, &fitted, NULL, NULL));
+  static const uint32_t absent = 2;
+  for (int at = 0; at < 2; at++) {
+    tables[at] = dense(cells + 30 + 3 * at * NODES, LRG_U8, 60);
+    tables[at].kind = LRG_BIPARTITE, tables[at].rows = 24, tables[at].row_stride = NODES;
+  }
+  tables[0].next = &tables[1], tables[1].absent = &absent, tables[1].absent_count = 1;
+  OK(lrg_fit(tables, NULL, &two_sided, NULL, NULL));
   OK(lrg_count_subgraphs(&graph, &moments, &counted, NULL));
   EACH_ENTRY(entry) CHECK(expected[entry] = result(entry, NULL));
 }
 
 static inline int finish(void) {
   lrg_free(fitted.memory);
+  lrg_free(two_sided.memory);
   lrg_free(counted.memory);
   return failures > 0;
 }

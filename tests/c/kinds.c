@@ -192,6 +192,28 @@ static void draws_and_densities_keep_the_kind(void) {
   }
 }
 
+static void a_fit_has_the_kind_of_its_graph(void) {
+  enum { SIZE = 90 };
+  static uint8_t cells[SIZE][SIZE];
+  // Only the first third sends arcs, and only to the others.
+  for (int i = 0; i < SIZE / 3; i++)
+    for (int j = SIZE / 3; j < SIZE; j++) cells[i][j] = (i * 7 + j * j) % 11 > 1;
+  for (uint32_t kind = LRG_DIRECTED; kind <= LRG_BIPARTITE; kind++) {
+    lrg_graph graph = dense(cells, LRG_U8, SIZE);
+    graph.kind = kind;
+    if (kind == LRG_BIPARTITE) graph.rows = SIZE / 3, graph.values = &cells[0][SIZE / 3];
+    NEW(lrg_model, model);
+    NEW(lrg_report, report);
+    OK(lrg_fit(&graph, NULL, &model, &report, NULL));
+    CHECK(model.kind == kind && model.nodes == SIZE && report.nodes == SIZE && report.networks == 1);
+    CHECK(!model.sides == (kind == LRG_DIRECTED) && !model.receiving == (kind == LRG_BIPARTITE));
+    double p[3];
+    OK(lrg_predict(&model, 3, (uint32_t[]){0, 40, 0}, (uint32_t[]){40, 0, 1}, p, NULL));
+    CHECK(p[0] > 0.5 && p[2] < 0.1 && (kind == LRG_DIRECTED ? p[1] < 0.1 : p[1] == p[0]));
+    lrg_free(model.memory);
+  }
+}
+
 int main(void) {
   for (int i = 0; i < N; i++) paired[i][0] = a[i], paired[i][1] = sides[i] ? -a[i] : a[i];
   RUN(every_layout_of_two_sides_is_read_alike);
@@ -201,5 +223,6 @@ int main(void) {
   RUN(predictions_follow_the_formula);
   RUN(each_side_has_its_own_axis_and_new_nodes);
   RUN(draws_and_densities_keep_the_kind);
+  RUN(a_fit_has_the_kind_of_its_graph);
   return failures > 0;
 }
