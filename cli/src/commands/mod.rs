@@ -4,11 +4,13 @@ pub mod choices;
 mod counts;
 mod demo;
 mod fit;
+mod fitting;
 mod graphon;
 mod links;
 mod motifs;
 mod predict;
 mod sample;
+mod validate;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -21,6 +23,8 @@ pub enum Command {
     Demo(demo::Arguments),
     /// Fit a model to a network
     Fit(fit::Arguments),
+    /// Tell whether a low-rank model fits a network
+    Validate(validate::Arguments),
     /// Count a network's paths and cycles
     Counts(counts::Arguments),
     /// Give link probabilities: for pairs, the whole matrix, missing links or new nodes
@@ -40,6 +44,7 @@ impl Command {
         match self {
             Self::Demo(arguments) => arguments.run(engine),
             Self::Fit(arguments) => arguments.run(engine),
+            Self::Validate(arguments) => arguments.run(engine),
             Self::Counts(arguments) => arguments.run(engine),
             Self::Predict(arguments) => arguments.run(engine),
             Self::Links(arguments) => arguments.run(engine),

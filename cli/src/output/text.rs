@@ -37,6 +37,11 @@ pub fn number(value: f64) -> String {
     significant(value, 4)
 }
 
+/// One of the core's names in snake case, with spaces.
+pub fn in_words(name: &std::ffi::CStr) -> String {
+    name.to_string_lossy().replace('_', " ")
+}
+
 /// Text from a file, with nothing in it that a terminal or an XML parser would act on.
 pub fn printable(text: &str) -> String {
     let unsafe_to_show = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

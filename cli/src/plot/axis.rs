@@ -72,6 +72,10 @@ fn label_among(tick: f64, ticks: &[f64]) -> String {
     }
 }
 
+fn labelled(ticks: &[f64]) -> impl Iterator<Item = (f64, String)> {
+    ticks.iter().map(|&tick| (tick, label_among(tick, ticks)))
+}
+
 /// An area of the picture, and the values that it shows.
 #[derive(Clone, Copy)]
 pub struct Axes {
@@ -95,23 +99,37 @@ impl Axes {
     }
 
     pub fn bottom(self, scene: &mut Scene, ticks: &[f64], title: &str) {
-        for &tick in ticks {
+        self.bottom_labelled(scene, labelled(ticks), title);
+    }
+
+    pub fn bottom_labelled(
+        self,
+        scene: &mut Scene,
+        ticks: impl IntoIterator<Item = (f64, String)>,
+        title: &str,
+    ) {
+        for (tick, label) in ticks {
             let (x, y) = self.point(tick, self.y.0);
             scene.rule((x, y), (x, y + TICK_LENGTH));
-            scene.text(
-                (x, y + 14.0),
-                label_among(tick, ticks),
-                Style::TICK.anchored(Anchor::Middle),
-            );
+            scene.text((x, y + 14.0), label, Style::TICK.anchored(Anchor::Middle));
         }
         let middle = self.area.left + self.area.width / 2.0;
         scene.text((middle, self.area.bottom() + 34.0), title, Style::LABEL);
     }
 
     pub fn left(self, scene: &mut Scene, ticks: &[f64], title: &str) {
+        self.left_labelled(scene, labelled(ticks), title);
+    }
+
+    pub fn left_labelled(
+        self,
+        scene: &mut Scene,
+        ticks: impl IntoIterator<Item = (f64, String)>,
+        title: &str,
+    ) {
         let mut widest = 0;
-        for &tick in ticks {
-            let ((x, y), label) = (self.point(self.x.0, tick), label_among(tick, ticks));
+        for (tick, label) in ticks {
+            let (x, y) = self.point(self.x.0, tick);
             widest = widest.max(label.chars().count());
             scene.rule((x - TICK_LENGTH, y), (x, y));
             scene.text((x - 7.0, y), label, Style::TICK.anchored(Anchor::End));

@@ -10,6 +10,7 @@ mod scale;
 mod scene;
 mod spectrum;
 mod svg;
+mod validation;
 
 use std::path::Path;
 

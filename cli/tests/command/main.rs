@@ -15,4 +15,5 @@ mod reading;
 mod real_networks;
 mod sampling;
 mod support;
+mod validate;
 mod vectors;

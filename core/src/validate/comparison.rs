@@ -123,7 +123,7 @@ impl<'w> Comparison<'w> {
     }
 
     /// The range at which the network is furthest from the draws' mean.
-    pub(super) fn worst(&self) -> DrawnRange {
+    pub fn worst(&self) -> DrawnRange {
         let gap = |range: &DrawnRange| fabs(range.observed - range.mean);
         (self.ranges().max_by(|a, b| gap(a).total_cmp(&gap(b)))).unwrap_or_default()
     }

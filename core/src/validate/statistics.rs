@@ -76,6 +76,21 @@ impl Check {
         }
     }
 
+    /// Its name for people.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Degrees => "degrees",
+            Self::Triangles => "triangles",
+            Self::SharedPartners => "shared partners",
+            Self::OutDegrees => "out-degrees",
+            Self::InDegrees => "in-degrees",
+            Self::MutualPairs => "mutual pairs",
+            Self::RowDegrees => "row degrees",
+            Self::ColumnDegrees => "column degrees",
+            Self::FourCycles => "4-cycles",
+        }
+    }
+
     /// Whether it is one number. The others are distributions.
     pub fn is_count(self) -> bool {
         matches!(self, Self::Triangles | Self::MutualPairs | Self::FourCycles)

@@ -16,7 +16,7 @@ impl Display for Validation<'_> {
             let last = self.comparisons().count() - 1;
             for (at, one) in self.comparisons().enumerate() {
                 let after = [" ", " and ", ", "][(last - at).min(2)];
-                write!(f, "{}{after}", words(one.check()))?;
+                write!(f, "{}{after}", one.check().words())?;
             }
             write!(f, "are close to those of {draws} networks drawn from it.")?;
         } else {
@@ -49,20 +49,6 @@ impl Display for Validation<'_> {
     }
 }
 
-fn words(check: Check) -> &'static str {
-    match check {
-        Check::Degrees => "degrees",
-        Check::Triangles => "triangles",
-        Check::SharedPartners => "shared partners",
-        Check::OutDegrees => "out-degrees",
-        Check::InDegrees => "in-degrees",
-        Check::MutualPairs => "mutual pairs",
-        Check::RowDegrees => "row degrees",
-        Check::ColumnDegrees => "column degrees",
-        Check::FourCycles => "4-cycles",
-    }
-}
-
 fn objection(check: Check, range: DrawnRange, f: &mut Formatter) -> Result {
     let DrawnRange {
         at_least,
@@ -71,7 +57,7 @@ fn objection(check: Check, range: DrawnRange, f: &mut Formatter) -> Result {
         upper,
         ..
     } = range;
-    let name = words(check);
+    let name = check.words();
     if check.is_count() {
         let is_far = observed > FAR * upper || FAR * observed < lower;
         let far = if is_far { "far " } else { "" };
