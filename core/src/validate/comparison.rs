@@ -10,9 +10,9 @@ use libm::{fabs, pow, round};
 const POINTS: usize = 32;
 /// A distribution is followed for at least so many points, since the draws may reach further.
 const FEWEST_POINTS: u32 = 4;
-/// A count objects if it is this many times the greatest of the draws, or the least is as many
-/// times it.
-const COUNT_MARGIN: f64 = 1.25;
+/// A count objects if it would lie outside the draws' range even with the probability of each of
+/// its edges this many times greater, or smaller. Components too weak to be found do about as much.
+const EDGE_MARGIN: f64 = 1.15;
 /// A distribution objects if its greatest distance from the draws' mean passes that of every draw
 /// by this share of the nodes or edges.
 const SHARE_MARGIN: f64 = 0.1;
@@ -113,8 +113,9 @@ impl<'w> Comparison<'w> {
             upper,
             ..
         } = self.worst();
-        if self.check.is_count() {
-            return observed > COUNT_MARGIN * upper || COUNT_MARGIN * observed < lower;
+        if let Some(edges) = self.check.edges() {
+            let margin = pow(EDGE_MARGIN, edges.into());
+            return observed > margin * upper || margin * observed < lower;
         }
         let strays = self
             .ranges()

@@ -93,7 +93,17 @@ impl Check {
 
     /// Whether it is one number. The others are distributions.
     pub fn is_count(self) -> bool {
-        matches!(self, Self::Triangles | Self::MutualPairs | Self::FourCycles)
+        self.edges().is_some()
+    }
+
+    /// The edges of the subgraph that it counts, if it is a count.
+    pub(super) fn edges(self) -> Option<u8> {
+        match self {
+            Self::MutualPairs => Some(2),
+            Self::Triangles => Some(3),
+            Self::FourCycles => Some(4),
+            _ => None,
+        }
     }
 
     pub(super) fn of(kind: Kind) -> &'static [Self] {
