@@ -2,20 +2,20 @@
 
 use super::LinkPredictor;
 use super::auc::Scored;
+use super::evidence::Evidence;
 use super::hiding::Hiding;
 use super::pair::{Pair, Tagged};
-use super::paths::Spread;
 use super::sampler::Sampler;
 use crate::runtime::Need;
-use crate::{Context, Error, Observation, Workspace};
+use crate::{Context, Error, NetworkShape, Observation, Workspace};
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 impl LinkPredictor<'_> {
     /// The scratch of [`LinkPredictor::trial`] for so many pairs.
-    pub(crate) fn trial_need(nodes: usize, pairs: usize, threads: usize) -> Need {
-        let scoring = Spread::need(nodes, threads.max(1)).of::<Tagged>(pairs);
-        scoring.and(Sampler::need(nodes))
+    pub(crate) fn trial_need(shape: NetworkShape, pairs: usize, threads: usize) -> Need {
+        let scoring = Evidence::describing_need(shape, threads.max(1)).of::<Tagged>(pairs);
+        scoring.and(Sampler::need(shape.nodes))
     }
 
     /// Lists `draws` or fewer pairs that `whole` does not link, weighted to stand for all of them,

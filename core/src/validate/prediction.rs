@@ -81,7 +81,7 @@ impl<'w> CrossValidation<'w> {
     /// `fit` is the room for a fit.
     pub(super) fn scratch(shape: NetworkShape, fit: Need, threads: usize) -> Result<Need, Error> {
         let learning = LinkPredictor::workspace(shape, threads)?;
-        let trial = LinkPredictor::trial_need(shape.nodes, PAIRS, threads).of::<u8>(learning);
+        let trial = LinkPredictor::trial_need(shape, PAIRS, threads).of::<u8>(learning);
         let pairs = Need::new()
             .of::<[u32; 2]>(PAIRS)
             .of::<Scored>(PAIRS)
