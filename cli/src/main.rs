@@ -1,6 +1,7 @@
 //! The `lrgraphon` command: reads files, calls the core, and writes tables, models and pictures.
 #![forbid(unsafe_code)]
 
+mod band;
 mod calls;
 mod commands;
 mod engine;

@@ -79,6 +79,19 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Netwo
     read_source(&source, options, remarks)
 }
 
+/// Each of the `nodes`' cell in one column of the node table at `path`, empty where it has none.
+/// The `column` is a name, or a position from 1.
+pub fn read_node_column(
+    path: &Path,
+    column: &str,
+    nodes: &Names,
+    options: &ReadOptions,
+) -> Result<Names, ReadError> {
+    let mut draft = Draft::new(options, Remarks::default(), 0);
+    let table = Source::open(path, Wanted::Nodes, options, &mut draft.remarks)?;
+    table::node_column(&table.text, column, nodes, &mut draft).map_err(|fault| table.error(fault))
+}
+
 fn sheet(options: &ReadOptions) -> Wanted<'_> {
     options
         .sheet

@@ -1,11 +1,13 @@
 //! One file for each command: its flags, and what it does.
 
 pub mod choices;
+mod communities;
 mod counts;
 mod demo;
 mod fit;
 mod fitting;
 mod graphon;
+mod intervals;
 mod links;
 mod motifs;
 mod predict;
@@ -25,6 +27,10 @@ pub enum Command {
     Fit(fit::Arguments),
     /// Tell whether a low-rank model fits a network
     Validate(validate::Arguments),
+    /// Find blocks of nodes that link alike
+    Communities(communities::Arguments),
+    /// Give confidence intervals: for eigenvalues, motif densities, pairs and components
+    Intervals(intervals::Arguments),
     /// Count a network's paths and cycles
     Counts(counts::Arguments),
     /// Give link probabilities: for pairs, the whole matrix, missing links or new nodes
@@ -45,6 +51,8 @@ impl Command {
             Self::Demo(arguments) => arguments.run(engine),
             Self::Fit(arguments) => arguments.run(engine),
             Self::Validate(arguments) => arguments.run(engine),
+            Self::Communities(arguments) => arguments.run(engine),
+            Self::Intervals(arguments) => arguments.run(engine),
             Self::Counts(arguments) => arguments.run(engine),
             Self::Predict(arguments) => arguments.run(engine),
             Self::Links(arguments) => arguments.run(engine),

@@ -114,18 +114,24 @@ struct Densities {
     sampled: bool,
 }
 
+/// For each of [`Motifs::values`], its name in JSON and in a table.
+pub const NAMES: [(&str, &str); 7] = [
+    ("edge", "edge"),
+    ("two_star", "2-star"),
+    ("three_star", "3-star"),
+    ("triangle", "triangle"),
+    ("four_cycle", "4-cycle"),
+    ("five_cycle", "5-cycle"),
+    ("transitivity", "transitivity"),
+];
+
 impl From<Motifs> for Densities {
     fn from(motifs: Motifs) -> Self {
-        let rows = [
-            ("edge", "edge", motifs.edge),
-            ("two_star", "2-star", motifs.two_star),
-            ("three_star", "3-star", motifs.three_star),
-            ("triangle", "triangle", motifs.triangle),
-            ("four_cycle", "4-cycle", motifs.four_cycle),
-            ("five_cycle", "5-cycle", motifs.five_cycle),
-            ("transitivity", "transitivity", motifs.transitivity),
-        ];
-        Self::new(rows, motifs.sampled)
+        let rows = NAMES.into_iter().zip(motifs.values());
+        Self::new(
+            rows.map(|((key, name), value)| (key, name, value)),
+            motifs.sampled,
+        )
     }
 }
 

@@ -42,6 +42,11 @@ pub fn in_words(name: &std::ffi::CStr) -> String {
     name.to_string_lossy().replace('_', " ")
 }
 
+/// 0.975 as "97.5%".
+pub fn percent(share: f64) -> String {
+    format!("{}%", (share * 1e12).round() / 1e10)
+}
+
 /// Text from a file, with nothing in it that a terminal or an XML parser would act on.
 pub fn printable(text: &str) -> String {
     let unsafe_to_show = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');

@@ -5,8 +5,9 @@ use lrgraphon_core::{Graphon, Kind, Model};
 
 use super::axis::{Axes, Span};
 use super::margins::Margin;
-use super::scene::{Anchor, Area, BLUE, Mark, PALE_BLUE, SHADE, Scene, Style};
-use crate::output::text::significant;
+use super::scene::{Anchor, Area, BLUE, Mark, PALE_BLUE, PALE_ORANGE, SHADE, Scene, Style};
+use crate::band::Band;
+use crate::output::text::{percent, significant};
 
 const MOST_STRIPS: usize = 6;
 /// More dots than this would only cover each other.
@@ -16,7 +17,13 @@ const GAP: f32 = 12.0;
 /// Between the strips of the rows and those of the columns.
 const GUTTER: f32 = 48.0;
 
-pub fn draw(scene: &mut Scene, area: Area, model: &Model, graphon: &Graphon) -> Result<()> {
+pub fn draw(
+    scene: &mut Scene,
+    area: Area,
+    model: &Model,
+    graphon: &Graphon,
+    band: Option<&Band>,
+) -> Result<()> {
     // The components of a bipartite model come in pairs that differ only in signs.
     let is_paired = matches!(model.kind(), Kind::Bipartite(_));
     let values = model.eigenvalues();
@@ -30,9 +37,13 @@ pub fn draw(scene: &mut Scene, area: Area, model: &Model, graphon: &Graphon) -> 
         (true, some) => format!("Pairs of components, {some} of {count}"),
     };
     scene.heading(area, heading);
+    let shade = band.map(|band| format!(", in its {} band", percent(band.level)));
     scene.text(
         (area.right(), area.top - 15.0),
-        "dots for nodes, a line for the graphon",
+        format!(
+            "dots for nodes, a line for the graphon{}",
+            shade.unwrap_or_default()
+        ),
         Style::TICK.anchored(Anchor::End),
     );
 
@@ -49,7 +60,7 @@ pub fn draw(scene: &mut Scene, area: Area, model: &Model, graphon: &Graphon) -> 
             let left = area.left + side as f32 * (width + GUTTER);
             let top = (area.top + place as f32 * (height + GAP)).round();
             let strip = Area::new(left, top, width, height.round());
-            let axes = draw_strip(scene, strip, margin, &curves, k);
+            let axes = draw_strip(scene, strip, margin, &curves, band, k);
             if side + 1 == sides {
                 draw_key(scene, strip, k, values[k]);
             }
@@ -77,7 +88,14 @@ fn curves(graphon: &Graphon, side: usize, rank: usize) -> Result<Vec<f64>> {
     Ok(curves)
 }
 
-fn draw_strip(scene: &mut Scene, strip: Area, margin: &Margin, curves: &[f64], k: usize) -> Axes {
+fn draw_strip(
+    scene: &mut Scene,
+    strip: Area,
+    margin: &Margin,
+    curves: &[f64],
+    band: Option<&Band>,
+    k: usize,
+) -> Axes {
     let (nodes, rank) = (margin.len(), curves.len() / CURVE_POINTS);
     let dots = nodes.min(MOST_DOTS);
     let places = (0..dots).map(|dot| dot * (nodes - 1) / (dots - 1).max(1));
@@ -86,6 +104,15 @@ fn draw_strip(scene: &mut Scene, strip: Area, margin: &Margin, curves: &[f64], k
     let x = Span(0.0, nodes as f64);
     let y = Span::around(places.clone().map(value).chain(curve.clone()));
     let axes = Axes { area: strip, x, y };
+    if let Some(band) = band {
+        // A wide band is cut off at the strip's edge, so that it cannot flatten the curve.
+        let corner = |(u, row): (&f64, &Vec<f64>)| axes.point(u * x.1, row[k].clamp(y.0, y.1));
+        let [upper, lower] = [&band.upper, &band.lower].map(|rows| band.position.iter().zip(rows));
+        scene.add(Mark::Shape(
+            upper.chain(lower.rev()).map(corner).collect(),
+            PALE_ORANGE,
+        ));
+    }
     let zero = vec![axes.point(x.0, 0.0), axes.point(x.1, 0.0)];
     scene.add(Mark::Line(zero, 1.5, SHADE));
     let knot = |place: usize| (place + 1) as f64 / (x.1 + 1.0) * x.1;

@@ -28,12 +28,24 @@ pub struct Map<'a> {
     pub columns: usize,
 }
 
+/// Where so many maps stand in a scene of this width.
+pub fn areas(width: f32, maps: usize, top: f32) -> Vec<Area> {
+    let pitch = ((width - BAR_ROOM) / maps as f32).floor();
+    let area = |place| {
+        Area::new(
+            MARGIN + place as f32 * pitch,
+            top,
+            pitch - MARGIN,
+            pitch - MARGIN,
+        )
+    };
+    (0..maps).map(area).collect()
+}
+
 /// Draws the maps across the scene from `top`, and returns the height of their lower edge.
 pub fn draw(scene: &mut Scene, maps: &[Map], scale: &Scale, top: f32) -> f32 {
-    let pitch = ((scene.width - BAR_ROOM) / maps.len() as f32).floor();
-    let side = pitch - MARGIN;
-    for (place, map) in maps.iter().enumerate() {
-        let area = Area::new(MARGIN + place as f32 * pitch, top, side, side);
+    let areas = areas(scene.width, maps.len(), top);
+    for (map, &area) in maps.iter().zip(&areas) {
         let colours = map.cells.iter().map(|&value| scale.colour(value));
         scene.add(Mark::Cells(area, colours.collect(), map.columns));
         scene.frame(area);
@@ -44,12 +56,13 @@ pub fn draw(scene: &mut Scene, maps: &[Map], scale: &Scale, top: f32) -> f32 {
         .iter()
         .flat_map(|map| &map.cells)
         .fold(0.0, |largest: f64, &value| largest.max(value));
+    let last = areas[maps.len() - 1];
     scale.draw(
         scene,
-        Area::new(pitch * maps.len() as f32 + 22.0, top, 14.0, side),
+        Area::new(last.right() + 22.0, top, 14.0, last.height),
         largest,
     );
-    top + side
+    last.bottom()
 }
 
 fn draw_sides(scene: &mut Scene, area: Area, sides: Sides) {

@@ -8,6 +8,8 @@ pub struct Margin<'a> {
     pub noun: &'static str,
     /// A row for each of the model's nodes.
     pub components: &'a [f64],
+    /// How they are sorted, in words.
+    sorting: &'static str,
     order: Option<&'a [u32]>,
     start: usize,
     len: usize,
@@ -25,6 +27,7 @@ impl<'a> Margin<'a> {
         let rows = Self {
             noun: nouns[0],
             components: model.components(),
+            sorting: "in the model's order",
             order: model.order(),
             start: 0,
             len: lengths[0],
@@ -35,8 +38,14 @@ impl<'a> Margin<'a> {
             order: model.receiving_order().or(rows.order),
             start,
             len: lengths[1],
+            ..rows
         };
         [rows, columns]
+    }
+
+    pub fn by_community(self) -> Self {
+        let sorting = "by community";
+        Self { sorting, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -50,6 +59,6 @@ impl<'a> Margin<'a> {
 
     /// The words under an axis.
     pub fn label(&self) -> String {
-        format!("{}, in the model's order", self.noun)
+        format!("{}, {}", self.noun, self.sorting)
     }
 }

@@ -1,6 +1,8 @@
 //! The picture of a fit. Its size and the work of drawing it do not grow with the network.
 
 mod axis;
+mod colouring;
+mod communities;
 mod components;
 mod font;
 mod maps;
@@ -15,11 +17,13 @@ mod validation;
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use lrgraphon_core::{Fit, Graphon, Model, Network};
+use lrgraphon_core::{Fit, Graphon, IntervalOptions, Model, Network};
 
+use crate::band::{Band, interval_options};
 use crate::engine::Engine;
 use crate::output::Destination;
 use crate::output::text::printable;
+pub use colouring::Colouring;
 use maps::{MARGIN, Map, Sides, shortened};
 use margins::Margin;
 use scale::Scale;
@@ -66,7 +70,19 @@ impl Picture {
         })
     }
 
+    /// The picture of a fit, with the default band if it has one.
     pub fn draw_fit(&self, subject: &Subject, engine: &Engine) -> Result<()> {
+        let options = interval_options(IntervalOptions::default(), subject.network, subject.fit);
+        let band = Band::of(subject.fit, &options, engine)?;
+        self.draw_fit_with(subject, band.as_ref(), engine)
+    }
+
+    pub fn draw_fit_with(
+        &self,
+        subject: &Subject,
+        band: Option<&Band>,
+        engine: &Engine,
+    ) -> Result<()> {
         let Subject { network, fit, .. } = subject;
         let model = &fit.model;
         let margins = Margin::both(model);
@@ -114,6 +130,7 @@ impl Picture {
                 Area::new(MARGIN, top, 590.0, LOWER_HEIGHT),
                 model,
                 &graphon,
+                band,
             )?;
             spectrum::draw(&mut scene, Area::new(840.0, top, 326.0, LOWER_HEIGHT), fit);
             scene.height = top + LOWER_HEIGHT + AXIS_ROOM;

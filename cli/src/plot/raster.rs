@@ -49,6 +49,15 @@ fn draw(canvas: &mut PixmapMut, mark: &Mark) -> Option<()> {
     let zoom = Transform::from_scale(ZOOM, ZOOM);
     match mark {
         Mark::Fill(area, colour) => paint_pixels(canvas, *area, |_, _| *colour),
+        Mark::Shape(corners, colour) => {
+            canvas.fill_path(
+                &polyline(corners)?,
+                &paint(*colour),
+                FillRule::Winding,
+                zoom,
+                None,
+            );
+        }
         Mark::Line(points, width, colour) => {
             let stroke = Stroke {
                 width: *width,

@@ -16,6 +16,7 @@ pub const RULE: Colour = rgb(0xb4bac4);
 pub const SHADE: Colour = rgb(0xeceef2);
 pub const BLUE: Colour = rgb(0x1d4f9c);
 pub const PALE_BLUE: Colour = rgb(0x86bfdc);
+pub const PALE_ORANGE: Colour = rgb(0xf8d9b8);
 pub const ORANGE: Colour = rgb(0xd9701a);
 
 #[derive(Clone, Copy)]
@@ -110,6 +111,8 @@ impl Style {
 
 pub enum Mark {
     Fill(Area, Colour),
+    /// The corners of a filled polygon.
+    Shape(Vec<Point>, Colour),
     /// Points, width and colour.
     Line(Vec<Point>, f32, Colour),
     /// Centres, radius and colour.

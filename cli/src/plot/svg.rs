@@ -30,16 +30,24 @@ pub fn write(scene: &Scene, sink: &mut impl Write) -> Result<()> {
     Ok(writeln!(sink, "</svg>")?)
 }
 
+fn listed(points: &[Point]) -> String {
+    let points: Vec<_> = points
+        .iter()
+        .map(|(x, y)| format!("{x:.1},{y:.1}"))
+        .collect();
+    points.join(" ")
+}
+
 fn element(mark: &Mark) -> Result<String> {
     Ok(match mark {
         Mark::Fill(area, colour) => format!("<rect {} fill=\"#{colour:x}\"/>", place(area)),
+        Mark::Shape(corners, colour) => format!(
+            "<polygon points=\"{}\" fill=\"#{colour:x}\"/>",
+            listed(corners)
+        ),
         Mark::Line(points, width, colour) => {
-            let points: Vec<_> = points
-                .iter()
-                .map(|(x, y)| format!("{x:.1},{y:.1}"))
-                .collect();
             let paint = format!("fill=\"none\" stroke=\"#{colour:x}\" stroke-width=\"{width}\"");
-            format!("<polyline points=\"{}\" {paint}/>", points.join(" "))
+            format!("<polyline points=\"{}\" {paint}/>", listed(points))
         }
         Mark::Dots(centres, radius, colour) => {
             let dots: String = centres

@@ -2,6 +2,7 @@
 
 mod degenerate;
 mod fitting;
+mod groups;
 mod high_ranks;
 mod kinds;
 mod links;

@@ -27,6 +27,11 @@ pub(super) struct Evidence<'w> {
     pub(super) motif_corrections: ByMotif,
 }
 
+/// 1 for a model of the refined method, and 0 for one of moments, whose eigenvalues are unbiased.
+fn shrank(model: &Model) -> f64 {
+    model.is_smoothed().into()
+}
+
 fn width(rank: usize) -> usize {
     2 * rank + MOTIFS
 }
@@ -77,7 +82,7 @@ impl<'w> Evidence<'w> {
         let (sums, rest) = parts.split_at_mut(width);
         (rest.chunks(width)).for_each(|part| add_multiple(sums, 1.0, part));
         for (k, fitted) in model.eigenvalues().iter().enumerate() {
-            sums[k] = (sums[k] / moments(model, k).pairs - fitted) / 2.0;
+            sums[k] = (sums[k] / moments(model, k).pairs - fitted) / 2.0 * shrank(model);
         }
         Ok(Self::new(sums, densities, [0.0; MOTIFS]))
     }
@@ -105,13 +110,14 @@ impl<'w> Evidence<'w> {
 
         let (corrections, mut stars) = (&mut sums[..model.rank()], [0.0; 2]);
         corrections.fill(0.0);
+        let share = shrank(model) / count;
         for &node in peers.numbers() {
             let (row, degree) = (model.row(node), influence.degrees[node]);
             let likeness = peers.likeness(row, Some(node));
             for (k, correction) in corrections.iter_mut().enumerate() {
-                *correction += values[k] * peers.doubt_of_component(&likeness, row, k) / count;
+                *correction += values[k] * peers.doubt_of_component(&likeness, row, k) * share;
             }
-            let variance = peers.doubt_of_sum(&likeness, row, influence.mean_row) / count;
+            let variance = peers.doubt_of_sum(&likeness, row, influence.mean_row) * share;
             stars = [stars[0] + variance, stars[1] + 3.0 * degree * variance];
         }
         let cycles = [3, 4, 5].map(|length| {

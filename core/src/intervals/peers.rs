@@ -55,6 +55,8 @@ pub(super) struct Likeness {
     pub(super) weights: Values,
     /// The total of the `weights`, and 1 for the node itself.
     pub(super) alike: f64,
+    /// Whether the fit drew the row towards its peers, as only the refined method does.
+    is_denoised: bool,
 }
 
 impl Likeness {
@@ -62,6 +64,9 @@ impl Likeness {
     /// It is at most the noise of the row `alone`.
     #[inline(always)]
     fn doubt(&self, peers: &Values, own: f64, alone: f64) -> f64 {
+        if !self.is_denoised {
+            return alone;
+        }
         let spread = (self.weights).weigh(peers, |x| (x - own as f32) * (x - own as f32));
         ((spread + alone) / self.alike).min(alone)
     }
@@ -166,6 +171,7 @@ impl<'a> Peers<'a> {
             noise,
             weights,
             alike,
+            is_denoised: self.model.is_smoothed(),
         }
     }
 }

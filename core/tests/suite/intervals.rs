@@ -129,7 +129,7 @@ fn intervals_hold_the_truth_about_as_often_as_their_level_says() {
 #[test]
 fn a_constant_graphon_has_the_binomial_interval() {
     let (ones, p, pairs) = ([1.0; 400], 0.3, 400.0 * 399.0 / 2.0);
-    let model = Model::new(400, &[0.3], &ones).unwrap();
+    let model = Model::new(400, &[0.3], &ones).unwrap().smoothed(true);
     for networks in [1, 4] {
         let mut options = IntervalOptions::default();
         options.networks = networks;

@@ -36,7 +36,7 @@ use crate::lines::next_line;
 use crate::source::Source;
 use crate::{Format, Names};
 use comments::Preamble;
-pub use node_table::add_nodes;
+pub use node_table::{add_nodes, node_column};
 use rows::{Cell, Row, Rows};
 use sample::Sample;
 pub use sample::is_text;

@@ -28,7 +28,25 @@ struct NodeTable<'a> {
 }
 
 pub fn add_nodes(text: &str, names: &mut Names, draft: &mut Draft) -> Result<()> {
-    let mut index = Index::new(names)?;
+    with_table(text, Index::new(names)?, draft, |table, index, draft| {
+        table.add(index, names, draft)
+    })
+}
+
+/// Each node's cell in the `column` of this name or position, empty if the table lacks the node.
+pub fn node_column(text: &str, column: &str, names: &Names, draft: &mut Draft) -> Result<Names> {
+    with_table(text, Index::new(names)?, draft, |table, index, draft| {
+        table.column(column, index, names, draft)
+    })
+}
+
+/// Finds the table's layout, and hands it to `work`.
+fn with_table<T>(
+    text: &str,
+    mut index: Index,
+    draft: &mut Draft,
+    work: impl FnOnce(NodeTable, &mut Index, &mut Draft) -> Result<T>,
+) -> Result<T> {
     let asked = draft.options.delimiter.as_deref();
     let rewritten = asked
         .map(|marks| with_unit_separators(text, marks))
@@ -41,7 +59,7 @@ pub fn add_nodes(text: &str, names: &mut Names, draft: &mut Draft) -> Result<()>
         .into_iter()
         .chain(trials)
     {
-        if table.as_ref().is_none_or(|best| best.found < names.len()) {
+        if table.as_ref().is_none_or(|best| best.found < index.given) {
             let trial = NodeTable::split(text, delimiter, &index);
             let merit = |table: &Option<NodeTable>| table.as_ref().map(|table| table.found);
             if merit(&trial) > merit(&table) {
@@ -49,14 +67,18 @@ pub fn add_nodes(text: &str, names: &mut Names, draft: &mut Draft) -> Result<()>
             }
         }
     }
-    let Some(table) = table.filter(|table| table.found > 0 || names.is_empty()) else {
-        let example = names.iter().next().map(quoted).unwrap_or_default();
+    let Some(table) = table.filter(|table| table.found > 0 || index.given == 0) else {
+        let example = index
+            .names
+            .names()
+            .iter()
+            .next()
+            .map(quoted)
+            .unwrap_or_default();
         refuse!("no column of the node table holds the network's nodes, such as {example}");
     };
     let text = table.rows.text;
-    table
-        .add(&mut index, names, draft)
-        .map_err(|fault| fault.on_line_of(text))
+    work(table, &mut index, draft).map_err(|fault| fault.on_line_of(text))
 }
 
 impl<'a> NodeTable<'a> {
@@ -141,6 +163,51 @@ impl<'a> NodeTable<'a> {
             ));
         }
         Ok(())
+    }
+
+    fn column(
+        mut self,
+        wanted: &str,
+        index: &Index,
+        names: &Names,
+        draft: &mut Draft,
+    ) -> Result<Names> {
+        let (has_header, mut row) = (self.has_header(index, draft)?, Row::default());
+        self.rows.clone().next(&mut row)?;
+        let titles = || row.texts().filter(|_| has_header);
+        let named = titles().position(|title| title == wanted);
+        let named = named.or(titles().position(|title| title.eq_ignore_ascii_case(wanted)));
+        let placed = wanted
+            .parse::<usize>()
+            .ok()
+            .filter(|place| (1..=row.width()).contains(place));
+        let Some(column) = named.or(placed.map(|place| place - 1)) else {
+            let known = match has_header {
+                true => titles()
+                    .take(SEARCHED_COLUMNS)
+                    .map(quoted)
+                    .collect::<Vec<_>>()
+                    .join(", "),
+                false => format!("no header, and {}", counted(row.width(), "column")),
+            };
+            refuse!(
+                "the node table has no column {}; it has {known}",
+                quoted(wanted)
+            );
+        };
+        let (mut cells, mut places) = (Names::default(), memory::filled(None, index.known)?);
+        while self.rows.next(&mut row)? {
+            if let Some(node) = index.find(row.get(self.key)) {
+                places[node as usize] = Some(cells.len());
+                cells.push(row.get(column))?;
+            }
+        }
+        let mut by_node = Names::default();
+        for name in names.iter() {
+            let place = index.find(name).and_then(|node| places[node as usize]);
+            by_node.push(place.map_or("", |place| cells.get(place)))?;
+        }
+        Ok(by_node)
     }
 
     /// The first column that has one word for all known nodes of each side, and the two words.
