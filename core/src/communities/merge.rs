@@ -6,6 +6,7 @@
 //! G − price · H. Elsewhere finer blocks always gain, so it has the most (G − price · H) / √H: a
 //! division then counts only if it is half as clear as those before it.
 
+use super::adequacy::is_block_model;
 use super::arcs::{Arcs, IN, OUT};
 use super::partition::Partition;
 use crate::runtime::Need;
@@ -48,18 +49,19 @@ pub(super) fn plan(
     let unpriced = Table::new(partition, &mut ws.scope())?.merge_all(0.0, ctx)?;
     let clearest = remaining(&unpriced).map(|(_, gain, entropy)| gain / entropy);
     let clearest = clearest.fold(0.0, f64::max);
-    let mut merges = Table::new(partition, &mut ws.scope())?.merge_all(clearest / 2.0, ctx)?;
+    // The price at which a label costs its own entropy. G counts an undirected edge twice.
+    let ends = 2 * partition.volumes().iter().map(|v| v[OUT]).sum::<u64>();
+    let full = (2 / arcs.directions() * arcs.linked().count()) as f64 / ends as f64;
+    let holds = clearest <= full || is_block_model(partition, arcs);
+    let price = (clearest / 2.0).clamp(LEAST_REPAID * full, if holds { full } else { f64::MAX });
+    let mut merges = Table::new(partition, &mut ws.scope())?.merge_all(price, ctx)?;
     if let Some(count) = count {
         merges.truncate(partition.count - count);
         return Ok(merges);
     }
 
-    // The price at which a label costs its own entropy. G counts an undirected edge twice.
-    let ends = 2 * partition.volumes().iter().map(|v| v[OUT]).sum::<u64>();
-    let full = (2 / arcs.directions() * arcs.linked().count()) as f64 / ends as f64;
-    let is_block_model = clearest <= full || partition.fits(arcs);
-    let score = |gain: f64, entropy: f64| match is_block_model {
-        true => gain - entropy * (clearest / 2.0).clamp(LEAST_REPAID * full, full),
+    let score = |gain: f64, entropy: f64| match holds {
+        true => gain - entropy * price,
         false => (gain - entropy * full) / sqrt(entropy),
     };
     let allowed = remaining(&merges).filter(|(made, ..)| partition.count - made <= most);

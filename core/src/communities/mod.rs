@@ -1,6 +1,7 @@
 //! Blocks of nodes that link alike. The model gives the first blocks and bounds their number; a
 //! block model of the links moves nodes and merges blocks. `docs/communities.md` has the method.
 
+mod adequacy;
 mod arcs;
 mod merge;
 mod partition;

@@ -3,10 +3,6 @@
 use super::arcs::{Arcs, IN, OUT, Tally};
 use crate::runtime::Need;
 use crate::{Error, RANK_LIMIT, Workspace};
-use libm::sqrt;
-
-/// Standard errors by which the counts of a true block model may seem too uneven.
-const DEVIATIONS: f64 = 2.0;
 
 /// Nodes without links tell nothing, so they count in no block, whatever their label.
 pub(super) struct Partition<'w> {
@@ -87,28 +83,5 @@ impl<'w> Partition<'w> {
         self.labels[node] = to as u8;
         self.sizes[from] -= 1;
         self.sizes[to] += 1;
-    }
-
-    /// Whether nodes spread their arcs over the blocks as evenly as a block model has them do.
-    /// There the counts k of a node of degree d are multinomial, with its block's shares p, so
-    /// Σ k (k − 1) / p has the mean d (d − 1): the test of Potthoff and Whittinghill (1966).
-    pub(super) fn fits(&self, arcs: &Arcs) -> bool {
-        let (volumes, mut tally) = (self.volumes(), Tally::EMPTY);
-        let (mut sum, mut squares) = (0.0, 0.0);
-        for direction in 0..arcs.directions() {
-            for node in arcs.linked().filter(|&i| arcs.degrees[i][direction] > 1.0) {
-                tally.count(arcs, node, direction, self.labels);
-                let own = usize::from(self.labels[node]);
-                let pairs = tally.iter().map(|(block, count)| {
-                    let between = self.between(own, block, direction) as f64;
-                    f64::from(count) * f64::from(count - 1) / between
-                });
-                let degree = f64::from(arcs.degrees[node][direction]);
-                let scale = volumes[own][direction] as f64 / (degree - 1.0);
-                let excess = pairs.sum::<f64>() * scale - degree;
-                (sum, squares) = (sum + excess, squares + excess * excess);
-            }
-        }
-        sum <= DEVIATIONS * sqrt(squares)
     }
 }

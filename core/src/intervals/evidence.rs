@@ -117,7 +117,7 @@ impl<'w> Evidence<'w> {
             for (k, correction) in corrections.iter_mut().enumerate() {
                 *correction += values[k] * peers.doubt_of_component(&likeness, row, k) * share;
             }
-            let variance = peers.doubt_of_sum(&likeness, row, influence.mean_row) * share;
+            let variance = peers.doubt_of_sum(&likeness, row, influence.mean_row).left * share;
             stars = [stars[0] + variance, stars[1] + 3.0 * degree * variance];
         }
         let cycles = [3, 4, 5].map(|length| {

@@ -1,6 +1,7 @@
 //! Intervals for the probability of a link.
 
 use super::IntervalOptions;
+use super::densities::power;
 use super::peers::Peers;
 use crate::model::{check_sizes, clamp, unclamped};
 use crate::{Context, Error, Model, Workspace};
@@ -43,7 +44,7 @@ impl Model<'_> {
             |at, bounds| {
                 let (i, j) = (sources[at] as usize, targets[at] as usize);
                 let value = unclamped(self.eigenvalues(), self.row(i), self.row(j));
-                let margin = reach * sqrt(variance(self, &peers, i, j));
+                let margin = reach * sqrt(variance(self, &peers, [i, j], clamp(value)));
                 *bounds = match i == j {
                     true => [0.0; 2],
                     false => [
@@ -56,15 +57,23 @@ impl Model<'_> {
     }
 }
 
-/// The error comes from each of the two rows.
+/// The squared error of the probability `p` of a pair.
 #[inline(always)]
-fn variance(model: &Model, peers: &Peers, i: usize, j: usize) -> f64 {
+fn variance(model: &Model, peers: &Peers, [i, j]: [usize; 2], p: f64) -> f64 {
+    let (a, b, nodes) = (model.row(i), model.row(j), model.nodes() as f64);
+    let (first, second) = (peers.likeness(a, Some(i)), peers.likeness(b, Some(j)));
+    let (x, y) = (
+        peers.doubt_of_sum(&first, a, b),
+        peers.doubt_of_sum(&second, b, a),
+    );
+    let cell = p * (1.0 - p) / f64::from(peers.exposure);
+    // The links between two sets of peers are in the error of both rows. Within one set they
+    // rightly count twice, since its table is symmetric.
+    let shared = cell * (1.0 - first.overlap(&second)) / (first.alike * second.alike);
+    let of_rows = x.left + y.left - shared.min(x.left).min(y.left);
+    // A component with λ² below cell / n cannot be seen (Baik, Ben Arous and Péché, 2005). There
+    // is room for one as far as the rows vary and form no blocks.
+    let unseen = cell / nodes * (x.left + y.left) / (x.alone + y.alone).max(f64::MIN_POSITIVE);
     // Even a network without links leaves room for one.
-    let least = 1.0 / (model.nodes() as f64 * model.nodes() as f64);
-    let mut sum = least * least;
-    for (own, other) in [(i, j), (j, i)] {
-        let likeness = peers.likeness(model.row(own), Some(own));
-        sum += peers.doubt_of_sum(&likeness, model.row(own), model.row(other));
-    }
-    sum
+    of_rows + unseen + power(1.0 / nodes, 4)
 }

@@ -5,6 +5,7 @@ use crate::kernels::lanes::{LANES, Lanes};
 use crate::model::unclamped;
 use crate::runtime::Need;
 use crate::{Error, Model, Workspace};
+use libm::sqrt;
 
 const PANELS: usize = 16;
 /// The most nodes that stand for all.
@@ -42,7 +43,7 @@ pub(super) struct Peers<'a> {
     nodes: [Lanes; PANELS],
     numbers: [usize; PEERS],
     /// How often each pair was observed.
-    exposure: f32,
+    pub(super) exposure: f32,
     components: &'a [[Lanes; PANELS]],
 }
 
@@ -59,16 +60,33 @@ pub(super) struct Likeness {
     is_denoised: bool,
 }
 
+/// The variance of something that is estimated from one row.
+#[derive(Clone, Copy)]
+pub(super) struct Doubt {
+    /// If the row stood alone.
+    pub(super) alone: f64,
+    /// What its peers leave of that.
+    pub(super) left: f64,
+}
+
 impl Likeness {
-    /// The spread of the `peers` around the row's `own` value, and the noise of a mean over them.
-    /// It is at most the noise of the row `alone`.
+    /// What is left is the spread of the `peers` around the row's `own` value, and the noise of a
+    /// mean over them.
     #[inline(always)]
-    fn doubt(&self, peers: &Values, own: f64, alone: f64) -> f64 {
-        if !self.is_denoised {
-            return alone;
-        }
+    fn doubt(&self, peers: &Values, own: f64, alone: f64) -> Doubt {
         let spread = (self.weights).weigh(peers, |x| (x - own as f32) * (x - own as f32));
-        ((spread + alone) / self.alike).min(alone)
+        let pooled = ((spread + alone) / self.alike).min(alone);
+        Doubt {
+            alone,
+            left: if self.is_denoised { pooled } else { alone },
+        }
+    }
+
+    /// From 0, if two rows share no peer, to 1 if they have the same.
+    #[inline(always)]
+    pub(super) fn overlap(&self, other: &Self) -> f64 {
+        let [a, b] = [self, other].map(|one| one.weights.weigh(&one.weights, |x| x));
+        self.weights.weigh(&other.weights, |x| x) / sqrt(a * b).max(1.0)
     }
 }
 
@@ -110,12 +128,12 @@ impl<'a> Peers<'a> {
     pub(super) fn doubt_of_component(&self, likeness: &Likeness, row: &[f64], k: usize) -> f64 {
         let (peers, value) = (self.component(k), self.model.eigenvalues()[k]);
         let alone = likeness.noise.weigh(&peers, |x| x * x) / (value * value);
-        likeness.doubt(&peers, row[k], alone)
+        likeness.doubt(&peers, row[k], alone).left
     }
 
     /// The same for the row's unclamped probability with an `other` row.
     #[inline(always)]
-    pub(super) fn doubt_of_sum(&self, likeness: &Likeness, row: &[f64], other: &[f64]) -> f64 {
+    pub(super) fn doubt_of_sum(&self, likeness: &Likeness, row: &[f64], other: &[f64]) -> Doubt {
         let values = self.model.eigenvalues();
         let alone = likeness.noise.weigh(&self.combine(|k| other[k]), |x| x * x);
         likeness.doubt(

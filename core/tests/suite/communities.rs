@@ -98,6 +98,21 @@ fn planted_groups_are_found_whether_close_or_opposed() {
 }
 
 #[test]
+fn faint_groups_within_clear_ones_are_found() {
+    let rate = |i: usize, j: usize| match (i % 2 == j % 2, i % 6 == j % 6) {
+        (_, true) => 0.14,
+        (true, _) => 0.05,
+        _ => 0.002,
+    };
+    let network = support::Network::random(900, 1, rate);
+    for count in [None, Some(6)] {
+        let found = in_graph(&network, count).unwrap();
+        assert_eq!(found.sizes.len(), 6);
+        assert!(misplaced(&found.labels, |node| node % 6) < 0.06);
+    }
+}
+
+#[test]
 fn uneven_degrees_make_no_group_and_hide_none() {
     let pull = |node: usize| 3.0 / (1.0 + node as f64 / 20.0).sqrt();
     for (between, groups) in [(1.0, 1), (0.1, 2)] {
