@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use lrgraphon_core::{Communities, Kind, Options, RANK_LIMIT, Warnings};
+use lrgraphon_core::{Communities, Kind, Warnings};
 
 use super::choices::positive;
+use super::fitting::Fitting;
 use crate::engine::Engine;
 use crate::input::{Files, Input};
 use crate::output::json::Object;
@@ -34,13 +35,8 @@ pub struct Arguments {
     #[arg(long, visible_alias = "color", value_name = "COLUMN", requires_all = ["plot", "node_table"])]
     colour: Option<String>,
 
-    /// The highest rank of the fit, which also bounds a count that is chosen
-    #[arg(long, value_name = "N", default_value_t = RANK_LIMIT, value_parser = positive)]
-    max_rank: usize,
-
-    /// Decides every random choice
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    fitting: Fitting,
 
     #[command(flatten)]
     printing: Printing,
@@ -51,10 +47,9 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let mut options = Options::default();
-        (options.max_rank, options.seed) = (self.max_rank, self.seed);
-        // The core checks these here, before a long read.
-        Communities::workspace(0, self.max_rank, self.count, 1)?;
+        let options = self.fitting.options()?;
+        // The core checks the count here, before a long read.
+        Communities::workspace(0, 0, self.count, 1)?;
         let destination = self.printing.destination()?;
         let picture = self.plot.as_deref().map(Picture::new).transpose()?;
         let outputs = [
@@ -63,44 +58,46 @@ impl Arguments {
         ];
         keep_apart(&self.files.paths(&[]), &outputs)?;
 
-        self.files.with_input(engine, |input| {
-            let colouring = self
-                .colour
-                .as_deref()
-                .map(|column| self.colouring(column, input))
-                .transpose()?;
-            let (network, mut memory) = (&input.network, None);
-            let fit = engine.fit(network, &options, &mut memory)?;
-            let (model, count) = (&fit.model, self.count);
-            let mut memory = engine.memory(|threads| {
-                Communities::workspace(model.nodes(), model.rank(), count, threads)
-            })?;
-            let found = engine.run("finding communities", &mut memory, |ctx, ws| {
-                Communities::new(network, model, count, self.seed, ctx, ws)
-            })?;
-            destination.write(|sink| match self.printing.json {
-                true => write_json(sink, input, &found, fit.report.warnings),
-                false => write_csv(sink, input, &found),
-            })?;
-            if let Some(picture) = &picture {
-                let subject = Subject {
-                    title: &input.account.title,
-                    subtitle: format!("{}  ·  {}", summary::size(network), headline(&found)),
-                    network,
-                    fit: &fit,
-                    name: &|node| input.names.get(node).into(),
-                    truth: None,
-                };
-                picture.draw_communities(&subject, &found, colouring.as_ref(), engine)?;
-            }
-            let text = summary::network(input)
-                + &summary::entry("Fit", [summary::headline(&options, &fit)])
-                + &describe(&found, network.kind())
-                + &summary::written(&outputs);
-            say(text.trim_end());
-            input.warn(fit.report.warnings);
-            Ok(())
-        })
+        self.fitting
+            .read(&self.files, engine)?
+            .with_input(engine, |input| {
+                let colouring = self
+                    .colour
+                    .as_deref()
+                    .map(|column| self.colouring(column, input))
+                    .transpose()?;
+                let (network, mut memory) = (&input.network, None);
+                let fit = engine.fit(network, &options, &mut memory)?;
+                let (model, count) = (&fit.model, self.count);
+                let mut memory = engine.memory(|threads| {
+                    Communities::workspace(model.nodes(), model.rank(), count, threads)
+                })?;
+                let found = engine.run("finding communities", &mut memory, |ctx, ws| {
+                    Communities::new(network, model, count, options.seed, ctx, ws)
+                })?;
+                destination.write(|sink| match self.printing.json {
+                    true => write_json(sink, input, &found, fit.report.warnings),
+                    false => write_csv(sink, input, &found),
+                })?;
+                if let Some(picture) = &picture {
+                    let subject = Subject {
+                        title: &input.account.title,
+                        subtitle: format!("{}  ·  {}", summary::size(network), headline(&found)),
+                        network,
+                        fit: &fit,
+                        name: &|node| input.names.get(node).into(),
+                        truth: None,
+                    };
+                    picture.draw_communities(&subject, &found, colouring.as_ref(), engine)?;
+                }
+                let text = summary::network(input)
+                    + &summary::entry("Fit", [summary::headline(&options, &fit)])
+                    + &describe(&found, network.kind())
+                    + &summary::written(&outputs);
+                say(text.trim_end());
+                input.warn(fit.report.warnings);
+                Ok(())
+            })
     }
 
     fn colouring(&self, column: &str, input: &Input) -> Result<Colouring> {

@@ -6,13 +6,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use lrgraphon_core::{
-    IntervalOptions, Intervals, Kind, Model, Motifs, Options, RANK_LIMIT, Shape, Warnings,
-    fit_workspace,
-};
+use lrgraphon_core::{IntervalOptions, Intervals, Kind, Model, Motifs, Shape, Warnings};
 use serde::Serialize;
 
-use super::choices::positive;
+use super::fitting::Fitting;
 use super::motifs::NAMES;
 use crate::band::{Band, interval_options};
 use crate::engine::{Engine, filled};
@@ -37,17 +34,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.png|svg")]
     plot: Option<PathBuf>,
 
-    /// Order the nodes by this component, counted from 1 [default: the fit's choice, if any]
-    #[arg(long, value_name = "K", value_parser = positive)]
-    reference: Option<usize>,
-
-    /// The highest rank of the fit, up to 256
-    #[arg(long, value_name = "N", default_value_t = RANK_LIMIT, value_parser = positive)]
-    max_rank: usize,
-
-    /// Decides every random choice
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    fitting: Fitting,
 
     #[command(flatten)]
     printing: Printing,
@@ -67,13 +55,9 @@ struct BoundedLink<'a> {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let mut options = Options::default();
-        (options.max_rank, options.seed) = (self.max_rank, self.seed);
-        options.reference = self.reference.map(|component| component - 1);
-        // The core checks these here, before a long read.
-        fit_workspace(Shape::new(0, 0), &options, 1)?;
+        let options = self.fitting.options()?;
         let mut asked = IntervalOptions::default();
-        (asked.level, asked.seed) = (self.level, self.seed);
+        (asked.level, asked.seed) = (self.level, options.seed);
         asked.check(Kind::Undirected)?;
         let destination = self.printing.destination()?;
         let picture = self.plot.as_deref().map(Picture::new).transpose()?;
@@ -83,7 +67,7 @@ impl Arguments {
         ];
         keep_apart(&self.files.paths(&[self.pairs.as_deref()]), &outputs)?;
 
-        self.files.with_input(engine, |input| {
+        self.fitting.read(&self.files, engine)?.with_input(engine, |input| {
             let (network, mut memory) = (&input.network, None);
             asked.check(network.kind())?;
             let pairs = self.pairs.as_deref().map(|path| input.read_pairs(path, &self.files.reading)).transpose()?;
