@@ -33,8 +33,8 @@ fit_request <- function(x, arguments) {
     {
       network <- read_network(x, arguments$na, arguments$largest_component, arguments$nodes,
                               arguments$directed, arguments$bipartite, arguments$unobserved)
-      if (method == "moments" && is.null(arguments$bipartite)) {
-        network <- one_set_for_moments(network)
+      if (is.null(arguments$bipartite)) {
+        network <- one_set_if_needed(network, method, arguments$rank)
       }
     }
   )

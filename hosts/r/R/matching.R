@@ -1,18 +1,21 @@
 # A network that is passed along with a fit, on the fit's nodes.
 
 # The network `x` in the fit's order and of its kind. Missing cells are not edges.
-network_for_fit <- function(fit, x, control, na = "zero") {
+network_for_fit <- function(fit, x, control, na = "zero", unobserved = NULL) {
   if (is.null(x)) return(NULL)
   reading <- new_reading(na, directed = fit_kind(fit) == "directed")
   matched <- function(network) on_nodes_of(fit, network, "the network", "the fit")
   if (is_several(x)) {
     networks <- lapply(lapply(as_list_of_networks(x), read_like, fit, reading), matched)
-    return(joined(in_one_layout(networks), reading))
+  } else {
+    network <- joined(list(read_like(x, fit, reading)), reading)
+    if (is.null(unobserved) && is_source_of_kept(network, fit, control)) {
+      return(replace(network, "largest_component", TRUE))
+    }
+    # A lone network lacks a node only if that has no edge.
+    networks <- list(replace(matched(network), "absent", list(NULL)))
   }
-  network <- joined(list(read_like(x, fit, reading)), reading)
-  if (is_source_of_kept(network, fit, control)) return(replace(network, "largest_component", TRUE))
-  # A lone network lacks a node only if that has no edge.
-  joined(list(replace(matched(network), "absent", list(NULL))), reading)
+  joined(with_unobserved(in_one_layout(networks), unobserved), reading)
 }
 
 missing_reading <- function(fit) if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
@@ -62,7 +65,8 @@ on_nodes_of <- function(known, network, what, whose) {
   if (!is.null(network$rows) && !identical(network$sides, known$sides)) {
     network <- as_square(network)
   }
-  network[c("sides", "node_names")] <- list(known[["sides"]], known$node_names)
+  labels <- c("sides", "node_names", "node_ids")
+  network[labels] <- lapply(labels, function(name) known[[name]])
   network
 }
 

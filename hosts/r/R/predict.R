@@ -39,7 +39,7 @@ predict_pairs <- function(fit, pairs, ...) {
   }, ...)
 }
 
-missing_links <- function(fit, x, count = 10L, ...) {
+missing_links <- function(fit, x, count = 10L, ..., unobserved = NULL) {
   model <- native_model(fit)
   if (missing(x)) {
     invalid("give the observed network too, so that its edges can be left out, or NULL to rank ",
@@ -47,7 +47,8 @@ missing_links <- function(fit, x, count = 10L, ...) {
   }
   count <- count_of_pairs(count, "count", fit$nodes, model$kind)
   out <- with_control(function(control) {
-    .Call(C_missing_links, model, network_for_fit(fit, x, control), count, control)
+    network <- network_for_fit(fit, x, control, unobserved = unobserved)
+    .Call(C_missing_links, model, network, count, control)
   }, ...)
   data.frame(
     from = name_nodes(fit, out$from), to = name_nodes(fit, out$to),

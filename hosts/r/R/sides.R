@@ -81,16 +81,17 @@ has_prefixes <- function(x) {
     isTRUE(all(startsWith(x$node_names, side_prefixes[x$sides + 1L])))
 }
 
-# The method of moments knows one set of nodes only. A table or a graph that is merely marked as
-# two-sided can still be read so.
-one_set_for_moments <- function(network) {
-  if (is.null(network$sides) || !is.null(network$rows) || length(network$others) > 0L) {
-    return(network)
-  }
+# A bipartite fit has the refined method and an even rank. Asked for another, a table or a graph
+# that is merely marked as two-sided is read as one set of nodes.
+one_set_if_needed <- function(network, method, rank) {
+  merely_marked <- !is.null(network$sides) && length(c(network$rows, network$others)) == 0L
+  odd <- is_number(rank) && rank %% 2 == 1
+  if (!merely_marked || method != "moments" && !odd) return(network)
   caution(
-    "two_mode", "the network has two sides, but the method of moments read it as one set of ",
-    "nodes, so pairs within a side get probabilities too; use the refined method, or ",
-    "`bipartite = FALSE`"
+    "two_mode", "the network has two sides, but a bipartite fit needs ",
+    if (method == "moments") "the refined method" else "an even rank", ", so it was read as one ",
+    "set of nodes, and pairs within a side get probabilities too; `bipartite = FALSE` says that ",
+    "this is meant"
   )
   network$sides <- NULL
   network$kind <- 0L

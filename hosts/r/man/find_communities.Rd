@@ -16,7 +16,7 @@ find_communities(x, count = NULL, ..., fit = NULL)
 \item{x}{A network of any kind; see \link{lrgraphon-networks}. For the methods, a result.}
 \item{count}{The number of communities, on both sides together. By default the links decide.}
 \item{...}{The arguments of \code{\link{fit_graphon}}, by their full names. With \code{fit}, only
-  \code{threads} and \code{progress}. For \code{plot}, those of \code{\link{plot.lrgraphon}}.}
+  \code{unobserved}, \code{threads} and \code{progress}. For \code{plot}, those of \code{\link{plot.lrgraphon}}.}
 \item{fit}{A fit of \code{x}, to save fitting it again.}
 \item{network}{The observed network, to draw too.}
 \item{digits}{Digits to print.}

@@ -20,7 +20,8 @@ fit_graphon(x, rank = NULL, method = c("refined", "moments"), ...,
 \item{x}{A network: a matrix, a \pkg{Matrix}, an \pkg{igraph} or \pkg{network} object, or a data
   frame of edges; or a list of networks on the same nodes. See \link{lrgraphon-networks}.}
 \item{rank}{The number of components: up to \code{max_rank}, or 8 for moments. \code{NULL} or
-  \code{"auto"} chooses it. A rank that the network cannot support is lowered with a warning.}
+  \code{"auto"} chooses it. A rank that the network cannot support is lowered with a warning. That
+  of a bipartite fit is even.}
 \item{method}{\code{"refined"} is a regularised spectral embedding, denoised by empirical Bayes.
   \code{"moments"} is the paper's estimator, from counts of paths and cycles. It takes only one
   undirected network with every pair observed.}

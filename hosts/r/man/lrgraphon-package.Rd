@@ -6,6 +6,9 @@
 \description{
 Learns a low-rank graphon, and the matrix of connection probabilities with it, from one observed
 network. Start with \code{\link{fit_graphon}} or \code{vignette("lrgraphon")}.
+\code{\link{validate_graphon}} checks a fit, \code{\link{predict_links}} finds the links that a network
+lacks, \code{\link{find_communities}} groups its nodes, and \code{\link{graphon_intervals}} gives
+confidence intervals.
 }
 \section{Threads and progress}{
 Functions that compute take these two arguments, by name or through \code{...}.

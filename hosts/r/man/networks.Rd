@@ -33,7 +33,7 @@ are different nodes. If the sides share a name, or a matrix has none, every name
 \code{L:} or \code{R:}.
 
 A network cannot be both bipartite and directed. \code{directed = TRUE} reads a table or a graph as one
-set of nodes. So do the counts, and with a warning the method of moments.
+set of nodes. So do the counts, and with a warning the method of moments and an odd \code{rank}.
 }
 \section{Lists of edges}{
 A data frame, or a two-column matrix of numbers or strings, with an edge in each row. The ends are

@@ -12,7 +12,7 @@ places new nodes in a fit from their links to known ones.
 \method{fitted}{lrgraphon}(object, ...)
 \method{predict}{lrgraphon}(object, newdata, type = c("pairs", "missing_links", "new_nodes"),
         ..., interval = c("none", "confidence"), level = 0.95)
-missing_links(fit, x, count = 10L, ...)
+missing_links(fit, x, count = 10L, ..., unobserved = NULL)
 place_nodes(fit, neighbours, ..., side = NULL)
 }
 \arguments{
@@ -24,6 +24,7 @@ place_nodes(fit, neighbours, ..., side = NULL)
 \item{interval, level}{Whether pairs get confidence intervals, and their level; see
   \code{\link{graphon_intervals}}.}
 \item{x}{The observed network, whose edges are left out; \code{NULL} ranks all pairs.}
+\item{unobserved}{As in \code{\link{fit_graphon}}: these pairs are ranked even if they are edges.}
 \item{count}{How many links to find.}
 \item{neighbours}{The known nodes that each new node links to: a vector for one new node, a list of
   such vectors, a data frame of edges from new nodes to known ones, or a matrix or \pkg{Matrix}

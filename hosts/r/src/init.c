@@ -30,6 +30,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(graphon_intervals, 4),
     ROUTINE(predict_intervals, 5),
     ROUTINE(component_band, 4),
+    ROUTINE(validate, 3),
     {NULL, NULL, 0},
 };
 

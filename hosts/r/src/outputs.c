@@ -36,12 +36,18 @@ void put_sides(SEXP out, const uint8_t *sides, uint64_t count) {
   for (uint64_t at = 0; at < count; at++) space[at] = sides[at];
 }
 
+void put_text(SEXP out, const char *name, const char *text) {
+  put(out, name, Rf_ScalarString(Rf_mkCharCE(text, CE_UTF8)));
+}
+
 // All the names that `name_of` has, from index 0.
 void put_names(SEXP out, const char *name, const char *(*name_of)(uint64_t index)) {
   R_xlen_t count = 0;
   while (name_of((uint64_t)count)) count++;
   SEXP names = put(out, name, Rf_allocVector(STRSXP, count));
-  for (R_xlen_t at = 0; at < count; at++) SET_STRING_ELT(names, at, Rf_mkChar(name_of((uint64_t)at)));
+  for (R_xlen_t at = 0; at < count; at++) {
+    SET_STRING_ELT(names, at, Rf_mkChar(name_of((uint64_t)at)));
+  }
 }
 
 void put_warnings(SEXP out, uint64_t warnings) {

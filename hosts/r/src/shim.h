@@ -56,6 +56,7 @@ void put_number(SEXP out, const char *name, double value);
 void put_doubles(SEXP out, const char *name, const double *values, uint64_t count);
 void put_integers(SEXP out, const char *name, const uint32_t *values, uint64_t count, int shift);
 void put_sides(SEXP out, const uint8_t *sides, uint64_t count);
+void put_text(SEXP out, const char *name, const char *text);
 void put_names(SEXP out, const char *name, const char *(*name_of)(uint64_t index));
 void put_warnings(SEXP out, uint64_t warnings);
 
@@ -86,5 +87,6 @@ SEXP r_find_communities(SEXP model, SEXP network, SEXP count, SEXP seed, SEXP co
 SEXP r_graphon_intervals(SEXP model, SEXP network, SEXP options, SEXP control);
 SEXP r_predict_intervals(SEXP model, SEXP options, SEXP from, SEXP to, SEXP control);
 SEXP r_component_band(SEXP model, SEXP options, SEXP u, SEXP control);
+SEXP r_validate(SEXP network, SEXP options, SEXP control);
 
 #endif

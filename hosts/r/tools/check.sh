@@ -12,7 +12,7 @@ sh "$package/tools/test-configure.sh"
 
 # The build and the check each install the package; sharing this folder compiles Rust once.
 export LRGRAPHON_TARGET_DIR="${LRGRAPHON_TARGET_DIR:-$root/target/r}"
-export LRGRAPHON_SHARED="$root/../shared"
+export LRGRAPHON_SHARED="$root/../shared" LRGRAPHON_DOCS="$root/docs"
 # The tests pass model files to and from the command.
 if [ -z "${LRGRAPHON_COMMAND:-}" ]; then
   (cd "$root" && cargo build --quiet --locked --package lrgraphon-cli --target-dir target)

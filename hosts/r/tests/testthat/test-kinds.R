@@ -109,12 +109,13 @@ truth <- `diag<-`(ifelse(outer(first, first, "=="), 0.7, 0.1), 0)
 test_that("unobserved pairs are neither edges nor non-edges", {
   set.seed(2)
   pairs <- which(upper.tri(x) & (runif(length(x)) < 0.4 | row(x) == 1L), arr.ind = TRUE)
-  partial <- replace(x, pairs, NA)
+  partial <- replace(x, rbind(pairs, pairs[, 2:1]), NA)
   fit <- quiet_fit(partial, na = "unobserved")
   expect_equal(fit$unobserved, nrow(pairs))
   expect_equal(mean(predict(fit, pairs)), mean(truth[pairs]), tolerance = 0.05)
   expect_gt(min(fitted(fit)[1L, -1L]), 0)
   expect_same_model(quiet_fit(x, unobserved = pairs), fit)
+  expect_identical(missing_links(fit, x, unobserved = pairs), missing_links(fit, partial))
   expect_output(print(fit), paste("Unobserved:", big(nrow(pairs))))
   expect_true(anyNA(heat_map(fit, 120L, partial)))
   expect_true("Graphon" %in% drawn_text(plot(fit, network = partial)))
@@ -146,11 +147,14 @@ test_that("what cannot be fitted is refused by name", {
   }
 })
 
-test_that("a table still has the moments that release 1 gave it", {
+test_that("a table still has the moments and the odd ranks that release 1 gave it", {
   table <- as.table(`dimnames<-`(ratings, list(rows, columns)))
-  fit <- quiet_fit(table, method = "moments")
-  expect_match(fit$warnings, "as one set", all = FALSE)
-  expect_same_model(fit, quiet_fit(table, method = "moments", bipartite = FALSE))
+  for (options in list(list(method = "moments"), list(rank = 3L))) {
+    fit <- do.call(quiet_fit, c(list(table), options))
+    expect_match(fit$warnings, "as one set", all = FALSE)
+    expect_same_model(fit, do.call(quiet_fit, c(list(table, bipartite = FALSE), options)))
+    expect_invalid(do.call(quiet_fit, c(list(table, bipartite = TRUE), options)), "bipartite")
+  }
 })
 
 test_that("every kind has a largest component", {
