@@ -17,7 +17,8 @@ predict_links <- function(x, top = NULL, pairs = NULL, nodes = NULL, hidden_shar
       probability = out$probabilities
     ),
     hidden_share = hidden_share, auc = nan_as_na(out$auc), model_auc = nan_as_na(out$model_auc),
-    hidden_edges = out$hidden_edges, importances = stats::setNames(out$importances, out$evidence)
+    hidden_edges = out$hidden_edges, importances = stats::setNames(out$importances, out$evidence),
+    warnings = signal_warnings(out, network)
   ))
 }
 
@@ -49,5 +50,6 @@ print.lrgraphon_links <- function(x, digits = max(3L, getOption("digits") - 4L),
   shares <- shares[shares > 0]
   if (length(shares) > 0L) say("Evidence: ", toString(paste0(names(shares), " ", shares, "%")))
   print_head(x$links, "links", digits)
+  say_warnings(x)
   invisible(x)
 }

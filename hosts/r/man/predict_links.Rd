@@ -33,7 +33,7 @@ A list of class \code{"lrgraphon_links"}.
   not learned from, for the predictor and for the model alone. \code{NA} if the network is too small.}
 \item{hidden_edges}{How many edges the predictor hid from itself.}
 \item{importances}{How much each kind of evidence mattered, as shares.}
-\item{hidden_share}{As it was given.}
+\item{hidden_share, warnings}{The share that was given, and the texts of the warnings.}
 }
 \seealso{\code{\link{validate_graphon}}}
 \examples{

@@ -4,6 +4,7 @@
 
 static void copy_links(SEXP out, const void *result) {
   const lrg_links *links = result;
+  put_warnings(out, links->warnings);
   PUT_FIELD(links, auc);
   PUT_FIELD(links, model_auc);
   PUT_FIELD(links, hidden_edges);

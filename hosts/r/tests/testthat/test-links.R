@@ -31,3 +31,20 @@ test_that("a bad question is refused", {
   expect_invalid(predict_links(x, -1), "`top`")
   expect_invalid(predict_links(quiet_fit(x)), "not a fit")
 })
+
+test_that("the answer is the command's, for each kind", {
+  skip_if_not_installed("jsonlite")
+  arcs <- x * (row(x) < col(x) | row(x) %% 2 == 0)
+  for (case in list(list(x), list(arcs, "--directed"), list(x[1:40, ], "--bipartite"))) {
+    flags <- unlist(case[-1L])
+    theirs <- jsonlite::fromJSON(run_command(
+      "links", market_file(case[[1L]]), flags, "--top", 5, "--hidden-share", 0.3, "--json"
+    ))
+    ours <- predict_links(unname(case[[1L]]), 5L, hidden_share = 0.3, seed = 0L,
+                          directed = "--directed" %in% flags)
+    ours$links[1:2] <- lapply(ours$links[1:2], as.character)
+    theirs$importances <- unlist(theirs$importances)
+    theirs$warnings <- as.character(theirs$warnings)
+    expect_equal(unclass(ours), theirs[names(ours)])
+  }
+})
