@@ -40,7 +40,21 @@ find_pairs <- function(fit, pairs, name) {
   if (!is.data.frame(pairs) && !is.matrix(pairs) || ncol(pairs) > 2L && is_unlabelled(pairs)) {
     invalid("`", name, "` must be a data frame or a two-column matrix with a pair in each row")
   }
-  Map(function(at, side) find_nodes(fit, column_of(pairs, at), side), end_columns(pairs), 0:1)
+  given <- lapply(end_columns(pairs), column_of, x = pairs)
+  ends <- Map(find_nodes, list(fit), given, 0:1)
+  if (is.numeric(given[[2L]])) warn_of_column_numbers(fit, ends)
+  ends
+}
+
+# `c(2, 3)` may have been meant as row 2 and column 3 of a named rectangle.
+warn_of_column_numbers <- function(fit, ends) {
+  by_position <- !is.null(fit$node_names) && is.null(fit$node_ids) && !has_prefixes(fit)
+  if (by_position && any(fit[["sides"]][ends[[1L]]] == fit[["sides"]][ends[[2L]]])) {
+    caution(
+      "ambiguous_node", "numbers were taken as positions among the nodes of both sides, and some ",
+      "pairs then lie within a side; pass names to mean rows and columns"
+    )
+  }
 }
 
 is_unlabelled <- function(pairs) is.matrix(pairs) && is.null(named_ends(pairs))

@@ -35,13 +35,18 @@ read_like <- function(x, known, reading) {
   network <- read_one(x, replace(reading, "two_sided", has_a_side_each_way(x, known)))
   if (is.null(network$sides) || is.null(network$node_names)) return(network)
   unnamed <- !is.null(network$rows) && is.null(c(network$listed, unlist(dimnames(x))))
-  if (unnamed && identical(network$sides, known$sides)) {
-    network$node_names <- NULL
-  } else if (has_prefixes(known)) {
+  if (unnamed && identical(shape_of(network), axis_sizes(known))) return(by_side(network, known))
+  if (has_prefixes(known)) {
     bare <- !network$node_names %in% known$node_names
     network$node_names[bare] <- prefixed(network$node_names, network$sides)[bare]
   }
   network
+}
+
+# The rows of an unnamed rectangle are the nodes of side 0 in turn, and its columns the others.
+by_side <- function(network, known) {
+  if (is.unsorted(known$sides)) network <- renumbered(network, order(known$sides), known$nodes)
+  replace(network, c("node_names", "sides"), list(NULL, known$sides))
 }
 
 # Where names do not tell the sides, only rows against columns, or one end against the other, can.

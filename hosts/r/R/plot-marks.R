@@ -47,6 +47,7 @@ draw_strips <- function(colours, axes, side) {
     do.call(graphics::rect, c(box, list(col = runs$values, border = NA, xpd = NA)))
   }
   key <- utils::head(colours$key, 2L * most_groups)
+  if (length(key) == 0L) return()
   graphics::legend(1.24 * side, 0, names(key), fill = key, border = NA, bty = "n", cex = 0.8,
                    xpd = NA)
 }

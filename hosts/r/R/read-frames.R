@@ -16,15 +16,14 @@ two_mode_or_edges <- function(x, has_sides) {
   cells <- as.list(x)[seq(1L + labelled, ncol(x))]
   if (length(cells) < 2L || !all(vapply(cells, holds_numbers, NA))) return(x)
   rows <- row_labels(x, labelled)
-  square <- length(cells) == nrow(x) && nrow(x) > 2L
-  if (square && !has_sides) {
+  if (!has_sides && length(cells) == nrow(x) && nrow(x) > 2L) {
     invalid(
       "this data frame could be an adjacency matrix, a two-mode table or a list of edges; pass ",
       "its cells as a matrix, or use `bipartite = TRUE`, or name the columns of the ends `from` ",
       "and `to`"
     )
   }
-  if (!square && !is_two_mode(x, cells, rows)) return(x)
+  if (!is_two_mode(x, cells, rows)) return(x)
   if (has_sides) cell_matrix(cells, rows) else two_mode_table(cells, rows)
 }
 

@@ -55,6 +55,18 @@ test_that("a bipartite fit links only across, and takes rows and columns as pair
   expect_output(print(sided), "Bipartite graphon.*sides of 80 and 50")
 })
 
+test_that("numbers and rectangles are not matched to the wrong nodes", {
+  named <- quiet_fit(`dimnames<-`(ratings, list(paste0("r", rows), paste0("c", columns))))
+  expect_warning(predict(named, c(2, 3)), class = "lrgraphon_ambiguous_node")
+  expect_identical(expect_silent(predict(named, c(2, 83))), predict(sided, c(2, 3)))
+  skip_if_not_installed("igraph")
+  graph <- igraph::make_bipartite_graph(rep(c(TRUE, FALSE), c(50L, 80L)), t(
+    which(ratings != 0, arr.ind = TRUE) + rep(c(50L, 0L), each = sum(ratings))
+  ))
+  fit <- quiet_fit(graph)
+  expect_identical(missing_links(fit, ratings), missing_links(fit, graph))
+})
+
 test_that("new nodes join a side, or send or receive", {
   new_rows <- predict(sided, ratings[c(1L, 80L), ], type = "new_nodes")
   expect_lt(mean(abs(new_rows[, columns] - taste[c(1L, 80L), ])), 0.15)

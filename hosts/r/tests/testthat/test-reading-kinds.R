@@ -64,6 +64,7 @@ test_that("sides that share a name get the command's prefixes", {
   }
   expect_identical(read_network(unname(visits))$node_names, c("L:1", "L:2", "R:1", "R:2", "R:3"))
   expect_identical(read_network(ratings, bipartite = TRUE, nodes = list(7, 3))$nodes, 10L)
+  expect_identical(read_network(cbind(ratings, weight = 1), bipartite = TRUE)$nodes, 4L)
   expect_invalid(read_network(ratings, bipartite = TRUE, nodes = 7), "list of two")
   square <- Matrix::forceSymmetric(Matrix::Matrix(c(1, 1, 1, 0), 2L, sparse = TRUE))
   expect_equal(unname(given(square, bipartite = TRUE)[[1L]][1:2, 3:4]), as.matrix(square))
