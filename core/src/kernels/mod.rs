@@ -6,7 +6,7 @@ pub(crate) mod lanes;
 mod memory;
 pub(crate) mod pack;
 pub(crate) mod powers;
-mod prefetch;
+pub(crate) mod prefetch;
 pub(crate) mod product;
 mod queue;
 pub(crate) mod ranked;

@@ -169,7 +169,7 @@ mod tests {
         let network = Observation::new(Kind::Directed, &source, &Context::new(), ws).unwrap();
         let skeleton = Skeleton::new(&network, ws).unwrap();
         let paths = Paths::new(&skeleton, |node| node < 2, ws).unwrap();
-        let mut spread = Spread::for_threads(NODES, 1, ws).unwrap().next().unwrap();
+        let mut spread = Spread::for_threads(&paths, 1, ws).unwrap().next().unwrap();
         let mut arcs = ArcSpread::for_threads(&network, 1, ws)
             .unwrap()
             .next()
@@ -184,7 +184,7 @@ mod tests {
             let three: f32 = inner.map(weight).sum();
             for (source, other, source_sends) in [(s, r, true), (r, s, false)] {
                 arcs.start_from(source, spread.reached(), &network, &paths);
-                spread.start_from(source, &skeleton, &paths);
+                spread.start_from(source, &skeleton);
                 let walks = arcs.walks_with(other, source_sends, &network, &paths);
                 let expected = ArcWalks {
                     forward: count(&|k| arc(s, k) && arc(k, r)),

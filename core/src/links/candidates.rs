@@ -4,14 +4,23 @@
 
 use super::evidence::Evidence;
 use super::pair::Tagged;
-use super::paths::Spread;
+use super::paths::{Spread, prefetch_rows};
 use crate::runtime::Need;
 use crate::{Context, Error, Kind, NetworkShape, Workspace};
 use core::cmp::Reverse;
 use core::mem;
 
-/// The ways in which a node proposes.
+/// The ways in which a node proposes, beside all of its unobserved pairs.
 const WAYS: usize = 3;
+
+#[derive(Clone, Copy)]
+enum Way {
+    Model,
+    TwoSteps,
+    ThreeSteps,
+    Unobserved,
+}
+
 /// The proposals of each way: so many in any search, and so many more for each result.
 const PROPOSALS: usize = 60_000;
 const PROPOSALS_PER_RESULT: usize = 4;
@@ -20,9 +29,14 @@ const NEIGHBOURS_PER_PROPOSAL: usize = 8;
 /// The pairs that the model looks at, of the nodes with the highest degrees: so many, and more for each edge.
 const MODEL_PAIRS: usize = 1 << 21;
 const MODEL_PAIRS_PER_EDGE: usize = 8;
-/// Walks of three edges go on from this many of the nodes that two edges reach best, and for at most
-/// this many steps for each neighbour of their start.
-const RELAYS: usize = 32;
+/// A large network proposes far more than that. Of each way's best, so many times as many are scored.
+const MOST_BUDGETS: usize = 4;
+/// Walks of three edges go on from a few of the nodes that two edges reach best: so many for all
+/// sources together, within these limits for each.
+const RELAYS: usize = 1 << 21;
+const FEWEST_RELAYS: usize = 8;
+const MOST_RELAYS: usize = 32;
+/// They take at most this many steps for each neighbour of their start.
 const RELAYED_STEPS: usize = 256;
 const SOURCES_PER_TASK: usize = 64;
 /// Marks a place in the list that no proposal took.
@@ -83,7 +97,7 @@ pub(super) fn shortlist<'w>(
 
     let ws = &mut ws.scope();
     let threads = ctx.threads();
-    let scratches = Spread::for_threads(nodes, threads, ws)?
+    let scratches = Spread::for_threads(&evidence.paths, threads, ws)?
         .zip(ws.take::<u64>((nodes + 1) * threads)?.chunks_mut(nodes + 1))
         .zip(ws.take::<f32>((nodes + 1) * threads)?.chunks_mut(nodes + 1))
         .map(|((spread, offers), sums)| {
@@ -106,15 +120,14 @@ pub(super) fn shortlist<'w>(
         let mut out = out.iter_mut();
         for place in places {
             let source = search.source(place);
-            let tag = if matches!(wanted, Wanted::Overall(_)) {
-                0
-            } else {
-                place as u64
-            };
-            let propose = |other| {
-                out.next()
-                    .into_iter()
-                    .for_each(|slot| *slot = evidence.pair(source, other).tagged(tag))
+            let propose = |way: Way, offer: u64| {
+                let tag = match wanted {
+                    Wanted::Overall(_) => (way as u64) << 32 | offer >> 32,
+                    Wanted::OfNodes(..) => place as u64,
+                };
+                if let Some(slot) = out.next() {
+                    *slot = evidence.pair(source, offer as u32 as usize).tagged(tag);
+                }
             };
             kernel.run(
                 #[inline(always)]
@@ -122,9 +135,27 @@ pub(super) fn shortlist<'w>(
             );
         }
     })?;
-    let listed = keep_if(pairs, |_, pair| *pair != NO_PAIR);
+    let mut listed = keep_if(pairs, |_, pair| *pair != NO_PAIR);
+    if let Wanted::Overall(count) = wanted {
+        listed = best_of_each_way(listed, budget(count).saturating_mul(MOST_BUDGETS));
+    }
     listed.sort_unstable();
     Ok(keep_if(listed, |last, pair| last != Some(pair)))
+}
+
+/// Keeps so many proposals of each way, by the way and the score in their tags, which it clears.
+fn best_of_each_way(proposals: &mut [Tagged], most: usize) -> &mut [Tagged] {
+    let way = |proposal: &Tagged| (proposal[1] >> 32) as usize;
+    proposals.sort_unstable_by_key(way);
+    for own in proposals.chunk_by_mut(|a, b| way(a) == way(b)) {
+        if way(&own[0]) < WAYS && own.len() > most {
+            own.select_nth_unstable_by_key(most, |&[pair, tag]| (tag, pair));
+            own[most..].fill(NO_PAIR);
+        }
+    }
+    let kept = keep_if(proposals, |_, proposal| *proposal != NO_PAIR);
+    kept.iter_mut().for_each(|proposal| proposal[1] = 0);
+    kept
 }
 
 /// Moves to the front the pairs that pass a test, which also sees the last one that did.
@@ -152,15 +183,11 @@ fn offer(score: f32, node: u32) -> u64 {
     u64::from(!score.to_bits()) << 32 | u64::from(node)
 }
 
-/// The nodes of the best offers.
-fn best(offers: &mut [u64], count: usize) -> impl Iterator<Item = usize> {
+fn best(offers: &mut [u64], count: usize) -> impl Iterator<Item = u64> {
     if count < offers.len() {
         offers.select_nth_unstable(count);
     }
-    offers
-        .iter()
-        .take(count)
-        .map(|&offer| offer as u32 as usize)
+    offers.iter().take(count).copied()
 }
 
 #[inline(always)]
@@ -181,6 +208,7 @@ struct Search<'a> {
     /// What every source proposes in each way, if it can.
     least_quota: usize,
     model_pairs: usize,
+    relays: usize,
 }
 
 impl<'a> Search<'a> {
@@ -211,6 +239,7 @@ impl<'a> Search<'a> {
             sides: sides.into(),
             least_quota: 0,
             model_pairs: model_pairs / sources.max(1),
+            relays: (RELAYS / sources.max(1)).clamp(FEWEST_RELAYS, MOST_RELAYS),
         };
         // The least quota that uses the budget, though some nodes have few partners left.
         let mut enough = nodes;
@@ -261,12 +290,11 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn propose(&self, source: usize, scratch: &mut Scratch, mut propose: impl FnMut(usize)) {
+    fn propose(&self, source: usize, scratch: &mut Scratch, mut propose: impl FnMut(Way, u64)) {
         let Evidence {
             network,
             model,
             skeleton,
-            paths,
             ..
         } = self.evidence;
         let Scratch {
@@ -274,7 +302,7 @@ impl<'a> Search<'a> {
             offers,
             sums,
         } = scratch;
-        spread.start_from(source, skeleton, paths);
+        spread.start_from(source, skeleton);
         let quota = self.quota(source);
         let is_open = |node: &&u32| {
             let node = **node as usize;
@@ -291,7 +319,7 @@ impl<'a> Search<'a> {
             );
             looked += 1;
         }
-        best(&mut offers[..looked], quota).for_each(&mut propose);
+        best(&mut offers[..looked], quota).for_each(|offer| propose(Way::Model, offer));
         if quota == self.open_pairs(source) {
             return;
         }
@@ -307,27 +335,29 @@ impl<'a> Search<'a> {
             list(offers, spread.reached().iter().filter(is_open).map(by_two)),
             quota,
         )
-        .for_each(&mut propose);
+        .for_each(|offer| propose(Way::TwoSteps, offer));
 
-        let onward = |node: usize| spread.two_steps(node).1 * paths.passage(node);
+        let onward = |node: usize| spread.two_steps(node).1 * spread.passage(node);
         let others = spread
             .reached()
             .iter()
             .filter(|&&node| node as usize != source);
-        let mut relays = [source; RELAYS];
+        let mut relays = [source as u32; MOST_RELAYS];
         let chosen = best(
             list(
                 offers,
                 others.map(|&node| offer(onward(node as usize), node)),
             ),
-            RELAYS,
+            self.relays,
         );
         relays
             .iter_mut()
             .zip(chosen)
-            .for_each(|(relay, node)| *relay = node);
+            .for_each(|(relay, offer)| *relay = offer as u32);
+        let relays = &relays[..self.relays];
+        prefetch_rows(relays, skeleton);
         let (mut steps, mut reached) = (RELAYED_STEPS * skeleton.degree(source), 0);
-        for relay in relays {
+        for relay in relays.iter().map(|&relay| relay as usize) {
             let (weight, around) = (onward(relay), skeleton.lists.row(relay));
             if relay == source || weight == 0.0 || around.len() > steps {
                 continue;
@@ -345,10 +375,12 @@ impl<'a> Search<'a> {
             offers[open] = offer(mem::take(&mut sums[node as usize]), node);
             open += usize::from(is_open(&&node));
         }
-        best(&mut offers[..open], quota).for_each(&mut propose);
+        best(&mut offers[..open], quota).for_each(|offer| propose(Way::ThreeSteps, offer));
 
         if let Some(pairs) = network.unobserved {
-            pairs.for_each_neighbour(source, |other| propose(other - network.receiver(0)));
+            pairs.for_each_neighbour(source, |other| {
+                propose(Way::Unobserved, (other - network.receiver(0)) as u64)
+            });
         }
     }
 }

@@ -196,8 +196,11 @@ impl<'w> Evidence<'w> {
             ..
         } = self;
         let ws = &mut ws.scope();
-        let spreads = Spread::for_threads(skeleton.nodes(), ctx.threads(), ws)?
-            .zip(ArcSpread::for_threads(network, ctx.threads(), ws)?);
+        let spreads = Spread::for_threads(paths, ctx.threads(), ws)?.zip(ArcSpread::for_threads(
+            network,
+            ctx.threads(),
+            ws,
+        )?);
         // A task ends where a source does, so that none is spread twice.
         let tasks = (0..pairs.len().div_ceil(PAIRS_PER_TASK)).map(move |_| {
             let last = pairs[..pairs.len().min(PAIRS_PER_TASK)]
@@ -219,9 +222,9 @@ impl<'w> Evidence<'w> {
                         let pair = Pair::of(tagged);
                         if source.replace(pair.source()) != Some(pair.source()) {
                             arcs.start_from(pair.source(), spread.reached(), network, paths);
-                            spread.start_from(pair.source(), skeleton, paths);
+                            spread.start_from(pair.source(), skeleton);
                         }
-                        let walks = spread.walks_to(pair.other(), skeleton, paths);
+                        let walks = spread.walks_to(pair.other(), skeleton);
                         let source_sends = pair.ends().0 == pair.source();
                         let directed = arcs.walks_with(pair.other(), source_sends, network, paths);
                         *out = result(tagged, &self.features(pair, walks, directed), walks);

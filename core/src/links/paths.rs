@@ -5,16 +5,16 @@
 //! through, so walks of three edges go around the hubs that would make this sum too large.
 
 use super::skeleton::Skeleton;
+use crate::kernels::prefetch::prefetch_far;
 use crate::runtime::Need;
 use crate::{Error, Workspace};
-use core::array;
 
 /// The most that Σ d² may be: this much in any network, and this much more for each edge.
 const STEPS: u64 = 1 << 25;
 const STEPS_PER_EDGE: u64 = 256;
 
 /// Sums over the walks between a pair, where d and e are the degrees of the nodes inside a walk.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Walks {
     /// Σ 1 over walks of two edges.
     pub(super) common: f32,
@@ -26,12 +26,14 @@ pub(super) struct Walks {
     pub(super) three: f32,
 }
 
-/// One number for each of the sums of [`Walks`].
+/// What is known of a node: 1 if it is a neighbour of the source; its place in [`Paths`], which
+/// spares a second cache miss; and Σ 1/d and Σ 1/√d over the walks of two edges that reach it.
 type Cell = [f32; 4];
 
 /// The weights with which walks pass through each node.
 pub(super) struct Paths<'w> {
-    weights: &'w [Cell],
+    /// 1/√d, with a minus sign for a hub.
+    roots: &'w [f32],
 }
 
 /// The highest degree of a node that is no hub. Sorts `degrees`.
@@ -49,7 +51,7 @@ pub(super) fn hub_threshold(degrees: &mut [u32], edges: usize) -> u32 {
 
 impl<'w> Paths<'w> {
     pub(super) fn need(nodes: usize) -> Need {
-        Need::new().of::<Cell>(nodes)
+        Need::new().of::<f32>(nodes)
     }
 
     pub(super) fn new(
@@ -57,26 +59,25 @@ impl<'w> Paths<'w> {
         is_hub: impl Fn(usize) -> bool,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let weights = ws.take::<Cell>(skeleton.nodes())?;
-        for (node, weight) in weights.iter_mut().enumerate() {
-            let share = 1.0 / skeleton.degree(node).max(1) as f32;
-            let passing = if is_hub(node) { 0.0 } else { share };
-            *weight = [1.0, share, passing, libm::sqrtf(passing)];
+        let roots = ws.take::<f32>(skeleton.nodes())?;
+        for (node, root) in roots.iter_mut().enumerate() {
+            let sign = if is_hub(node) { -1.0 } else { 1.0 };
+            *root = sign / libm::sqrtf(skeleton.degree(node).max(1) as f32);
         }
-        Ok(Self { weights })
+        Ok(Self { roots })
     }
 
     /// 1/√d, or zero for a hub.
     #[inline(always)]
     pub(super) fn passage(&self, node: usize) -> f32 {
-        self.weights[node][3]
+        self.roots[node].max(0.0)
     }
 }
 
 /// One thread's weights around one source.
 pub(super) struct Spread<'s> {
     cells: &'s mut [Cell],
-    /// The nodes whose cells are not zero, and a spare place.
+    /// The nodes whose cells have sums, and a spare place.
     reached: &'s mut [u32],
     count: usize,
 }
@@ -89,17 +90,20 @@ impl<'s> Spread<'s> {
     }
 
     /// One for each thread, cleared only if the thread takes it.
-    pub(super) fn for_threads(
-        nodes: usize,
+    pub(super) fn for_threads<'p>(
+        &Paths { roots }: &Paths<'p>,
         threads: usize,
         ws: &mut Workspace<'s>,
-    ) -> Result<impl Iterator<Item = Self> + Send + use<'s>, Error> {
+    ) -> Result<impl Iterator<Item = Self> + Send + use<'s, 'p>, Error> {
+        let nodes = roots.len();
         let cells = ws
             .take::<Cell>((nodes + 1) * threads)?
             .chunks_mut(nodes + 1);
         let reached = ws.take::<u32>((nodes + 1) * threads)?.chunks_mut(nodes + 1);
-        Ok(cells.zip(reached).map(|(cells, reached)| {
-            cells.fill([0.0; 4]);
+        Ok(cells.zip(reached).map(move |(cells, reached)| {
+            for (cell, &root) in cells.iter_mut().zip(roots) {
+                *cell = [0.0, root, 0.0, 0.0];
+            }
             Self {
                 cells,
                 reached,
@@ -109,26 +113,28 @@ impl<'s> Spread<'s> {
     }
 
     #[inline(always)]
-    pub(super) fn start_from(&mut self, source: usize, skeleton: &Skeleton, paths: &Paths) {
-        for &node in &self.reached[..self.count] {
-            self.cells[node as usize] = [0.0; 4];
-        }
+    pub(super) fn start_from(&mut self, source: usize, skeleton: &Skeleton) {
         let neighbours = skeleton.lists.row(source);
+        prefetch_rows(neighbours, skeleton);
+        for &node in &self.reached[..self.count] {
+            let cell = &mut self.cells[node as usize];
+            *cell = [0.0, cell[1], 0.0, 0.0];
+        }
         let mut count = neighbours.len();
         self.reached[..count].copy_from_slice(neighbours);
         for &node in neighbours {
-            self.cells[node as usize] = [1.0, 1.0, 0.0, 0.0];
+            self.cells[node as usize][0] = 1.0;
         }
         for &middle in neighbours {
-            let [_, _, share, root] = paths.weights[middle as usize];
-            if share == 0.0 {
+            let root = self.passage(middle as usize);
+            if root == 0.0 {
                 continue;
             }
             for &node in skeleton.lists.row(middle as usize) {
                 let cell = &mut self.cells[node as usize];
                 self.reached[count] = node;
-                count += usize::from(cell[1] + cell[2] == 0.0);
-                (cell[2], cell[3]) = (cell[2] + share, cell[3] + root);
+                count += usize::from(cell[0] + cell[2] == 0.0);
+                (cell[2], cell[3]) = (cell[2] + root * root, cell[3] + root);
             }
         }
         self.count = count;
@@ -136,19 +142,23 @@ impl<'s> Spread<'s> {
 
     /// The walks between the source and `other`.
     #[inline(always)]
-    pub(super) fn walks_to(&self, other: usize, skeleton: &Skeleton, paths: &Paths) -> Walks {
-        let mut sums = [0.0; 4];
+    pub(super) fn walks_to(&self, other: usize, skeleton: &Skeleton) -> Walks {
+        let mut walks = Walks::default();
         for &node in skeleton.lists.row(other) {
-            let (cell, weight) = (self.cells[node as usize], paths.weights[node as usize]);
-            sums = array::from_fn(|k| sums[k] + cell[k] * weight[k]);
+            let [is_neighbour, root, shares, roots] = self.cells[node as usize];
+            let passage = if root > 0.0 { root } else { 0.0 };
+            walks.common += is_neighbour;
+            walks.allocation += is_neighbour * (root * root);
+            walks.three_allocation += shares * (passage * passage);
+            walks.three += roots * passage;
         }
-        let [common, allocation, three_allocation, three] = sums;
-        Walks {
-            common,
-            allocation,
-            three_allocation,
-            three,
-        }
+        walks
+    }
+
+    /// As [`Paths::passage`].
+    #[inline(always)]
+    pub(super) fn passage(&self, node: usize) -> f32 {
+        self.cells[node][1].max(0.0)
     }
 
     /// The nodes within two steps of the source.
@@ -165,6 +175,17 @@ impl<'s> Spread<'s> {
     #[inline(always)]
     pub(super) fn two_steps(&self, node: usize) -> (f32, f32) {
         (self.cells[node][2], self.cells[node][3])
+    }
+}
+
+/// Asks for the start of each node's neighbours, so that the waits overlap.
+#[inline(always)]
+pub(super) fn prefetch_rows(nodes: &[u32], skeleton: &Skeleton) {
+    const PER_LINE: usize = 16;
+    for &node in nodes {
+        let start = skeleton.lists.offsets[node as usize];
+        prefetch_far(skeleton.lists.neighbours, start);
+        prefetch_far(skeleton.lists.neighbours, start + PER_LINE);
     }
 }
 
@@ -193,7 +214,7 @@ mod tests {
         let skeleton = Skeleton::new(&Observation::whole(Kind::Undirected, graph), ws).unwrap();
         let is_hub = |node| node < 3;
         let paths = Paths::new(&skeleton, is_hub, ws).unwrap();
-        let mut spread = Spread::for_threads(NODES, 1, ws).unwrap().next().unwrap();
+        let mut spread = Spread::for_threads(&paths, 1, ws).unwrap().next().unwrap();
 
         let around = |node| (0..NODES).filter(move |&other| graph.has_edge(node, other));
         let share = |node| 1.0 / around(node).count() as f32;
@@ -210,8 +231,8 @@ mod tests {
                     sums[3] += (share(first) * share(second)).sqrt();
                 }
             }
-            spread.start_from(a, &skeleton, &paths);
-            let walks = spread.walks_to(b, &skeleton, &paths);
+            spread.start_from(a, &skeleton);
+            let walks = spread.walks_to(b, &skeleton);
             let ours = [
                 walks.common,
                 walks.allocation,
