@@ -55,9 +55,7 @@ pub(super) fn gather<'w>(
     let rounds = (WORK / round_work.max(1)).clamp(1, MOST_ROUNDS);
     let share = ((HIDDEN_EDGES as f64 / edges as f64).min(1.0) / rounds as f64).min(LARGEST_SHARE);
     let draws = draws((edges as f64 * share * rounds as f64) as usize).min(draws(edges)) / rounds;
-    // An absent pair with probability p stands beside this many times p of the edges hidden here.
-    let hidden_share = f64::from(settings.hidden_share);
-    let edges_per_chance = (share * (1.0 - hidden_share) / hidden_share) as f32;
+    let hidden_share = settings.hidden_share;
 
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
     let examples = ws.take::<Stored>(most(edges))?;
@@ -74,13 +72,16 @@ pub(super) fn gather<'w>(
             fold,
         };
         let rest = hiding.rest(whole, &ctx.part(0.0, 0.05), ws)?;
-        let evidence = Evidence::new(
-            &rest,
-            1.0 - share as f32,
-            settings,
-            &ctx.part(0.05, 0.8),
-            ws,
-        )?;
+        // With the expected share in place of this one, a round's density would give away how many
+        // edges it hid, and a small network's learner would trust that.
+        let share = (edges - rest.graph.edges()) as f32 / edges as f32;
+        if share == 0.0 {
+            continue;
+        }
+        // An absent pair with probability p stands beside this many times p of the edges hidden here.
+        let edges_per_chance = share * (1.0 - hidden_share) / hidden_share;
+        let kept = rest.graph.edges().max(1) as f32 / edges as f32;
+        let evidence = Evidence::new(&rest, kept, settings, &ctx.part(0.05, 0.8), ws)?;
         let sampler = Sampler::new(&evidence, draws, ws)?;
 
         let (pairs, mut listed) = (ws.take::<Tagged>(room + draws)?, 0);

@@ -174,7 +174,7 @@ fn probabilities_are_calibrated_for_the_share_that_is_hidden() {
             let found = own.iter().filter(|link| is_hidden(link.0, link.1)).count() as f64
                 / own.len() as f64;
             assert!(
-                own.len() > 100 && (said - found).abs() < 0.12,
+                own.len() > 100 && (said - found).abs() < 0.08,
                 "{hidden_share}: {said}, {found} of {}",
                 own.len()
             );
@@ -225,6 +225,18 @@ fn a_small_block_model_is_left_to_the_model() {
     };
     let mean_error = ranking.iter().map(error).sum::<f64>() / ranking.len() as f64;
     assert!(mean_error < 0.015, "{mean_error}");
+}
+
+#[test]
+fn small_uniform_networks_get_even_probabilities() {
+    for nodes in [30, 40, 60, 80] {
+        let edges = Edges::random(nodes, nodes as u64, |_, _| 0.135);
+        let ranking = case().on(&edges, |asked| asked.ranking());
+        // A ninth as many edges are hidden as are seen.
+        let even = edges.edges.len() as f64 / 9.0 / ranking.len() as f64;
+        let error = mean(ranking.iter().map(|link| (link.2 / even).ln().abs()));
+        assert!(error < 0.15, "{nodes}: {error}");
+    }
 }
 
 #[test]
