@@ -17,4 +17,6 @@ mod real_networks;
 mod sampling;
 mod support;
 mod validate;
+#[cfg(unix)]
+mod tutorial;
 mod vectors;
