@@ -28,6 +28,7 @@ VARIABLES = {
     "options": "lrg_options",
     "predicted": "lrg_links",
     "report": "lrg_report",
+    "validation": "lrg_validation",
 }
 # Tuples whose keys are spliced into a struct's constructor.
 SPLICED = {"shared": "lrg_graph", "sizes": "lrg_graph"}

@@ -15,7 +15,7 @@ using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
 export GraphonFit, fit_graphon, fitted, predict, missing_links, place_nodes, predict_placed
 export graphon, heat_map, motif_densities, expected_edges, count_subgraphs, select_rank
 export paper_graphon, sample_paper_graphon, AbstractGraphonFit
-export predict_links, find_communities, graphon_intervals
+export predict_links, find_communities, graphon_intervals, validate_graphon
 
 include("abi.jl")
 include("library.jl")
@@ -28,5 +28,6 @@ include("sampling.jl")
 include("links.jl")
 include("communities.jl")
 include("intervals.jl")
+include("validation.jl")
 
 end

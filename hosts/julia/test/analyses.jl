@@ -28,3 +28,11 @@ end
     @test length(graphon_intervals(FIT).eigenvalues) == FIT.rank
     @test_throws "level must" graphon_intervals(FIT; level = 0)
 end
+
+@testset "a lattice has too many triangles" begin
+    ring = [min(mod(i - j, 200), mod(j - i, 200)) in 1:2 for i in 1:200, j in 1:200]
+    found = validate_graphon(ring; rank = 2)
+    @test !found.fits && occursin("triangles", found.verdict)
+    @test only(row for row in found.ranges if row.check === :triangles).observed == 200
+    @test [score.predictor for score in found.scores] == [:model, :link_predictor, :degrees]
+end

@@ -16,6 +16,7 @@ from ._motifs import Motifs, motif_densities
 from ._paper import paper_graphon, sample_paper_graphon
 from ._report import GraphonWarning, RankTrial
 from ._sample import Sample
+from ._validation import Validation, validate_graphon
 
 __version__: str = _loaded.lrg_version().decode()
 
@@ -31,6 +32,7 @@ __all__ = [
     "RankSelection",
     "RankTrial",
     "Sample",
+    "Validation",
     "count_subgraphs",
     "find_communities",
     "fit_graphon",
@@ -41,6 +43,7 @@ __all__ = [
     "read_graphon",
     "sample_paper_graphon",
     "select_rank",
+    "validate_graphon",
     "write_graphon",
 ]
 
