@@ -64,5 +64,6 @@ function read_links(predicted::lrg_links, node_names, hidden_share)
         model_auc = predicted.model_auc,
         hidden_edges = Int(predicted.hidden_edges),
         importances = Dict(zip(evidence, shares)),
+        warnings = issue_warnings(predicted.warnings),
     )
 end

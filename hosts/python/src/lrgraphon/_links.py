@@ -10,6 +10,7 @@ from ._interrupt import Progress
 from ._library import Floats, copied, library, owned
 from ._names import Names
 from ._network import read_network
+from ._report import issue_warnings
 from ._text import numbers, table
 
 Link = tuple[Hashable, Hashable, float]
@@ -151,5 +152,5 @@ def predict_links(
             importances={
                 library.lrg_link_evidence_name(k).decode(): value for k, value in enumerate(shares)
             },
-            warnings=tuple(network.doubts),
+            warnings=(*network.doubts, *issue_warnings(found.warnings)),
         )
