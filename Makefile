@@ -8,6 +8,8 @@ CARGO_TARGET_DIR ?= target
 export CARGO_TARGET_DIR
 # The Cargo profile of the hosted libraries.
 PROFILE ?= release
+# The Rust target of the libraries without std, such as thumbv7em-none-eabihf. Empty is this machine.
+TARGET :=
 
 BUILT := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ffi/Cargo.toml)
@@ -30,7 +32,7 @@ endif
 LIB := $(BUILT)/c
 CBINDGEN := cbindgen --quiet --config ffi/cbindgen.toml ffi/src/lib.rs
 
-.PHONY: build freestanding header check-header install uninstall
+.PHONY: build freestanding small header check-header install uninstall
 
 build:
 	$(CARGO) rustc --locked -p lrgraphon-ffi --profile $(PROFILE) --crate-type staticlib,cdylib \
@@ -43,10 +45,11 @@ build:
 $(LIB)/liblrgraphon.a:
 	$(MAKE) build
 
-# Without std, threads or an allocator: $(CARGO_TARGET_DIR)/freestanding/liblrgraphon.a.
-freestanding:
-	$(CARGO) rustc --locked -p lrgraphon-ffi --profile freestanding --no-default-features \
-	  --crate-type staticlib
+# Without std, threads or an allocator, and optimised for speed or for size:
+# $(CARGO_TARGET_DIR)/$(TARGET)/$@/liblrgraphon.a.
+freestanding small:
+	$(CARGO) rustc --locked -p lrgraphon-ffi --profile $@ --no-default-features \
+	  --crate-type staticlib $(if $(TARGET),--target $(TARGET))
 
 header:
 	$(CBINDGEN) --output include/lrgraphon.h
