@@ -1,7 +1,8 @@
 //! The entry to the method of moments for counts that were made before.
 
 use super::{Fit, finish, finish_need};
-use crate::moments::{self, for_moments, highest_rank, search_need};
+use crate::model::Estimate;
+use crate::moments::{self, for_moments, highest_rank, trial_need};
 use crate::{Context, Counts, Error, Graph, Kind, Options, Report, Shape, Workspace};
 
 /// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.
@@ -11,10 +12,9 @@ pub fn fit_counts_workspace(
     threads: usize,
 ) -> Result<usize, Error> {
     let (shape, rank) = (shape.checked()?, highest_rank(&for_moments(options)?));
-
-    search_need(shape.nodes, rank)
-        .and(finish_need(Kind::Undirected, shape.nodes, rank, threads))
-        .bytes()
+    let finishing = finish_need(Kind::Undirected, shape.nodes, rank, threads);
+    let scratch = trial_need(shape.nodes, rank).or(finishing);
+    Estimate::need(shape.nodes, rank).and(scratch).bytes()
 }
 
 /// Fits the method of moments to counts that were made before, whatever `options.method` says.

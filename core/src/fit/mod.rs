@@ -32,20 +32,23 @@ pub struct Fit<'w> {
 pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<usize, Error> {
     options.check()?;
     let shape = shape.checked()?;
-    let (method, rank) = match options.method {
-        Method::Refined => (
-            refine::need(shape.into(), options, threads),
-            options.rank.unwrap_or(options.max_rank),
-        ),
-        Method::Moments => (
-            moments::need(shape, options, threads),
-            moments::highest_rank(options),
-        ),
+    let finishing = |rank: usize| {
+        finish_need(
+            Kind::Undirected,
+            shape.nodes,
+            rank.min(shape.nodes),
+            threads,
+        )
     };
-    let rank = rank.min(shape.nodes);
-    method
-        .and(finish_need(Kind::Undirected, shape.nodes, rank, threads))
-        .bytes()
+    match options.method {
+        Method::Refined => refine::need(shape.into(), options, threads)
+            .and(finishing(options.rank.unwrap_or(options.max_rank))),
+        Method::Moments => {
+            let afterwards = finishing(moments::highest_rank(options));
+            moments::need(shape, options, threads, afterwards)
+        }
+    }
+    .bytes()
 }
 
 /// Fits a low-rank model to `graph`.

@@ -12,7 +12,8 @@ impl Graph<'_> {
         let Shape { nodes, edges, .. } = shape.checked()?;
         // The component of a sparse graph may be dense, but only on as many nodes as its edges allow.
         let packed_nodes = nodes.min(8 * (edges + usize::from(edges < usize::MAX)).isqrt() + 8);
-        let storage = packed::need(packed_nodes).or(sparse::need(nodes, shape.sparse_edges()));
+        let storage =
+            packed::need(packed_nodes).or(sparse::sorted_need(nodes, shape.sparse_edges()));
         storage
             .and(
                 Need::new()

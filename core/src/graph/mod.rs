@@ -118,13 +118,13 @@ impl<'w> Graph<'w> {
     }
 
     pub(crate) fn need(shape: Shape) -> Need {
-        let lists = sparse::need(shape.nodes, shape.sparse_edges());
-        let bits = if shape.is_packed() {
-            packed::need(shape.nodes)
-        } else {
-            Need::new()
-        };
-        lists.and(bits).of::<u32>(shape.nodes)
+        let (nodes, edges) = (shape.nodes, shape.sparse_edges());
+        let mut storage = sparse::need(nodes, edges);
+        if shape.is_packed() {
+            // Bits that turn out to be few are copied to lists.
+            storage = storage.or(packed::need(nodes).and(sparse::sorted_need(nodes, edges)));
+        }
+        storage.of::<u32>(nodes)
     }
 
     /// Validates `view` and copies its edges. A nonzero entry in either direction is an edge.

@@ -9,10 +9,16 @@ use core::array;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 const ROWS_PER_TASK: usize = 64;
+const WORDS_PER_LINE: usize = 8;
 
-/// The padded number of rows, and the words in each.
+/// The padded number of rows, and the words in each: whole cache lines, or an even share of one.
 fn dimensions(nodes: usize) -> (usize, usize) {
-    (nodes.next_multiple_of(64), 8 * nodes.div_ceil(512).max(1))
+    let words = nodes.div_ceil(64);
+    let stride = match words {
+        ..WORDS_PER_LINE => words.next_power_of_two(),
+        _ => words.next_multiple_of(WORDS_PER_LINE),
+    };
+    (nodes.next_multiple_of(64), stride)
 }
 
 pub(super) fn need(nodes: usize) -> Need {

@@ -7,8 +7,14 @@ use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
 pub(super) fn need(nodes: usize, entries: usize) -> Need {
-    let lists = Need::new().of::<usize>(nodes + 1).of::<u32>(entries);
-    lists.and(lists).of::<u32>(entries)
+    sorted_need(nodes, entries)
+        .of::<usize>(nodes + 1)
+        .of::<u32>(entries)
+}
+
+/// The room for the lists alone, which is all that [`from_sorted_rows`] takes.
+pub(super) fn sorted_need(nodes: usize, edges: usize) -> Need {
+    Need::new().of::<usize>(nodes + 1).table::<u32>(2, edges)
 }
 
 /// Lists that may still be directed. Spare room follows them in `neighbours`.

@@ -1,6 +1,6 @@
 //! The two forms that the kernels compute on.
 
-/// A symmetric bit matrix with an empty diagonal. Rows are `stride` words long, a multiple of 8,
+/// A symmetric bit matrix with an empty diagonal. Rows are `stride` words long,
 /// and their number is rounded up to a multiple of 64. All padding is zero.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BitMatrix<'w> {

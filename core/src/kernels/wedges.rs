@@ -3,9 +3,8 @@
 //! Nodes are put in an order, and each cycle is charged to its last node, the top. For a node `x`
 //! before the top, `w(x)` is the number of paths top – a – x whose middle `a` is before it too.
 
-use super::Kernel;
 use super::common::{LANES, Lanes, TILE, count_shared};
-
+use super::{Kernel, Plain, cast};
 use core::array;
 use core::ops::Range;
 
@@ -45,29 +44,60 @@ pub(crate) fn bits_below(end: usize, at: usize) -> u64 {
     }
 }
 
+/// Below this many nodes, the sums of a square cannot overflow.
+pub(crate) const MAX_NODES: usize = 1 << 22;
+/// Up to this many nodes, a byte holds any number of common neighbours.
+pub(crate) const NODES_FOR_BYTES: usize = 256;
+
+/// A number of common neighbours.
+pub(crate) trait Count: Plain + Into<u32> + From<u8> + Send {
+    /// Stores what `count` writes.
+    fn store(out: &mut [[Self; LANES]; TILE], count: impl FnOnce(&mut [Lanes; TILE]));
+}
+
+impl Count for u32 {
+    #[inline(always)]
+    fn store(out: &mut [Lanes; TILE], count: impl FnOnce(&mut [Lanes; TILE])) {
+        count(out);
+    }
+}
+
+impl Count for u8 {
+    #[inline(always)]
+    fn store(out: &mut [[u8; LANES]; TILE], count: impl FnOnce(&mut [Lanes; TILE])) {
+        let mut wide = [[0; LANES]; TILE];
+        count(&mut wide);
+        for (byte, &count) in out.as_flattened_mut().iter_mut().zip(wide.as_flattened()) {
+            *byte = count as u8;
+        }
+    }
+}
+
 /// The wedges of up to 64 tops at once in a bit matrix, whose nodes are ordered by number.
-pub(crate) struct BitWedges<'w> {
+pub(crate) struct BitWedges<'w, C> {
     /// Two entries for each word of a row.
     panel: &'w mut [Lanes],
     /// `w(x)` for each top; as long as the matrix has rows, padding included.
-    pub(crate) counts: &'w mut [Lanes],
+    pub(crate) counts: &'w mut [[C; LANES]],
 }
 
-impl<'w> BitWedges<'w> {
+impl<'w, C: Count> BitWedges<'w, C> {
     /// Nodes on a side of the squares of the matrix that are summed in 32 and 64 bits. Their
     /// counts also fit the second-level cache.
     const SQUARE: usize = 1024;
-    /// Below this many nodes, the sums of a square cannot overflow.
-    pub(crate) const MAX_NODES: usize = 1 << 22;
+    /// Each word of a row takes 2 entries in the panel, and its 64 nodes take their counts.
+    const PER_WORD: usize = 2 + 64 * size_of::<C>() / size_of::<u32>();
 
-    /// Each word of a row takes 2 entries in the panel, and its 64 nodes take one count each.
     pub(crate) fn scratch_len(nodes: usize) -> usize {
-        (nodes / 64 + 1) * (2 + 64)
+        nodes.div_ceil(64).max(1) * Self::PER_WORD
     }
 
     pub(crate) fn new(scratch: &'w mut [Lanes]) -> Self {
-        let (panel, counts) = scratch.split_at_mut(scratch.len() / (2 + 64) * 2);
-        Self { panel, counts }
+        let (panel, counts) = scratch.split_at_mut(scratch.len() / Self::PER_WORD * 2);
+        Self {
+            panel,
+            counts: cast(counts),
+        }
     }
 
     /// Fills `counts` with the common neighbours of every node before `end` and each of `tops`,
@@ -93,7 +123,11 @@ impl<'w> BitWedges<'w> {
         let counts = &mut self.counts[..end.next_multiple_of(TILE)];
         for (tile, out) in counts.as_chunks_mut().0.iter_mut().enumerate() {
             let rows = array::from_fn(|r| row(TILE * tile + r));
-            count_shared(kernel, &panel[..end.div_ceil(32)], rows, out);
+            C::store(
+                out,
+                #[inline(always)]
+                |out| count_shared(kernel, &panel[..end.div_ceil(32)], rows, out),
+            );
         }
     }
 
@@ -115,8 +149,9 @@ impl<'w> BitWedges<'w> {
             let mut pairs = [0u64; LANES];
             for x in nodes.clone() {
                 for ((w, pairs), end) in self.counts[x].iter_mut().zip(&mut pairs).zip(ends) {
-                    *w = if (x as u32) < end { *w } else { 0 };
-                    *pairs += u64::from(*w) * u64::from(w.wrapping_sub(1));
+                    *w = if (x as u32) < end { *w } else { 0.into() };
+                    let w: u32 = (*w).into();
+                    *pairs += u64::from(w) * u64::from(w.wrapping_sub(1));
                 }
             }
             for (sums, pairs) in sums.iter_mut().zip(pairs) {
@@ -150,12 +185,12 @@ impl<'w> BitWedges<'w> {
                 #[inline(always)]
                 |y| {
                     for (sum, w) in around.iter_mut().zip(&self.counts[y]) {
-                        *sum += w;
+                        *sum += (*w).into();
                     }
                 },
             );
             for ((joined, around), w) in joined.iter_mut().zip(around).zip(self.counts[x]) {
-                *joined += u64::from(around) * u64::from(w);
+                *joined += u64::from(around) * u64::from(w.into());
             }
         }
         joined

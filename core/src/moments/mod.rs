@@ -22,19 +22,22 @@ pub(crate) fn highest_rank(options: &Options) -> usize {
         .unwrap_or(options.max_rank.min(MAX_MOMENT_RANK))
 }
 
-/// The components that are kept and those on trial, with the guard's scratch.
-pub(crate) fn search_need(nodes: usize, rank: usize) -> Need {
-    let both = Estimate::need(nodes, rank).table::<f64>(nodes, rank);
-    both.and(guard::need(nodes, rank))
+/// The components on trial, with the guard's scratch. Rank 1 needs no trial.
+pub(crate) fn trial_need(nodes: usize, rank: usize) -> Need {
+    match rank {
+        1 => Need::new(),
+        _ => guard::need(nodes, rank).table::<f64>(nodes, rank),
+    }
 }
 
-pub(crate) fn need(shape: Shape, options: &Options, threads: usize) -> Need {
-    match highest_rank(options) {
-        1 => search_need(shape.nodes, 1),
-        rank => search_need(shape.nodes, rank)
-            .table::<f64>(shape.nodes, rank)
-            .and(counts::need(shape, rank, threads)),
+/// The room for an estimate from a graph, and for work `afterwards` that reuses the scratch.
+pub(crate) fn need(shape: Shape, options: &Options, threads: usize, afterwards: Need) -> Need {
+    let (nodes, rank) = (shape.nodes, highest_rank(options));
+    let mut scratch = trial_need(nodes, rank);
+    if rank > 1 {
+        scratch = (scratch.or(counts::need(shape, rank, threads))).table::<f64>(nodes, rank);
     }
+    Estimate::need(nodes, rank).and(scratch.or(afterwards))
 }
 
 /// Fits a graph that has edges.
@@ -113,7 +116,8 @@ pub fn select_rank_workspace(
     options: &Options,
     threads: usize,
 ) -> Result<usize, Error> {
-    need(shape.checked()?, &for_selection(options)?, threads).bytes()
+    let options = for_selection(options)?;
+    need(shape.checked()?, &options, threads, Need::new()).bytes()
 }
 
 /// Chooses the rank as a fit by moments does: it rises until the last eigenvalue is at most `tau`

@@ -28,7 +28,6 @@ pub(super) fn run<'w>(
     let nodes = source.nodes();
     let mut search = Search {
         noise: Noise::new(source.degrees()),
-        on_trial: ws.take(room.components.len())?,
         source,
         options,
         report,
@@ -58,7 +57,6 @@ struct Search<'a, 's, 'w> {
     options: &'a Options,
     report: &'a mut Report,
     noise: Noise,
-    on_trial: &'a mut [f64],
     /// The best fit so far, and its rank.
     kept: Estimate<'w>,
     rank: usize,
@@ -190,13 +188,13 @@ impl Search<'_, '_, '_> {
                 false => Verdict::NoRealSolution,
             });
         };
-        let components = &mut self.on_trial[..counts.nodes() * rank];
+        let ws = &mut ws.scope();
+        let components = ws.take(counts.nodes() * rank)?;
         if !scores::from_paths(&counts, &densities, &separator, rank, components) {
             return failed(Verdict::Singular);
         }
         let model = Model::new(counts.nodes(), eigenvalues, components)?;
-        if options.guarded && !guard::is_borne_out(&model, self.noise, graph, ctx, &mut ws.scope())?
-        {
+        if options.guarded && !guard::is_borne_out(&model, self.noise, graph, ctx, ws)? {
             return failed(Verdict::NotBorneOut);
         }
         self.kept.eigenvalues[..rank].copy_from_slice(eigenvalues);

@@ -214,7 +214,7 @@ pub(crate) fn need(shape: Shape, rank: usize, threads: usize) -> Need {
         let long = walks::need(shape, threads).or(enumeration::need(shape.nodes, threads));
         counting = counting.or(long);
     }
-    plan::need(shape.nodes).and(counting.or(walks::open_need(shape.nodes)))
+    plan::need(shape.nodes, counting).or(walks::open_need(shape.nodes))
 }
 
 /// What to count.

@@ -35,9 +35,11 @@ pub(super) struct Plan<'w> {
     pub(super) exact_triangles: bool,
 }
 
-pub(super) fn need(nodes: usize) -> Need {
-    let vector = Need::new().of::<f64>(nodes);
-    vector.and(vector).and(Rows::need(nodes))
+/// The room for a plan, and for the `counting` that follows it.
+pub(super) fn need(nodes: usize, counting: Need) -> Need {
+    let predicting = Need::new().of::<f64>(nodes).of::<f64>(nodes);
+    let predicting = predicting.and(short::predict_need(nodes));
+    predicting.or(counting).of::<u32>(Rows::room(nodes))
 }
 
 impl<'w> Plan<'w> {
@@ -62,31 +64,33 @@ impl<'w> Plan<'w> {
             named if route == Route::Enumeration => (ENUMERATION_LIMIT, named),
             named => (NAMED_LIMIT, named),
         };
-        let counting_all = |ws: &mut Workspace<'w>| {
+        let room = ws.take(Rows::room(graph.nodes()))?;
+        let counting_all = |room| {
             Ok(Self {
                 route,
                 method,
-                rows: Rows::all(range.clone(), ws)?,
+                rows: Rows::all(range.clone(), room),
                 exact_triangles: false,
             })
         };
         if rank < CLOSED_FORM_RANK && short::work_bound(graph) <= limit {
-            return counting_all(ws);
+            return counting_all(room);
         }
 
+        let ws = &mut ws.scope();
         let (costs, sizes) = (ws.take(graph.nodes())?, ws.take(graph.nodes())?);
         let mut exact_triangles = false;
         let walks_of = open_walks.chunks_exact(rank);
         match route {
             Route::ClosedForm => {
-                let wedge_work = short::predict(graph, rank, costs, sizes, ctx, &mut ws.scope())?;
+                let wedge_work = short::predict(graph, rank, costs, sizes, ctx, ws)?;
                 exact_triangles = rank == CLOSED_FORM_RANK && wedge_work <= CYCLE_LIMIT;
             }
             Route::Walks => walks::predict(graph, walks_of, costs, sizes),
             Route::Enumeration => enumeration::predict(walks_of, costs),
         }
         if costs[range.clone()].iter().sum::<f64>() <= limit {
-            return counting_all(ws);
+            return counting_all(room);
         }
         if !matches!(request.method, CountMethod::Auto | CountMethod::Sampled) {
             return Err(Error::TooMuchWork);
@@ -94,7 +98,7 @@ impl<'w> Plan<'w> {
         Ok(Self {
             route,
             method: CountMethod::Sampled,
-            rows: Rows::sample(sizes, costs, SAMPLE_BUDGET, request.seed, ws)?,
+            rows: Rows::sample(sizes, costs, SAMPLE_BUDGET, request.seed, room),
             exact_triangles,
         })
     }

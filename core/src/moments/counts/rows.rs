@@ -1,8 +1,6 @@
 //! The rows to count from: a whole range, or a stratified sample.
 
 use super::Totals;
-use crate::runtime::Need;
-use crate::{Error, Workspace};
 use core::ops::Range;
 use libm::sqrt;
 use rand_core::{RngCore, SeedableRng};
@@ -26,20 +24,21 @@ pub(super) struct Rows<'w> {
 }
 
 impl<'w> Rows<'w> {
-    pub(super) fn need(nodes: usize) -> Need {
-        Need::new().of::<u32>(nodes).of::<u32>(nodes / 2 + 1)
+    /// The length of the `room` that holds any rows of a graph.
+    pub(super) fn room(nodes: usize) -> usize {
+        nodes + nodes / 2
     }
 
-    pub(super) fn all(range: Range<usize>, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let nodes = ws.take(range.len())?;
+    pub(super) fn all(range: Range<usize>, room: &'w mut [u32]) -> Self {
+        let nodes = &mut room[..range.len()];
         for (slot, node) in nodes.iter_mut().zip(range.clone()) {
             *slot = node as u32;
         }
-        Ok(Self {
+        Self {
             nodes,
             range,
             weights: &[],
-        })
+        }
     }
 
     /// Sorts the nodes by `sizes`, a guess at their shares, and draws two from each of a run of
@@ -50,11 +49,11 @@ impl<'w> Rows<'w> {
         costs: &[f64],
         budget: f64,
         seed: u64,
-        ws: &mut Workspace<'w>,
-    ) -> Result<Self, Error> {
+        room: &'w mut [u32],
+    ) -> Self {
         let count = sizes.len();
         if count <= FEWEST_DRAWS {
-            return Self::all(0..count, ws);
+            return Self::all(0..count, room);
         }
         let scale = (1.0 - EVEN_PART) / sizes.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         let mass = |node: usize| sizes[node] * scale + EVEN_PART / count as f64;
@@ -68,7 +67,7 @@ impl<'w> Rows<'w> {
         }
         let stratum_mass = 2.0 / draws.max(FEWEST_DRAWS) as f64;
 
-        let (nodes, weights) = (ws.take::<u32>(count)?, ws.take(count / 2 + 1)?);
+        let (nodes, weights) = room.split_at_mut(count);
         (0..).zip(&mut *nodes).for_each(|(node, slot)| *slot = node);
         let size = |node: u32| sizes[node as usize];
         nodes.sort_unstable_by(|&a, &b| size(b).total_cmp(&size(a)).then(a.cmp(&b)));
@@ -94,11 +93,11 @@ impl<'w> Rows<'w> {
         }
         // An odd node out stands for itself.
         nodes.copy_within(start.., 2 * strata);
-        Ok(Self {
+        Self {
             nodes: &nodes[..2 * strata + count - start],
             range: 0..count,
             weights: &weights[..strata],
-        })
+        }
     }
 
     /// How many nodes the one at this place stands for.

@@ -3,7 +3,7 @@
 use super::lists::{self, precedes};
 use super::plan::Plan;
 use super::rows::Rows;
-use super::tops::{self, Pass, Share};
+use super::tops::{self, Pass, Rounded};
 use super::walks::{fill_by_node, multiply};
 use super::{CLOSED_FORM_RANK, Totals};
 use crate::graph::Storage;
@@ -22,8 +22,8 @@ fn entry_work(graph: &Graph) -> f64 {
 }
 
 pub(super) fn need(shape: Shape, threads: usize) -> Need {
-    let passes = tops::need(shape, threads).and(Rows::need(shape.nodes));
-    let passes = passes.of::<Share>(shape.nodes).of::<f64>(shape.nodes);
+    let passes = tops::need(shape, threads).of::<u32>(shape.nodes);
+    let passes = passes.of::<Rounded>(shape.nodes).of::<f64>(shape.nodes);
     passes.or(lists::triangles_need(shape, threads))
 }
 
@@ -37,6 +37,10 @@ pub(super) fn work_bound(graph: &Graph) -> f64 {
     let ends = 2.0 * graph.edges() as f64;
     let reads = |&degree: &u32| (f64::from(degree) * f64::from(degree)).min(ends);
     entry_work(graph) * graph.degrees().iter().map(reads).sum::<f64>()
+}
+
+pub(super) fn predict_need(nodes: usize) -> Need {
+    Need::new().of::<f64>(nodes).of::<f64>(nodes)
 }
 
 /// Predicts each node's work and the size of its share. Returns the work of all wedges alone.
@@ -111,21 +115,19 @@ pub(super) fn count(
 
     let with_joined = rank == CLOSED_FORM_RANK;
     let triangles = ws.take::<f64>(if with_joined { graph.nodes() } else { 0 })?;
-    let shares = ws.take::<Share>(graph.nodes())?;
+    let shares = ws.take::<Rounded>(graph.nodes())?;
     let split = if plan.exact_triangles { 0.5 } else { 1.0 };
     let pass = Pass { rows, with_joined };
-    pass.run(graph, shares, triangles, &ctx.part(0.0, split), ws)?;
+    let sums = pass.run(graph, shares, triangles, &ctx.part(0.0, split), ws)?;
     if sampled {
-        rows.add_up(totals, |place, k| shares[place][k] as f64);
+        rows.add_up(totals, |place, k| shares[place][k]);
     } else {
-        for share in &shares[..rows.nodes.len()] {
-            (cycles.iter_mut().zip(share)).for_each(|(total, share)| *total += share);
-        }
+        cycles[..CLOSED_FORM_RANK].copy_from_slice(&sums);
         totals.set_exact(cycles);
     }
     if plan.exact_triangles {
         let pass = Pass {
-            rows: &Rows::all(rows.range.clone(), ws)?,
+            rows: &Rows::all(rows.range.clone(), ws.take(rows.range.len())?),
             with_joined: false,
         };
         pass.run(graph, shares, triangles, &ctx.part(split, 1.0), ws)?;

@@ -9,20 +9,30 @@ use super::{CLOSED_FORM_RANK, lists, per_worker, workers};
 use crate::graph::{BitMatrix, Csr, Storage};
 use crate::kernels::common::{LANES, Lanes};
 use crate::kernels::ranked::ListWedges;
-use crate::kernels::wedges::{BitWedges, WedgeSums, for_each_bit};
+use crate::kernels::wedges::{
+    BitWedges, Count, MAX_NODES, NODES_FOR_BYTES, WedgeSums, for_each_bit,
+};
 use crate::runtime::Need;
 use crate::{Context, Error, Graph, Shape, Workspace};
 
 /// The 3-, 4- and 5-cycles that are charged to one node.
-pub(super) type Share = [i128; CLOSED_FORM_RANK];
+type Share = [i128; CLOSED_FORM_RANK];
+/// A share as a sample reads it.
+pub(super) type Rounded = [f64; CLOSED_FORM_RANK];
+/// One thread's sum of shares, padded to a cache line of its own.
+type ShareSum = [i128; 4];
 
 pub(super) fn need(shape: Shape, threads: usize) -> Need {
     let (nodes, workers) = (shape.nodes, workers(threads));
     let mut storage = lists::ranked_need(shape).table::<u32>(workers, 2 * nodes + 1);
     if shape.is_packed() {
-        storage = storage.or(Need::new().table::<Lanes>(workers, BitWedges::scratch_len(nodes)));
+        let len = match nodes {
+            ..=NODES_FOR_BYTES => BitWedges::<u8>::scratch_len(nodes),
+            _ => BitWedges::<u32>::scratch_len(nodes),
+        };
+        storage = storage.or(Need::new().table::<Lanes>(workers, len));
     }
-    storage.table::<u64>(workers, nodes + 1)
+    (storage.table::<u64>(workers, nodes + 1)).of::<ShareSum>(workers)
 }
 
 /// Sums over the earlier neighbours `a` of a top.
@@ -53,15 +63,26 @@ impl Corners {
     }
 }
 
-/// One thread's count of the triangles at each node, if they are wanted.
-struct Tally<'t>(&'t mut [u64]);
+/// What one thread has counted.
+struct Tally<'t> {
+    /// At each node, if they are wanted.
+    triangles: &'t mut [u64],
+    cycles: &'t mut ShareSum,
+}
 
 impl Tally<'_> {
     #[inline(always)]
     fn add(&mut self, node: usize, triangles: u64, weight: u32) {
-        if let Some(count) = self.0.get_mut(node) {
+        if let Some(count) = self.triangles.get_mut(node) {
             *count = count.saturating_add(triangles.saturating_mul(weight.into()));
         }
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, share: Share) -> Rounded {
+        (self.cycles.iter_mut().zip(share)).for_each(|(sum, share)| *sum += share);
+        // Processors convert only 64 bits by one instruction.
+        share.map(|count| i64::try_from(count).map_or_else(|_| count as f64, |count| count as f64))
     }
 }
 
@@ -75,21 +96,31 @@ pub(super) struct Pass<'p> {
 
 impl Pass<'_> {
     /// Fills a share for each row, and the triangles at each node unless `triangles` is empty.
+    /// Returns the exact sum of the shares.
     pub(super) fn run(
         self,
         graph: &Graph,
-        shares: &mut [Share],
+        shares: &mut [Rounded],
         triangles: &mut [f64],
         ctx: &Context,
         ws: &mut Workspace,
-    ) -> Result<(), Error> {
+    ) -> Result<Share, Error> {
         let (ws, len) = (&mut ws.scope(), triangles.len());
         let tallies = per_worker::<u64>(len + 1, ctx, ws)?;
         tallies.fill(0);
-        let each = (tallies.chunks_exact_mut(len + 1)).map(|tally| Tally(&mut tally[..len]));
+        let sums = ws.filled::<ShareSum>(workers(ctx.threads()), [0; 4])?;
+        let each = tallies.chunks_exact_mut(len + 1).zip(&mut *sums);
+        let each = each.map(|(triangles, cycles)| Tally {
+            triangles: &mut triangles[..len],
+            cycles,
+        });
         let places = match graph.storage() {
+            Storage::Packed(bits) if bits.nodes <= NODES_FOR_BYTES => {
+                self.over_bits::<u8>(bits, graph.degrees(), shares, each, ctx, ws)?;
+                None
+            }
             Storage::Packed(bits) => {
-                self.over_bits(bits, graph.degrees(), shares, each, ctx, ws)?;
+                self.over_bits::<u32>(bits, graph.degrees(), shares, each, ctx, ws)?;
                 None
             }
             Storage::Sparse(lists) => {
@@ -104,27 +135,29 @@ impl Pass<'_> {
                 sum => sum as f64,
             };
         }
-        Ok(())
+        Ok(core::array::from_fn(|k| {
+            sums.iter().map(|sum| sum[k]).sum()
+        }))
     }
 
-    fn over_bits<'t>(
+    fn over_bits<'t, C: Count>(
         self,
         bits: BitMatrix,
         degrees: &[u32],
-        shares: &mut [Share],
+        shares: &mut [Rounded],
         tallies: impl Iterator<Item = Tally<'t>> + Send,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
-        if bits.nodes >= BitWedges::MAX_NODES {
+        if bits.nodes >= MAX_NODES {
             return Err(Error::CountOverflow);
         }
-        let (len, kernel) = (BitWedges::scratch_len(bits.nodes), ctx.kernel());
+        let (len, kernel) = (BitWedges::<C>::scratch_len(bits.nodes), ctx.kernel());
         let scratches = per_worker(len, ctx, ws)?.chunks_exact_mut(len);
         let blocks = self.rows.nodes.chunks(LANES).zip(shares.chunks_mut(LANES));
         // Late rows cost most, so they go first and the threads end together.
         ctx.for_each_with(
-            scratches.map(BitWedges::new).zip(tallies),
+            scratches.map(BitWedges::<C>::new).zip(tallies),
             blocks.enumerate().rev(),
             |(wedges, tally), (block, (tops, shares))| {
                 kernel.run(
@@ -135,11 +168,13 @@ impl Pass<'_> {
                             let (top, mut corners) = (top as usize, Corners::default());
                             let weight = self.rows.weight(LANES * block + lane);
                             for_each_bit(bits.row(top), 0..bits.stride, top, |a| {
-                                corners.add(wedges.counts[a][lane], degrees[a] as usize);
-                                tally.add(a, wedges.counts[a][lane].into(), weight);
+                                let count: u32 = wedges.counts[a][lane].into();
+                                corners.add(count, degrees[a] as usize);
+                                tally.add(a, count.into(), weight);
                             });
                             tally.add(top, corners.wedges / 2, weight);
-                            shares[lane] = corners.share(sums[lane], degrees[top] as usize);
+                            shares[lane] =
+                                tally.charge(corners.share(sums[lane], degrees[top] as usize));
                         }
                     },
                 )
@@ -152,7 +187,7 @@ impl Pass<'_> {
         self,
         lists: Csr,
         degrees: &[u32],
-        shares: &mut [Share],
+        shares: &mut [Rounded],
         tallies: impl Iterator<Item = Tally<'t>> + Send,
         ctx: &Context,
         ws: &mut Workspace<'w>,
@@ -186,7 +221,7 @@ impl Pass<'_> {
                             tally.add(a as usize, counts[a as usize].into(), weight);
                         }
                         tally.add(top as usize, corners.wedges / 2, weight);
-                        corners.share(sums, ranked.degree(top))
+                        tally.charge(corners.share(sums, ranked.degree(top)))
                     });
                 }
             },

@@ -127,7 +127,8 @@ pub(super) fn need(shape: Shape, threads: usize) -> Need {
         .table::<u32>(workers, cells)
         .table::<u8>(workers, cells);
     if shape.is_packed() {
-        let common = Need::new().table::<Lanes>(workers, BitWedges::scratch_len(shape.nodes));
+        let common =
+            Need::new().table::<Lanes>(workers, BitWedges::<u32>::scratch_len(shape.nodes));
         scratch = scratch.or(common.table::<[f64; BIT_LANES]>(workers, cells));
     }
     scratch.of::<Closed>(shape.nodes)
@@ -204,13 +205,17 @@ fn over_bits(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let (nodes, len, kernel) = (bits.nodes, BitWedges::scratch_len(bits.nodes), ctx.kernel());
+    let (nodes, len, kernel) = (
+        bits.nodes,
+        BitWedges::<u32>::scratch_len(bits.nodes),
+        ctx.kernel(),
+    );
     let common = per_worker(len, ctx, ws)?.chunks_exact_mut(len);
     let walks = per_worker(2 * nodes, ctx, ws)?.chunks_exact_mut(2 * nodes);
     let walks = walks.map(|both| <[_; 2]>::from(both.split_at_mut(nodes)));
     let row = |node| bits.row(node);
     ctx.for_each_with(
-        common.map(BitWedges::new).zip(walks),
+        common.map(BitWedges::<u32>::new).zip(walks),
         starts.chunks(LANES).zip(closed.chunks_mut(LANES)),
         |(common, walks), (starts, out)| {
             kernel.run(
