@@ -43,11 +43,13 @@ static void check_method(uint32_t method, const char *name, size_t limit) {
     lrg_graph graph = draw(way & 1 ? 0.06 : 0.9);
     if (way & 2) graph = dense(cells, LRG_U8, NODES);
     graph.largest_component = way >> 2;
+    // The guard takes memory too, but it may lower the rank.
+    options.unguarded = method == LRG_METHOD_MOMENTS && way & 2;
     NEW(lrg_model, model);
     repaint();
     lrg_status status = lrg_fit(&graph, &options, &model, NULL, &context);
     size_t used = repaint();
-    CHECK(status == LRG_OK && (model.rank == RANK || way & 1));
+    CHECK(status == LRG_OK && (model.rank == RANK || way % 4 != 2));
     digest(model.components, model.nodes * model.rank * sizeof *model.components);
     digest(model.order, model.nodes * sizeof *model.order);
     stack = used > stack ? used : stack;

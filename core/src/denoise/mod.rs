@@ -31,12 +31,14 @@ use prior::Prior;
 
 /// For each side.
 pub(crate) fn need(nodes: usize, rank: usize) -> Need {
-    let stage = |rank| Members::need(nodes, rank).and(Prior::need(nodes, rank));
-    stage(rank).and(stage(1)).of::<f32>(nodes)
+    let stage = |rank, later| Members::need(nodes, rank).and(Prior::need(nodes, rank, later));
+    let moving = Posterior::need(atoms::most_atoms(nodes, rank), rank);
+    stage(rank, stage(1, Need::new()).or(moving).of::<f32>(nodes))
 }
 
 /// Replaces each position by its posterior mean. Returns the share of the way to the atoms that
 /// nodes moved, averaged over the columns.
+#[inline(never)]
 pub(crate) fn posterior_means(
     positions: &mut [Panels],
     geometries: &[Geometry],
@@ -118,6 +120,7 @@ fn is_hopeless(
 }
 
 /// Moves the nodes of one side of the `prior`, if there is one.
+#[inline(never)]
 fn move_nodes(
     positions: &mut Panels,
     geometry: &Geometry,
@@ -200,6 +203,7 @@ fn mean(
 }
 
 /// Fills `means` from the activities alone, and returns the mean share of the way that they moved.
+#[inline(never)]
 fn activity_means(
     positions: &[Panels],
     geometries: &[Geometry],

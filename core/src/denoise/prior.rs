@@ -36,13 +36,12 @@ pub(super) struct Prior<'w> {
 }
 
 impl<'w> Prior<'w> {
-    /// For one side, with room for a posterior.
-    pub(super) fn need(nodes: usize, columns: usize) -> Need {
+    /// For one side, with room for a posterior or for `later` work.
+    pub(super) fn need(nodes: usize, columns: usize, later: Need) -> Need {
         let (atoms, panels) = (most_atoms(nodes, columns), columns.div_ceil(LANES));
         let members = Members::most(nodes, columns);
-        let fitting = Atoms::need(atoms, panels)
-            .and(Posterior::need(atoms, columns))
-            .and(Tally::need(nodes, atoms, panels));
+        let step = Posterior::need(atoms, columns).and(Tally::need(nodes, atoms, panels));
+        let fitting = Atoms::need(atoms, panels).and(step.or(later));
         fitting.or(start::need(members, columns)).of::<u16>(members)
     }
 

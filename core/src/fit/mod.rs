@@ -41,8 +41,10 @@ pub fn fit_workspace(shape: Shape, options: &Options, threads: usize) -> Result<
         )
     };
     match options.method {
-        Method::Refined => refine::need(shape.into(), options, threads)
-            .and(finishing(options.rank.unwrap_or(options.max_rank))),
+        Method::Refined => {
+            let afterwards = finishing(options.rank.unwrap_or(options.max_rank));
+            refine::need(shape.into(), options, threads, afterwards)
+        }
         Method::Moments => {
             let afterwards = finishing(moments::highest_rank(options));
             moments::need(shape, options, threads, afterwards)
@@ -94,6 +96,7 @@ fn finish_need(kind: Kind, nodes: usize, rank: usize, threads: usize) -> Need {
 }
 
 /// Applies the conventions and orders the nodes.
+#[inline(never)]
 fn finish<'w>(
     estimate: Estimate<'w>,
     (kind, nodes): (Kind, usize),

@@ -23,8 +23,12 @@ pub fn fit_network_workspace(
     let nodes = shape.graph().nodes;
     let rank = options.rank.unwrap_or(options.max_rank).min(nodes);
     let finishing = finish_need(shape.kind, shape.nodes, rank, threads);
-    let need =
-        refine::need(shape, options, threads).and(finishing.or(difference::need(nodes, rank)));
+    let need = refine::need(
+        shape,
+        options,
+        threads,
+        finishing.or(difference::need(nodes, rank)),
+    );
     Ok(plain.max(need.bytes()?))
 }
 

@@ -42,9 +42,15 @@ impl Kernel {
             Self::Avx512 if x86::has_avx512() => unsafe { x86::with_avx512(work) },
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 if x86::has_avx2() => unsafe { x86::with_avx2(work) },
-            _ => work(),
+            _ => portable(work),
         }
     }
+}
+
+/// A function of its own like the others, so that its stack is not the caller's.
+#[inline(never)]
+fn portable<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 #[cfg(target_arch = "x86_64")]

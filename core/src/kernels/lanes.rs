@@ -35,7 +35,8 @@ macro_rules! lane_by_lane {
         impl<const WIDTH: usize> $operator for Vector<WIDTH> {
             type Output = Self;
 
-            #[inline(always)]
+            // Without vector instructions, a copy at each use would only fill the flash.
+            #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(always))]
             fn $method(mut self, other: Self) -> Self {
                 keep_lanes_together();
                 for lane in 0..WIDTH {

@@ -1,6 +1,7 @@
 //! What an estimator finds, and the conventions that make a model of it.
 
 use super::Model;
+use crate::linalg::sort_short;
 use crate::runtime::Need;
 use crate::{Context, Error, RANK_LIMIT, Workspace};
 
@@ -88,7 +89,7 @@ fn sort_by_size(eigenvalues: &mut [f64], components: &mut [f64]) {
     }
     let places = &mut core::array::from_fn::<_, RANK_LIMIT, _>(|k| k)[..rank];
     let size = |k: usize| eigenvalues[k].abs();
-    places.sort_unstable_by(|&a, &b| size(b).total_cmp(&size(a)).then(a.cmp(&b)));
+    sort_short(places, |&a, &b| size(a) > size(b));
     let old = &mut [0.0; RANK_LIMIT][..rank];
     for row in components.chunks_exact_mut(rank).chain([eigenvalues]) {
         old.copy_from_slice(row);

@@ -41,6 +41,7 @@ pub(crate) fn need(shape: Shape, options: &Options, threads: usize, afterwards: 
 }
 
 /// Fits a graph that has edges.
+#[inline(never)]
 pub(crate) fn estimate<'w>(
     graph: &Graph,
     options: &Options,

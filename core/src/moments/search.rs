@@ -4,6 +4,7 @@ use super::guard::{self, Noise};
 use super::scores;
 use super::solve::{self, Densities, PerComponent, Separator, Solution};
 use super::source::Source;
+use crate::linalg::sort_short;
 use crate::model::Estimate;
 use crate::{
     Context, CountMethod, Counts, Error, MAX_MOMENT_RANK, Model, Options, RankTrial, Report,
@@ -44,7 +45,9 @@ pub(super) fn run<'w>(
     if search.hidden_at >= rank {
         report.warnings.insert(Warning::InvisibleComponent);
     }
-    (report.rank_trials).sort_unstable_by_key(|trial| trial.eigenvalues.len());
+    sort_short(&mut report.rank_trials, |a, b| {
+        a.eigenvalues.len() < b.eigenvalues.len()
+    });
     Ok(Estimate {
         eigenvalues: &mut kept.eigenvalues[..rank],
         components: &mut kept.components[..nodes * rank],

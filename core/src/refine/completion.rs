@@ -33,6 +33,7 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
 /// The holes in a strong component make weaker ones that are not real, and that fit what was
 /// observed just as well. So components are let in from the strongest down, as fast as the fill
 /// closes their holes (Jain and Netrapalli, 2015).
+#[inline(never)]
 pub(super) fn complete<'w>(
     problem: &Problem,
     rng: &mut (impl RngCore + Clone),

@@ -6,7 +6,7 @@ use super::scaling::{Scaling, SideScaling};
 use super::search::{Goal, Search};
 use crate::denoise::Axes;
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::{Panels, ZERO_ROW, entry};
+use crate::linalg::{Panels, ZERO_ROW, entry, sort_short};
 use crate::operator::Sides;
 use crate::{Context, Error, RANK_LIMIT, Report, Warning, Workspace};
 use heapless::Vec;
@@ -35,6 +35,7 @@ pub(super) struct Embedding<'w> {
 
 impl<'w> Embedding<'w> {
     /// `across` has the vectors of the second side, if there is one. Also reports on the search.
+    #[inline(never)]
     pub(super) fn new(
         search: Search<'w>,
         across: Option<Panels<'w>>,
@@ -174,7 +175,7 @@ fn describe(search: &Search, scaling: &Scaling, kept: &[usize]) -> Spectrum {
     let mut listed = Spectrum::new();
     listed.extend([(scaling.first_value(), search.noise.edge)]);
     listed.extend(kept.iter().map(|&k| judged(k)));
-    listed[1..].sort_unstable_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+    sort_short(&mut listed[1..], |a, b| a.0.abs() > b.0.abs());
     listed.extend(next);
     listed
 }

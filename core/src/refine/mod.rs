@@ -30,7 +30,13 @@ fn most_rank(kind: Kind, nodes: usize, options: &Options) -> usize {
     (components / components::per_value(kind)).max(1)
 }
 
-pub(crate) fn need(shape: NetworkShape, options: &Options, threads: usize) -> Need {
+/// The room for an estimate, and for work `afterwards` that reuses the scratch.
+pub(crate) fn need(
+    shape: NetworkShape,
+    options: &Options,
+    threads: usize,
+    afterwards: Need,
+) -> Need {
     let (nodes, rank) = (shape.nodes, most_rank(shape.kind, shape.nodes, options));
     let sizes = Sizes::new(shape, rank, threads);
     let sides = match shape.kind {
@@ -38,7 +44,7 @@ pub(crate) fn need(shape: NetworkShape, options: &Options, threads: usize) -> Ne
         _ => Need::new(),
     };
     let finishing = components::need(sizes.graph_nodes, rank * components::per_value(shape.kind))
-        .and(Factors::scratch_need(nodes, rank, threads));
+        .and(Factors::scratch_need(nodes, rank, threads).or(afterwards));
     let balancing = balance::need(nodes, rank)
         .times(sizes.sides)
         .and(sizes.product());
@@ -46,6 +52,8 @@ pub(crate) fn need(shape: NetworkShape, options: &Options, threads: usize) -> Ne
     sides.and(kept).and(scratch.or(balancing).or(finishing))
 }
 
+/// This and its stages are never inlined, so that each takes its stack only while it runs.
+#[inline(never)]
 pub(crate) fn estimate<'w>(
     network: &Network,
     options: &Options,

@@ -1,13 +1,13 @@
 //! The size that noise alone gives an eigenvalue, and what is left of a component that passes it.
 
 use super::scaling::Scaling;
+use crate::kernels::doubles;
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::{MOST_PANELS, ZERO_ROW};
+use crate::linalg::ZERO_ROW;
 use crate::operator::facing;
-use crate::runtime::{Need, sum_need};
+use crate::runtime::{List, Need, sum_need};
 use crate::spectral::Subspace;
 use crate::{Context, Error, Workspace};
-use heapless::Vec;
 use libm::{cbrt, hypot, sqrt, sqrtf};
 
 /// The largest eigenvalue of noise, over its limit, is 1 + W / (2 n^⅔) for W of the Tracy–Widom
@@ -24,21 +24,22 @@ const TAPER: f64 = 2.0;
 /// The sums that each vector needs.
 const SUMS: usize = 5;
 
-/// An eigenvector of the scaled residual, beside the noise where it lies.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Component {
-    /// The eigenvalue, had the adjacency the diagonal that the model gives it.
-    pub(super) value: f64,
-    /// Where the spectrum of the noise ends, were it everywhere as it is under this vector.
-    pub(super) edge: f64,
-    /// What the value must pass.
-    pub(super) threshold: f64,
-    /// The eigenvalue of a single link.
-    pub(super) cell: f64,
-    /// One over the number of links along which noise spreads from a node.
-    pub(super) sparsity: f64,
-    /// As [`Scaling::lean`]; 0 for a symmetric matrix.
-    pub(super) lean: f64,
+doubles! {
+    /// An eigenvector of the scaled residual, beside the noise where it lies.
+    pub(super) struct Component {
+        /// The eigenvalue, had the adjacency the diagonal that the model gives it.
+        pub(super) value: f64,
+        /// Where the spectrum of the noise ends, were it everywhere as it is under this vector.
+        pub(super) edge: f64,
+        /// What the value must pass.
+        pub(super) threshold: f64,
+        /// The eigenvalue of a single link.
+        pub(super) cell: f64,
+        /// One over the number of links along which noise spreads from a node.
+        pub(super) sparsity: f64,
+        /// As [`Scaling::lean`]; 0 for a symmetric matrix.
+        pub(super) lean: f64,
+    }
 }
 
 impl Component {
@@ -75,30 +76,39 @@ impl Component {
     }
 }
 
-pub(super) struct Noise {
+pub(super) struct Noise<'w> {
     /// One for each Ritz vector.
-    pub(super) components: Vec<Component, { MOST_PANELS * LANES }>,
+    pub(super) components: List<'w, Component>,
     /// The edge for a vector that lies wherever noise is left. No threshold is lower.
     pub(super) edge: f64,
     /// The least that it may be.
     floor: f64,
 }
 
-impl Noise {
+impl<'w> Noise<'w> {
     pub(super) fn need(nodes: usize, panels: usize) -> Need {
         sum_need(nodes, SUMS * panels + 1)
     }
 
+    /// `room` is the most vectors that it will judge.
+    pub(super) fn new(room: usize, floor: f64, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        Ok(Self {
+            components: List::new(room, ws)?,
+            edge: floor,
+            floor,
+        })
+    }
+
     /// The scaling puts the edge at 1 if each cell has the variance p. It has p (1 − p), so the
     /// edge falls with the share of each row's energy that the components explain.
-    pub(super) fn new(
+    pub(super) fn judge(
+        &mut self,
         scaling: &Scaling,
         subspace: &Subspace,
-        floor: f64,
         ctx: &Context,
         ws: &mut Workspace,
-    ) -> Result<Self, Error> {
-        let size = scaling.effective_size();
+    ) -> Result<(), Error> {
+        let (size, floor) = (scaling.effective_size(), self.floor);
         let margin = 1.0 + TRACY_WIDOM / 2.0 / cbrt(size * size);
         let components = subspace.pairs.iter().map(|pair| Component {
             value: pair.value,
@@ -107,17 +117,14 @@ impl Noise {
             lean: scaling.lean(),
             ..Component::default()
         });
-        let mut noise = Self {
-            components: components.collect(),
-            edge: margin,
-            floor,
-        };
+        self.components.refill(components)?;
+        self.edge = margin;
         for _ in 0..MOST_STEPS {
-            if noise.update(scaling, subspace, margin, ctx, &mut ws.scope())? < TOLERANCE {
+            if self.update(scaling, subspace, margin, ctx, &mut ws.scope())? < TOLERANCE {
                 break;
             }
         }
-        Ok(noise)
+        Ok(())
     }
 
     /// Returns the largest change of a component.
@@ -187,7 +194,7 @@ impl Noise {
         let edge = |share: f64| margin * sqrt(share.max(LEAST_NOISE));
         self.edge = edge(overall[0][1] / overall[0][0]).max(self.floor);
         let mut change = 0f64;
-        for (k, (component, pair)) in self.components.iter_mut().zip(&subspace.pairs).enumerate() {
+        for (k, (component, pair)) in self.components.iter_mut().zip(&*subspace.pairs).enumerate() {
             let [energy, explained, own, cell, per_link] =
                 sums[k / LANES].map(|sum| sum[k % LANES]);
             let (old, edge) = (*component, edge(1.0 - explained / energy));

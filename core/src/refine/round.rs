@@ -130,13 +130,14 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
         .of::<u32>(if sizes.is_plain { 0 } else { nodes })
         .and(Panels::need(nodes, panels.max(sizes.panels())));
     (
-        kept.times(sides),
+        kept.times(sides).and(Search::need(nodes, rank - 1)),
         searching.or(denoise::need(nodes, rank).times(sides)),
     )
 }
 
 /// Fits the counts, filled in by `model`. Components below the share `floor` of the first are
 /// passed over.
+#[inline(never)]
 pub(super) fn fit<'w>(
     problem: &Problem,
     model: Option<&Factors>,

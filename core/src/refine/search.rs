@@ -5,7 +5,7 @@ use super::scaling::Scaling;
 use crate::kernels::lanes::LANES;
 use crate::linalg::Panels;
 use crate::operator::Operator;
-use crate::runtime::Need;
+use crate::runtime::{List, Need};
 use crate::spectral::{Filter, Pair, Subspace, Survey};
 use crate::{Context, Error, Workspace};
 use libm::sqrt;
@@ -29,7 +29,7 @@ const MOST_ROUNDS: usize = 40;
 
 pub(super) struct Search<'w> {
     pub(super) subspace: Subspace<'w>,
-    pub(super) noise: Noise,
+    pub(super) noise: Noise<'w>,
     pub(super) survey: Survey,
     pub(super) converged: bool,
     /// The most components that may be kept.
@@ -57,12 +57,24 @@ impl<'w> Search<'w> {
         1 + beyond_first.div_ceil(LANES)
     }
 
+    /// The most vectors. Some may come out dependent, and then one more panel is tried.
+    fn room(nodes: usize, most: usize) -> usize {
+        (Self::most_panels(nodes, most) + 1) * LANES
+    }
+
+    /// What it keeps beside its vectors.
+    pub(super) fn need(nodes: usize, most: usize) -> Need {
+        let room = Self::room(nodes, most);
+        List::<Pair>::need(room).and(List::<Component>::need(room))
+    }
+
     pub(super) fn scratch_need(nodes: usize, panels: usize, threads: usize) -> Need {
         Subspace::scratch_need(nodes, panels, threads)
             .or(Survey::need(nodes))
             .or(Noise::need(nodes, panels))
     }
 
+    #[inline(never)]
     pub(super) fn run(
         operator: &impl Operator,
         scaling: &Scaling,
@@ -81,9 +93,12 @@ impl<'w> Search<'w> {
         };
         let start = &ctx.part(0.0, 0.0);
         let survey = Survey::new(operator, emergence.degree(), rng.next_u64(), start, ws)?;
-        let subspace = Subspace::new(size, survey.largest_within(f64::INFINITY).abs());
+        let room = Self::room(size, goal.most);
+        let subspace = Subspace::new(size, room, survey.largest_within(f64::INFINITY).abs(), ws)?;
+        let mut noise = Noise::new(room, goal.floor, ws)?;
+        noise.judge(scaling, &subspace, start, ws)?;
         let mut search = Self {
-            noise: Noise::new(scaling, &subspace, goal.floor, start, ws)?,
+            noise,
             subspace,
             survey,
             converged: true,
@@ -111,7 +126,7 @@ impl<'w> Search<'w> {
                 return Ok(search);
             }
             search.subspace.resolve(operator, ctx, ws)?;
-            search.noise = Noise::new(scaling, &search.subspace, goal.floor, ctx, ws)?;
+            search.noise.judge(scaling, &search.subspace, ctx, ws)?;
             is_exhausted |= search.subspace.pairs.len() >= size
                 || (grows && search.subspace.pairs.len() <= count);
         }

@@ -3,6 +3,8 @@ use crate::kernels::Queue;
 use crate::{Error, Kernel};
 use core::iter;
 
+type Work<'a, Scratch, Item> = dyn Fn(&mut Scratch, Item) + Sync + 'a;
+
 /// The threads, kernel and progress callback of a call. None of them changes a result.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -92,9 +94,20 @@ impl<'a> Context<'a> {
     /// As `for_each`, where each thread that takes part keeps one of `scratches` to itself.
     pub(crate) fn for_each_with<S: Iterator + Send, I: Iterator + Send>(
         &self,
-        mut scratches: S,
+        scratches: S,
         items: I,
         work: impl Fn(&mut S::Item, I::Item) + Sync,
+    ) -> Result<(), Error> {
+        self.share_out(scratches, items, &work)
+    }
+
+    /// Calls `work` by a pointer, so that its code stands once and passes share this.
+    #[inline(never)]
+    fn share_out<S: Iterator + Send, I: Iterator + Send>(
+        &self,
+        mut scratches: S,
+        items: I,
+        work: &Work<S::Item, I::Item>,
     ) -> Result<(), Error> {
         let (total, most) = items.size_hint();
         let mut own = scratches.next().ok_or(Error::WorkspaceTooSmall)?;
@@ -116,10 +129,11 @@ impl<'a> Context<'a> {
                 }
             }
         };
-        match most {
-            Some(0 | 1) => on_caller(),
-            _ => self.executor.run(&on_helpers, &mut on_caller),
-        }
+        let executor = match most {
+            Some(0 | 1) => &Serial,
+            _ => self.executor,
+        };
+        executor.run(&on_helpers, &mut on_caller);
         outcome
     }
 }

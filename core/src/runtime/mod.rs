@@ -2,11 +2,13 @@
 
 mod context;
 mod executor;
+mod list;
 mod passes;
 mod workspace;
 
 pub use context::Context;
 pub use executor::{Executor, Serial};
+pub(crate) use list::List;
 pub(crate) use passes::{BLOCK, Totals, sum_need};
 pub(crate) use workspace::Need;
 pub use workspace::Workspace;

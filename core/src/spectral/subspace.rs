@@ -1,14 +1,14 @@
 //! Orthonormal vectors that are drawn towards an operator's outer eigenvectors, a panel at a time.
 
 use super::filter::{Filter, Polynomial, Roots};
+use crate::kernels::doubles;
 use crate::kernels::lanes::{LANES, Lanes, Vector};
 use crate::linalg::{MOST_PANELS, Panels, Square};
 use crate::operator::Operator;
 use crate::random::scramble;
-use crate::runtime::Need;
+use crate::runtime::{List, Need};
 use crate::{Context, Error, Workspace};
 use core::array;
-use heapless::Vec;
 use libm::{hypot, sqrt};
 
 /// Sums of single-precision products are good to about this share of a vector's square length.
@@ -24,12 +24,13 @@ const FIRST_GROWTH: f64 = 1e3;
 /// …and once the strong have been taken out of the weak, by this much.
 const LATER_GROWTH: f64 = 1e6;
 
-/// The eigenvalue that a vector stands for.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Pair {
-    pub(crate) value: f64,
-    /// The length of (operator − `value`) times the vector.
-    pub(crate) residual: f64,
+doubles! {
+    /// The eigenvalue that a vector stands for.
+    pub(crate) struct Pair {
+        pub(crate) value: f64,
+        /// The length of (operator − `value`) times the vector.
+        pub(crate) residual: f64,
+    }
 }
 
 impl Pair {
@@ -42,7 +43,7 @@ impl Pair {
 pub(crate) struct Subspace<'w> {
     pub(crate) vectors: Panels<'w>,
     /// As of the last `resolve`: one for each vector, largest in size first.
-    pub(crate) pairs: Vec<Pair, { MOST_PANELS * LANES }>,
+    pub(crate) pairs: List<'w, Pair>,
     /// For each panel, a bit for each lane that holds a vector and not zeros.
     live: [u32; MOST_PANELS],
     /// The largest size of an eigenvalue.
@@ -61,14 +62,20 @@ impl<'w> Subspace<'w> {
             )
     }
 
-    pub(crate) fn new(size: usize, radius: f64) -> Self {
-        Self {
+    /// `room` is the most vectors that it will hold.
+    pub(crate) fn new(
+        size: usize,
+        room: usize,
+        radius: f64,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
             vectors: Panels::new(size),
-            pairs: Vec::new(),
+            pairs: List::new(room, ws)?,
             live: [0; MOST_PANELS],
             radius,
             passes: 0,
-        }
+        })
     }
 
     /// Adds a panel with so many random vectors.
@@ -245,7 +252,7 @@ impl<'w> Subspace<'w> {
             value: if A::IS_GRAM { sqrt(value.abs()) } else { value },
             residual: 0.0,
         };
-        self.pairs = values.iter().map(pair).collect();
+        self.pairs.refill(values.iter().map(pair))?;
         self.truncate(count);
         Ok(())
     }

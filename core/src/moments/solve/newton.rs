@@ -6,6 +6,7 @@
 
 use super::{PerComponent, least_squares};
 use crate::MAX_MOMENT_RANK;
+use crate::linalg::sort_short;
 use libm::{cbrt, pow, sqrt};
 
 /// The scaled equations count as solved below this residual.
@@ -66,7 +67,9 @@ pub(crate) fn eigenvalues(sums: &[f64]) -> Solution {
         }
     }
     best.values = best.values.map(|value| value * scale);
-    best.values[..rank].sort_unstable_by(|a, b| b.abs().total_cmp(&a.abs()).then(b.total_cmp(a)));
+    sort_short(&mut best.values[..rank], |&a, &b| {
+        (a.abs(), a) > (b.abs(), b)
+    });
     Solution { steps, ..best }
 }
 
