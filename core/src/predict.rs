@@ -85,7 +85,7 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let axis = Coreset::need(nodes.min(CORESET), rank).of::<f64>(rank);
+        let axis = Coreset::need(nodes, CORESET, rank).of::<f64>(rank);
         axis.and(axis).bytes()
     }
 

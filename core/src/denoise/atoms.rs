@@ -51,11 +51,15 @@ pub(super) struct Atoms<'w> {
     len: usize,
     panels: usize,
     records: &'w mut [Lanes],
+    /// The factor on each column of the posterior means.
+    pub(super) dampings: &'w mut [Lanes],
 }
 
 impl<'w> Atoms<'w> {
     pub(super) fn need(atoms: usize, panels: usize) -> Need {
-        Need::new().table::<Lanes>(atoms, 1 + FIELDS * panels)
+        Need::new()
+            .table::<Lanes>(atoms, 1 + FIELDS * panels)
+            .of::<Lanes>(panels)
     }
 
     pub(super) fn new(len: usize, panels: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
@@ -64,6 +68,7 @@ impl<'w> Atoms<'w> {
             len,
             panels,
             records,
+            dampings: ws.filled(panels, Lanes::ZERO)?,
         })
     }
 

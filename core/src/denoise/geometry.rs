@@ -1,38 +1,44 @@
 //! How links make positions, which is all that the denoiser needs to know their noise.
 
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::{MOST_PANELS, Row, ZERO_ROW};
+use crate::linalg::Row;
 use crate::operator::Exposures;
+use crate::runtime::Need;
+use crate::{Error, Workspace};
 use core::array;
 use libm::sqrt;
 
 /// A number for each column of the positions.
-pub(crate) struct Axes {
+pub(crate) struct Axes<'w> {
     /// The columns to denoise.
     pub(crate) count: usize,
     /// p(i, j) is the sum over the columns of sign × xᵢ × xⱼ.
-    pub(crate) signs: Row,
+    pub(crate) signs: &'w mut [Lanes],
     /// The share of a column's variance that is not noise.
-    pub(crate) reliabilities: Row,
+    pub(crate) reliabilities: &'w mut [Lanes],
     /// A link to j adds gain × scaleⱼ² × xⱼ × tⱼ / tᵢ to a direction of i, for the exposures t. Zero
     /// for the activity.
-    pub(crate) gains: Row,
+    pub(crate) gains: &'w mut [Lanes],
     /// The share of the way to its mean that no node goes.
     pub(crate) reserve: f32,
 }
 
-impl Axes {
+impl<'w> Axes<'w> {
+    pub(crate) fn need(panels: usize) -> Need {
+        Need::new().of::<Lanes>(panels).times(3)
+    }
+
     /// The activity alone. Other columns are left as they are.
-    pub(crate) fn of_activity() -> Self {
-        let mut signs = ZERO_ROW;
+    pub(crate) fn of_activity(panels: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        let signs = ws.filled(panels, Lanes::ZERO)?;
         signs[0].0[0] = 1.0;
-        Self {
+        Ok(Self {
             count: 1,
             signs,
-            reliabilities: [Lanes::splat(1.0); MOST_PANELS],
-            gains: ZERO_ROW,
+            reliabilities: ws.filled(panels, Lanes::splat(1.0))?,
+            gains: ws.filled(panels, Lanes::ZERO)?,
             reserve: 0.0,
-        }
+        })
     }
 
     #[inline(always)]
@@ -49,7 +55,7 @@ impl Axes {
 /// That of one side of a network.
 #[derive(Clone, Copy)]
 pub(crate) struct Geometry<'a> {
-    pub(crate) axes: &'a Axes,
+    pub(crate) axes: &'a Axes<'a>,
     /// What a link to each node adds to an activity.
     pub(crate) activity_weights: &'a [f32],
     pub(crate) scales: &'a [f32],

@@ -33,7 +33,13 @@ use prior::Prior;
 pub(crate) fn need(nodes: usize, rank: usize) -> Need {
     let stage = |rank, later| Members::need(nodes, rank).and(Prior::need(nodes, rank, later));
     let moving = Posterior::need(atoms::most_atoms(nodes, rank), rank);
-    stage(rank, stage(1, Need::new()).or(moving).of::<f32>(nodes))
+    stage(
+        rank,
+        stage(1, Need::new())
+            .and(Axes::need(rank.div_ceil(LANES)))
+            .or(moving)
+            .of::<f32>(nodes),
+    )
 }
 
 /// Replaces each position by its posterior mean. Returns the share of the way to the atoms that
@@ -148,7 +154,7 @@ fn move_nodes(
                 let distance = mean(prior, posterior, row, exposures.at(node), pull.1);
                 pull.0 = prior.0.trust * (1.0 - axes.reserve) * (bound / distance).min(1.0);
             }
-            for (x, &share) in row.iter_mut().zip(&axes.reliabilities) {
+            for (x, &share) in row.iter_mut().zip(&*axes.reliabilities) {
                 *x = *x * share;
                 if !exposures.are_ones() {
                     // The noise falls as the exposure grows.
@@ -193,7 +199,7 @@ fn mean(
             let centre = atoms.get(atom, Field::Centre);
             let scale =
                 1.0 + atoms.spread_share(atom, exposure) * (activity / centre[0].0[0] - 1.0);
-            for ((out, &x), &damping) in out.iter_mut().zip(centre).zip(&prior.dampings[side]) {
+            for ((out, &x), &damping) in out.iter_mut().zip(centre).zip(&*atoms.dampings) {
                 *out += x * damping * (chance * scale);
             }
             distance += chance * square;
@@ -212,7 +218,7 @@ fn activity_means(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
-    let (axes, mut members) = (&Axes::of_activity(), Sides::new());
+    let (axes, mut members) = (&Axes::of_activity(positions[0].len(), ws)?, Sides::new());
     let geometries: Sides<_> = geometries
         .iter()
         .map(|&geometry| Geometry { axes, ..geometry })

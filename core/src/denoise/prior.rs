@@ -7,9 +7,9 @@ use super::merge::{aim, merge};
 use super::posterior::Posterior;
 use super::start;
 use super::tally::{Assignment, Tally};
-use super::update::{Outcome, update};
+use super::update::update;
 use crate::kernels::lanes::LANES;
-use crate::linalg::{Panels, Row};
+use crate::linalg::Panels;
 use crate::operator::Sides;
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
@@ -30,8 +30,6 @@ const MOST_ROUNDS: usize = 24;
 /// A mixture for each side, whose noise follows from the atoms of the side that it faces.
 pub(super) struct Prior<'w> {
     pub(super) atoms: Sides<Atoms<'w>>,
-    /// The factor on each column of the posterior means.
-    pub(super) dampings: Sides<Row>,
     pub(super) trust: f32,
 }
 
@@ -63,9 +61,9 @@ impl<'w> Prior<'w> {
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Option<Self>, Error> {
-        let (mut atoms, mut outcome) = begin(positions, geometries, members, ctx, ws)?;
-        let trust = ((MISFITS.1 - outcome.misfit) / (MISFITS.1 - MISFITS.0)).min(1.0);
-        if trust <= 0.0 || outcome.misfit.is_nan() {
+        let (mut atoms, misfit) = begin(positions, geometries, members, ctx, ws)?;
+        let trust = ((MISFITS.1 - misfit) / (MISFITS.1 - MISFITS.0)).min(1.0);
+        if trust <= 0.0 || misfit.is_nan() {
             return Ok(None);
         }
         let mut calm = 0;
@@ -77,7 +75,7 @@ impl<'w> Prior<'w> {
                 )
             });
             let neighbours: Sides<_> = aimed.collect();
-            outcome = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
+            step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
             calm += 1;
             for (atoms, neighbours) in atoms.iter_mut().zip(&neighbours) {
                 if merge(atoms, neighbours, geometries[0].axes.count) {
@@ -96,24 +94,20 @@ impl<'w> Prior<'w> {
                 .iter()
                 .map(|side| Members::All(side.rows()))
                 .collect();
-            outcome = step(positions, geometries, &mut atoms, &all, None, ctx, ws)?;
+            step(positions, geometries, &mut atoms, &all, None, ctx, ws)?;
         }
-        Ok(Some(Self {
-            atoms,
-            dampings: outcome.dampings,
-            trust,
-        }))
+        Ok(Some(Self { atoms, trust }))
     }
 }
 
-/// The atoms after one step from hard labels and one from the posterior.
+/// The atoms after one step from hard labels and one from the posterior, and their misfit.
 fn begin<'w>(
     positions: &[Panels],
     geometries: &[Geometry],
     members: &[Members],
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<(Sides<Atoms<'w>>, Outcome), Error> {
+) -> Result<(Sides<Atoms<'w>>, f32), Error> {
     let (mut atoms, mut labels) = (Sides::new(), Sides::new());
     for (side, members) in members.iter().enumerate() {
         let own = ws.take(members.len())?;
@@ -136,11 +130,11 @@ fn begin<'w>(
         ctx,
         ws,
     )?;
-    let outcome = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
-    Ok((atoms, outcome))
+    let misfit = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
+    Ok((atoms, misfit))
 }
 
-/// An E-step, unless `labels` take its place, and an M-step.
+/// An E-step, unless `labels` take its place, and an M-step. Returns the misfit.
 fn step(
     positions: &[Panels],
     geometries: &[Geometry],
@@ -149,7 +143,7 @@ fn step(
     labels: Option<&[&[u16]]>,
     ctx: &Context,
     ws: &mut Workspace,
-) -> Result<Outcome, Error> {
+) -> Result<f32, Error> {
     let (ws, mut tallies) = (&mut ws.scope(), Sides::new());
     for (side, (atoms, geometry)) in sides.iter().zip(geometries).enumerate() {
         let posterior = &mut None;

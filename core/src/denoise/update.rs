@@ -6,7 +6,7 @@ use super::geometry::Geometry;
 use super::tally::{Moment, Tally};
 use crate::kernels::lanes::Lanes;
 use crate::linalg::{MOST_PANELS, Row, ZERO_ROW};
-use crate::operator::{Sides, facing};
+use crate::operator::facing;
 use libm::sqrtf;
 
 /// No link is less likely, or more sure, than this share of the density. Then none rules an atom out.
@@ -17,26 +17,19 @@ const LEAST_DEGREE: f32 = 0.05;
 /// direction's variance is left for the errors of second order.
 const RESIDUAL_FLOOR: f32 = 0.05;
 
-pub(super) struct Outcome {
-    /// The factor on each column of each side's posterior means.
-    pub(super) dampings: Sides<Row>,
-    /// Stein's loss, s − 1 − ln s, of the ratio s of scatter to noise: the mean over directions
-    /// and over the ends of links.
-    pub(super) misfit: f32,
-}
-
+/// Returns the misfit: Stein's loss, s − 1 − ln s, of the ratio s of scatter to noise, averaged over
+/// directions and over the ends of links.
 #[inline(always)]
-pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geometry]) -> Outcome {
-    let (axes, mut signs, mut dampings) = (geometries[0].axes, ZERO_ROW, Sides::new());
+pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geometry]) -> f32 {
+    let (axes, mut signs) = (geometries[0].axes, ZERO_ROW);
     for ((atoms, tally), geometry) in sides.iter_mut().zip(tallies).zip(geometries) {
-        dampings.extend([move_centres(atoms, tally, geometry)]);
+        move_centres(atoms, tally, geometry);
     }
     for at in 0..axes.panels() {
-        signs[at] = axes.signs[at] * (dampings[0][at] * facing(&dampings, 0)[at]).map(sqrtf);
+        signs[at] =
+            axes.signs[at] * (sides[0].dampings[at] * facing(sides, 0).dampings[at]).map(sqrtf);
     }
-    dampings
-        .iter_mut()
-        .flatten()
+    (sides.iter_mut().flat_map(|atoms| &mut *atoms.dampings))
         .for_each(|squares| *squares = squares.map(sqrtf));
     let [rows, columns] = [&geometries[0], facing(geometries, 0)].map(Geometry::mean_activity);
     let floor = (PROBABILITY_FLOOR * rows * columns).min(0.5);
@@ -75,19 +68,16 @@ pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geome
             }
         }
     }
-    Outcome {
-        dampings,
-        misfit: loss / ends / (axes.count - 1).max(1) as f32,
-    }
+    loss / ends / (axes.count - 1).max(1) as f32
 }
 
-/// Returns the square of each column's damping.
+/// Also sets each column's damping to its square.
 ///
 /// Near the noise edge a column's reliability c is a poor guess, and its scale 1 / c worse. If the
 /// atoms hold a larger share than c of its variance, they are scaled back to its eigenvalue, but
 /// not below c (2 − c), which is where the plain eigendecomposition has them.
 #[inline(always)]
-fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) -> Row {
+fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) {
     let (panels, mut between, mut within) = (geometry.axes.panels(), ZERO_ROW, ZERO_ROW);
     for atom in 0..atoms.len() {
         let (counts, mut along) = (tally.counts(atom), Lanes::ZERO);
@@ -113,15 +103,13 @@ fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) -> Row {
             counts.contrast - along.sum() * along.sum(),
         );
     }
-    let mut squares = ZERO_ROW;
     for at in 0..panels {
         let reliability = geometry.axes.reliabilities[at];
         let ratio = reliability * (between[at] + within[at]) / (between[at] + f32::MIN_POSITIVE);
-        squares[at] = ratio
+        atoms.dampings[at] = ratio
             .max(reliability * (Lanes::splat(2.0) - reliability))
             .clamp(0.0, 1.0);
     }
-    squares
 }
 
 /// Sums over the links of a node, which are independent.

@@ -40,9 +40,19 @@ pub fn fit_network<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Fit<'w>, Error> {
-    if let Some(graph) = network.plain() {
-        return fit(&graph, options, ctx, ws);
+    match network.plain() {
+        Some(graph) => fit(&graph, options, ctx, ws),
+        None => fit_other(network, options, ctx, ws),
     }
+}
+
+#[inline(never)]
+fn fit_other<'w>(
+    network: &Network,
+    options: &Options,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Fit<'w>, Error> {
     options.check()?;
     check_method(network.shape(), options)?;
     check_observed(network)?;

@@ -23,6 +23,16 @@ fn request<T, const FAR: bool>(values: &[T], at: usize) {
             _mm_prefetch::<_MM_HINT_T0>(address.cast());
         }
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: the instruction faults on no address, and changes nothing.
+    unsafe {
+        use core::arch::asm;
+        if FAR {
+            asm!("prfm pldl2keep, [{}]", in(reg) address, options(readonly, nostack, preserves_flags));
+        } else {
+            asm!("prfm pldl1keep, [{}]", in(reg) address, options(readonly, nostack, preserves_flags));
+        }
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = address;
 }

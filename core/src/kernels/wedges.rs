@@ -131,19 +131,19 @@ impl<'w, C: Count> BitWedges<'w, C> {
         }
     }
 
-    /// The sums of each of `tops`. It leaves their wedges in `counts`.
+    /// Adds to the `sums` of each of `tops`. It leaves their wedges in `counts`.
     #[inline(always)]
-    pub(crate) fn sums<'m>(
+    pub(crate) fn add_sums<'m>(
         &mut self,
         kernel: Kernel,
         row: impl Fn(usize) -> &'m [u64] + Copy,
         tops: &[u32],
         with_joined: bool,
-    ) -> [WedgeSums; LANES] {
+        sums: &mut [WedgeSums; LANES],
+    ) {
         let ends: Lanes = array::from_fn(|lane| tops.get(lane).copied().unwrap_or(0));
         let end = ends.into_iter().max().unwrap_or(0) as usize;
         self.count_common(kernel, row, tops, end, |top| top);
-        let mut sums = [WedgeSums::default(); LANES];
         for first in (0..end).step_by(Self::SQUARE) {
             let nodes = first..end.min(first + Self::SQUARE);
             let mut pairs = [0u64; LANES];
@@ -165,7 +165,6 @@ impl<'w, C: Count> BitWedges<'w, C> {
                 }
             }
         }
-        sums
     }
 
     #[inline(always)]

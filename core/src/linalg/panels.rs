@@ -13,7 +13,7 @@ use heapless::Vec;
 pub(crate) const MOST_PANELS: usize = RANK_LIMIT / LANES + 2;
 
 /// Three models side by side, which is what a sum of them holds.
-pub(crate) const WIDEST: usize = 3 * RANK_LIMIT / LANES;
+const WIDEST: usize = 3 * RANK_LIMIT / LANES;
 
 /// A number for each column.
 pub(crate) type Row = [Lanes; MOST_PANELS];

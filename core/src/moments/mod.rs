@@ -35,7 +35,8 @@ pub(crate) fn need(shape: Shape, options: &Options, threads: usize, afterwards: 
     let (nodes, rank) = (shape.nodes, highest_rank(options));
     let mut scratch = trial_need(nodes, rank);
     if rank > 1 {
-        scratch = (scratch.or(counts::need(shape, rank, threads))).table::<f64>(nodes, rank);
+        scratch = (scratch.or(counts::need(shape, rank, options.counts, threads)))
+            .table::<f64>(nodes, rank);
     }
     Estimate::need(nodes, rank).and(scratch.or(afterwards))
 }

@@ -21,7 +21,7 @@ impl Model<'_> {
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
         let size = nodes.min(CORESET);
-        Coreset::need(size, rank)
+        Coreset::need(nodes, size, rank)
             .table::<f64>(3 * size, size)
             .and(Averages::need(rank))
             .or(super::two_sided::need(nodes, rank))

@@ -15,7 +15,7 @@ pub(super) type Densities = [f64; 5];
 
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
     let size = nodes.min(CORESET);
-    let axis = Coreset::need(size, rank).and(Averages::need(rank));
+    let axis = Coreset::need(nodes, size, rank).and(Averages::need(rank));
     let matrices = Need::new().table::<f64>(3 * size, size);
     axis.and(axis).and(matrices).table::<f64>(rank, rank)
 }

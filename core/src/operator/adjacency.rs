@@ -1,14 +1,14 @@
 //! A graph as its adjacency matrix.
 
 use crate::graph::{BitMatrix, Csr, Storage};
-use crate::kernels::lanes::{Lanes, Vector};
+use crate::kernels::lanes::Vector;
 use crate::kernels::product::{TABLE, bits_times, lists_times};
 use crate::runtime::{BLOCK, Need};
 use crate::{Context, Error, Graph, Workspace};
 
 /// The scratch of a product with a graph.
-pub(crate) fn product_need(threads: usize) -> Need {
-    Need::new().table::<Lanes>(threads.max(1), TABLE + BLOCK)
+pub(crate) fn product_need(lanes: usize, threads: usize) -> Need {
+    Need::new().table::<f32>(threads.max(1), (TABLE + BLOCK) * lanes)
 }
 
 /// As [`super::Operator::multiply`], for the rows from `start` on.

@@ -1,7 +1,7 @@
 //! A matrix less one component, scaled on both sides.
 
 use super::{Block, Operator};
-use crate::kernels::lanes::{Lanes, Vector};
+use crate::kernels::lanes::Vector;
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
@@ -17,8 +17,8 @@ pub(crate) struct Residual<'a> {
 
 impl Residual<'_> {
     /// The scratch of a product, beside that of the matrix.
-    pub(crate) fn need(columns: usize) -> Need {
-        Need::new().of::<Lanes>(columns)
+    pub(crate) fn need(columns: usize, lanes: usize) -> Need {
+        Need::new().table::<f32>(columns, lanes)
     }
 }
 

@@ -26,7 +26,7 @@ impl Model<'_> {
         check_sizes(nodes, rank)?;
         let size = nodes.min(CORESET);
         let threads = threads.max(1);
-        let shared = (Coreset::need(size, rank).and(Coreset::need(size, rank)))
+        let shared = (Coreset::need(nodes, size, rank).and(Coreset::need(nodes, size, rank)))
             .and(Averages::need(rank).of::<f64>(rank))
             .and(Posterior::need(size, rank))
             .and(LeastSquares::need(rank));

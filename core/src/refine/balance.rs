@@ -54,7 +54,7 @@ pub(super) fn factor(
     };
     let mut draws = Sides::new();
     for (side, positions) in (0..).zip(&model.sides) {
-        let chances = chances(positions, &model.weights, ctx, ws)?;
+        let chances = chances(positions, model.weights, ctx, ws)?;
         draws.extend([(chances, draw(chances, seed.rotate_left(side), ws)?)]);
     }
     let ((row_chances, rows), (column_chances, columns)) = (draws[0], *facing(&draws, 0));
@@ -72,7 +72,7 @@ pub(super) fn factor(
                 _ => most_trials,
             };
             *pair = [
-                model.sides[0].dot(i, facing(&model.sides, 0), j, &model.weights),
+                model.sides[0].dot(i, facing(&model.sides, 0), j, model.weights),
                 trials / (row_chances[i] * column_chances[j] * count),
             ];
         },
@@ -124,7 +124,7 @@ fn unclamped_total(
     let term = |k: usize| {
         let (at, lane) = (2 * (k / LANES), k % LANES);
         let all = totals[0][at][lane] * facing(&totals, 0)[at][lane];
-        f64::from(entry(&model.weights, k))
+        f64::from(entry(model.weights, k))
             * (all - f64::from(has_diagonal) * totals[0][at + 1][lane])
     };
     Ok((0..model.width).map(term).sum())

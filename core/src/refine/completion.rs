@@ -1,5 +1,6 @@
 //! Fits a network with unobserved pairs, in rounds that each fill them in from the one before.
 
+use super::embedding::Spectrum;
 use super::factors::Factors;
 use super::round::{self, Fitted, Problem, Sizes};
 use crate::kernels::lanes::LANES;
@@ -27,7 +28,12 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
     let joining = Factors::scratch_need(nodes, panels * LANES, sizes.threads);
     // A round's scratch also covers the survey of the trials.
     let round = kept.and(scratch.or(joining).or(sizes.product()));
-    (Factors::need(nodes, panels).times(sizes.sides), round)
+    (
+        Factors::need(nodes, panels)
+            .times(sizes.sides)
+            .and(Spectrum::need(sizes.rank + 1)),
+        round,
+    )
 }
 
 /// The holes in a strong component make weaker ones that are not real, and that fit what was
@@ -43,6 +49,7 @@ pub(super) fn complete<'w>(
     let (counts, start) = (&problem.counts, &ctx.part(0.0, 0.0));
     let mut model = Factors::reserved(counts, 2 * Factors::panels(problem.rank), ws)?;
     model.set_ones(start)?;
+    let mut spectrum = Spectrum::new(problem.rank + 1, ws)?;
     let distortion = distortion(problem, &model, rng.next_u64(), start, &mut ws.scope())?;
     let (rate, density) = (
         (UNEVENNESS * distortion).min(SLOWEST_RATE),
@@ -71,15 +78,13 @@ pub(super) fn complete<'w>(
 
         // Noise gives a fit about one cell's variance for each number in it.
         let noise = (new.factors.width * (counts.rows.len + counts.columns.len)) as f64 * density;
-        let (first_value, edge) = new.spectrum[0];
+        let [first_value, edge] = new.spectrum[0];
         let onward = rate / (1.0 - rate);
         let has_settled = round > 1 && change * onward * onward <= TOLERANCE * noise;
         if (has_settled && floor * first_value < edge) || round == MOST_ROUNDS {
+            spectrum.refill(new.spectrum.iter().copied())?;
             let Fitted {
-                spectrum,
-                mut report,
-                ends,
-                ..
+                mut report, ends, ..
             } = new;
             report.iterations = passes;
             if !has_settled && change > noise {

@@ -39,7 +39,7 @@ pub(super) fn estimate<'w>(
     } = Estimate::take(first.graph.nodes(), rank, ws)?;
     for (k, value) in eigenvalues.iter_mut().enumerate() {
         let sign = [1.0, -1.0][k % copies];
-        *value = sign * f64::from(entry(&factors.weights, k / copies)) * factor / nodes;
+        *value = sign * f64::from(entry(factors.weights, k / copies)) * factor / nodes;
     }
 
     let (length, root) = (
@@ -76,8 +76,8 @@ pub(super) fn estimate<'w>(
     })?;
 
     let (values, edges) = ws.take(2 * spectrum.len())?.split_at_mut(spectrum.len());
-    for ((value, edge), &pair) in values.iter_mut().zip(&mut *edges).zip(spectrum) {
-        (*value, *edge) = pair;
+    for ((value, edge), &pair) in values.iter_mut().zip(&mut *edges).zip(&**spectrum) {
+        [*value, *edge] = pair;
     }
     Ok(Estimate {
         eigenvalues,

@@ -8,6 +8,7 @@ use crate::denoise::Axes;
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{Panels, ZERO_ROW, entry, sort_short};
 use crate::operator::Sides;
+use crate::runtime::{List, Need};
 use crate::{Context, Error, RANK_LIMIT, Report, Warning, Workspace};
 use heapless::Vec;
 use libm::{hypot, sqrt, sqrtf};
@@ -23,17 +24,22 @@ const RESERVE: f32 = 1e-2;
 
 /// The eigenvalues of the activities, the kept components and the largest of the rest, each with
 /// what it had to pass.
-pub(super) type Spectrum = Vec<(f64, f64), { RANK_LIMIT + 1 }>;
+pub(super) type Spectrum<'w> = List<'w, [f64; 2]>;
 
 pub(super) struct Embedding<'w> {
     pub(super) positions: Sides<Panels<'w>>,
     /// The columns of `positions`. Those past the `axes` are too faint to denoise.
     pub(super) rank: usize,
-    pub(super) axes: Sides<Axes>,
-    pub(super) spectrum: Spectrum,
+    pub(super) axes: Sides<Axes<'w>>,
+    pub(super) spectrum: Spectrum<'w>,
 }
 
 impl<'w> Embedding<'w> {
+    /// What it takes beside the positions.
+    pub(super) fn need(rank: usize, sides: usize) -> Need {
+        Spectrum::need(rank + 1).and(Axes::need(rank.div_ceil(LANES)).times(sides))
+    }
+
     /// `across` has the vectors of the second side, if there is one. Also reports on the search.
     #[inline(never)]
     pub(super) fn new(
@@ -62,7 +68,7 @@ impl<'w> Embedding<'w> {
             kept.extend(others.take(goal.most - clear));
         }
 
-        let spectrum = describe(&search, scaling, &kept);
+        let spectrum = describe(&search, scaling, &kept, ws)?;
         let is_capped = !goal.is_exact
             && match components.len() {
                 0 => search
@@ -87,7 +93,7 @@ impl<'w> Embedding<'w> {
 
         let (mut axes, mut lengths) = (Sides::new(), [[1.0; RANK_LIMIT]; 2]);
         for (side, lengths) in lengths[..scaling.sides.len()].iter_mut().enumerate() {
-            let mut own = Axes::of_activity();
+            let mut own = Axes::of_activity((1 + kept.len()).div_ceil(LANES), ws)?;
             (own.count, own.reserve) = (1 + clear, if goal.is_exact { RESERVE } else { 0.0 });
             for (column, &k) in (1..).zip(&kept) {
                 lengths[column] = set_axis(&mut own, column, &components[k], side);
@@ -158,9 +164,14 @@ fn set_axis(axes: &mut Axes, column: usize, component: &Component, side: usize) 
     sqrt(component.signal() / overlap) as f32
 }
 
-fn describe(search: &Search, scaling: &Scaling, kept: &[usize]) -> Spectrum {
+fn describe<'w>(
+    search: &Search,
+    scaling: &Scaling,
+    kept: &[usize],
+    ws: &mut Workspace<'w>,
+) -> Result<Spectrum<'w>, Error> {
     let components = &search.noise.components;
-    let judged = |k: usize| (components[k].value, components[k].threshold);
+    let judged = |k: usize| [components[k].value, components[k].threshold];
     let threshold = search.survey_threshold();
     let bound = if components.is_empty() {
         f64::INFINITY
@@ -170,12 +181,16 @@ fn describe(search: &Search, scaling: &Scaling, kept: &[usize]) -> Spectrum {
     let rest = (0..components.len())
         .filter(|k| !kept.contains(k))
         .map(judged);
-    let rest = rest.chain([(search.survey.largest_within(bound), threshold)]);
-    let next = rest.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
-    let mut listed = Spectrum::new();
-    listed.extend([(scaling.first_value(), search.noise.edge)]);
-    listed.extend(kept.iter().map(|&k| judged(k)));
-    sort_short(&mut listed[1..], |a, b| a.0.abs() > b.0.abs());
-    listed.extend(next);
-    listed
+    let rest = rest.chain([[search.survey.largest_within(bound), threshold]]);
+    let next = rest.max_by(|a, b| a[0].abs().total_cmp(&b[0].abs()));
+    let first = [scaling.first_value(), search.noise.edge];
+    let mut listed = Spectrum::new(kept.len() + 2, ws)?;
+    listed.refill(
+        [first]
+            .into_iter()
+            .chain(kept.iter().map(|&k| judged(k)))
+            .chain(next),
+    )?;
+    sort_short(&mut listed[1..=kept.len()], |a, b| a[0].abs() > b[0].abs());
+    Ok(listed)
 }

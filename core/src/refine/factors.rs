@@ -1,7 +1,7 @@
 //! A matrix of low rank, in factors that can be added and diagonalised.
 
 use crate::kernels::lanes::{LANES, Lanes};
-use crate::linalg::{Panels, Square, WIDEST, dot, entry};
+use crate::linalg::{Panels, Square, dot, entry};
 use crate::operator::{Counts, Sides};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
@@ -22,7 +22,7 @@ const MATRICES: usize = 5;
 pub(super) struct Factors<'w> {
     pub(super) sides: Sides<Panels<'w>>,
     /// Zero past the `width`.
-    pub(super) weights: [Lanes; WIDEST],
+    pub(super) weights: &'w mut [Lanes],
     pub(super) width: usize,
 }
 
@@ -33,22 +33,12 @@ impl<'w> Factors<'w> {
 
     /// For each side of `reserved`.
     pub(super) fn need(nodes: usize, panels: usize) -> Need {
-        Panels::need(nodes, panels)
+        Panels::need(nodes, panels).of::<Lanes>(panels)
     }
 
     /// The scratch of `diagonalise`.
     pub(super) fn scratch_need(nodes: usize, width: usize, threads: usize) -> Need {
         Square::need(width, MATRICES).and(Panels::scratch_need(nodes, Self::panels(width), threads))
-    }
-
-    pub(super) fn new(sides: Sides<Panels<'w>>, signs: &[Lanes], width: usize) -> Self {
-        let mut weights = [Lanes::ZERO; WIDEST];
-        weights[..signs.len()].copy_from_slice(signs);
-        Self {
-            sides,
-            weights,
-            width,
-        }
     }
 
     /// Zero, in the shape of `counts` and with room for so many panels.
@@ -60,7 +50,11 @@ impl<'w> Factors<'w> {
         let sides = counts
             .sides()
             .map(|side| Panels::reserved(side.rows.len, panels, ws));
-        Ok(Self::new(sides.collect::<Result<_, _>>()?, &[], 0))
+        Ok(Self {
+            sides: sides.collect::<Result<_, _>>()?,
+            weights: ws.filled(panels, Lanes::ZERO)?,
+            width: 0,
+        })
     }
 
     /// Turns a reserved zero into the matrix of ones.
@@ -123,7 +117,7 @@ impl<'w> Factors<'w> {
     ) -> Result<(), Error> {
         let (ws, width, is_symmetric) = (&mut ws.scope(), self.width, self.sides.len() == 1);
         let mut diagonal = || {
-            let cell = |a, b| f64::from(a == b) * f64::from(entry(&self.weights, a));
+            let cell = |a, b| f64::from(a == b) * f64::from(entry(self.weights, a));
             Square::from_fn(width, ctx.kernel(), ws, cell)
         };
         let [mut form, mut factor, mut product] = [diagonal()?, diagonal()?, diagonal()?];
@@ -171,7 +165,7 @@ impl<'w> Factors<'w> {
             positions.combine(0..panels, width.max(1), rows_of(&product), ctx, ws)?;
             positions.truncate(panels);
         }
-        self.weights = [Lanes::ZERO; WIDEST];
+        self.weights.fill(Lanes::ZERO);
         for (k, &value) in values[..self.width].iter().enumerate() {
             self.weights[k / LANES].0[k % LANES] = value as f32;
         }

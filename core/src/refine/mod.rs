@@ -47,7 +47,7 @@ pub(crate) fn need(
         .and(Factors::scratch_need(nodes, rank, threads).or(afterwards));
     let balancing = balance::need(nodes, rank)
         .times(sizes.sides)
-        .and(sizes.product());
+        .and(sizes.product().times(sizes.has_gaps.into()));
     let (kept, scratch) = fit_need(sizes);
     sides.and(kept).and(scratch.or(balancing).or(finishing))
 }

@@ -50,7 +50,11 @@ impl Sizes {
 
     /// The scratch of a product with any operator.
     pub(super) fn product(self) -> Need {
-        let plain = Residual::need(self.nodes).and(product_need(self.threads));
+        let lanes = match self.is_plain {
+            true => Search::most_lanes(self.nodes, self.rank - 1),
+            false => LANES,
+        };
+        let plain = Residual::need(self.nodes, lanes).and(product_need(lanes, self.threads));
         if self.is_plain {
             return plain;
         }
@@ -95,7 +99,7 @@ impl<'a> Problem<'a> {
     /// What `model` expects of the trials that were not made, seen from a side.
     pub(super) fn fill<'b>(&'b self, model: &'b Factors, side: usize) -> Fill<'b> {
         Fill {
-            weights: &model.weights,
+            weights: model.weights,
             positions: [&model.sides[side], facing(&model.sides, side)],
             exposures: [self.exposures[side], *facing(&self.exposures, side)],
         }
@@ -113,7 +117,7 @@ impl<'a> Problem<'a> {
 
 pub(super) struct Fitted<'w> {
     pub(super) factors: Factors<'w>,
-    pub(super) spectrum: Spectrum,
+    pub(super) spectrum: Spectrum<'w>,
     pub(super) report: Report,
     /// The sum of the counts.
     pub(super) ends: f64,
@@ -130,7 +134,9 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
         .of::<u32>(if sizes.is_plain { 0 } else { nodes })
         .and(Panels::need(nodes, panels.max(sizes.panels())));
     (
-        kept.times(sides).and(Search::need(nodes, rank - 1)),
+        kept.times(sides)
+            .and(Search::need(nodes, rank - 1))
+            .and(Embedding::need(rank, sides)),
         searching.or(denoise::need(nodes, rank).times(sides)),
     )
 }
@@ -146,30 +152,16 @@ pub(super) fn fit<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Fitted<'w>, Error> {
-    let (blocks, searching) = (problem.blocks(model), &ctx.part(0.0, SEARCHED));
+    let blocks = problem.blocks(model);
     let scaling = Scaling::new(&blocks, &problem.exposures, &ctx.part(0.0, 0.0), ws)?;
     let goal = Goal {
         most: problem.rank - 1,
         is_exact: problem.is_exact,
         floor: floor * scaling.first_value(),
     };
-    let (ctx, forth) = (
-        &ctx.part(SEARCHED, SEARCHED),
-        scaling.residual(0, blocks[0]),
-    );
-    let (search, across) = match blocks.get(1).map(|&back| scaling.residual(1, back)) {
-        None => (
-            Search::run(&forth, &scaling, goal, rng, searching, ws)?,
-            None,
-        ),
-        Some(back) => {
-            let search = Search::run(&Gram(&forth, &back), &scaling, goal, rng, searching, ws)?;
-            let across = right_vectors(&back, &search, ctx, ws)?;
-            (search, Some(across))
-        }
-    };
     let mut report = Report::default();
-    let mut embedding = Embedding::new(search, across, &scaling, goal, &mut report, ctx, ws)?;
+    let mut embedding = embed(&blocks, &scaling, goal, &mut report, rng, ctx, ws)?;
+    let ctx = &ctx.part(SEARCHED, SEARCHED);
 
     let geometries = (scaling.sides.iter().zip(&embedding.axes)).map(|(side, axes)| Geometry {
         axes,
@@ -182,16 +174,47 @@ pub(super) fn fit<'w>(
     let (geometries, seed): (Sides<_>, _) = (geometries.collect(), rng.next_u64());
     report.shrinkage =
         denoise::posterior_means(&mut embedding.positions, &geometries, seed, ctx, ws)?;
+    drop(geometries);
     Ok(Fitted {
-        factors: Factors::new(
-            embedding.positions,
-            &embedding.axes[0].signs,
-            embedding.rank,
-        ),
+        factors: Factors {
+            sides: embedding.positions,
+            weights: core::mem::take(&mut embedding.axes[0].signs),
+            width: embedding.rank,
+        },
         spectrum: embedding.spectrum,
         report,
         ends: scaling.sides[0].degrees.ends,
     })
+}
+
+/// Searches for the components, and places the nodes by them.
+#[inline(never)]
+fn embed<'w>(
+    blocks: &[Block],
+    scaling: &Scaling,
+    goal: Goal,
+    report: &mut Report,
+    rng: &mut impl RngCore,
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Embedding<'w>, Error> {
+    let searching = &ctx.part(0.0, SEARCHED);
+    let (ctx, forth) = (
+        &ctx.part(SEARCHED, SEARCHED),
+        scaling.residual(0, blocks[0]),
+    );
+    let (search, across) = match blocks.get(1).map(|&back| scaling.residual(1, back)) {
+        None => (
+            Search::run(&forth, scaling, goal, rng, searching, ws)?,
+            None,
+        ),
+        Some(back) => {
+            let search = Search::run(&Gram(&forth, &back), scaling, goal, rng, searching, ws)?;
+            let across = right_vectors(&back, &search, ctx, ws)?;
+            (search, Some(across))
+        }
+    };
+    Embedding::new(search, across, scaling, goal, report, ctx, ws)
 }
 
 /// v = Bᵀ u / σ, for each vector u of the search.

@@ -57,14 +57,17 @@ impl<'w> Search<'w> {
         1 + beyond_first.div_ceil(LANES)
     }
 
-    /// The most vectors. Some may come out dependent, and then one more panel is tried.
-    fn room(nodes: usize, most: usize) -> usize {
-        (Self::most_panels(nodes, most) + 1) * LANES
+    /// The most vectors that are multiplied at once.
+    pub(super) fn most_lanes(nodes: usize, most: usize) -> usize {
+        match Self::most_panels(nodes, most) {
+            1 => LANES / 2,
+            _ => LANES,
+        }
     }
 
     /// What it keeps beside its vectors.
     pub(super) fn need(nodes: usize, most: usize) -> Need {
-        let room = Self::room(nodes, most);
+        let room = Self::most_panels(nodes, most) * LANES;
         List::<Pair>::need(room).and(List::<Component>::need(room))
     }
 
@@ -93,7 +96,7 @@ impl<'w> Search<'w> {
         };
         let start = &ctx.part(0.0, 0.0);
         let survey = Survey::new(operator, emergence.degree(), rng.next_u64(), start, ws)?;
-        let room = Self::room(size, goal.most);
+        let room = Self::most_panels(size, goal.most) * LANES;
         let subspace = Subspace::new(size, room, survey.largest_within(f64::INFINITY).abs(), ws)?;
         let mut noise = Noise::new(room, goal.floor, ws)?;
         noise.judge(scaling, &subspace, start, ws)?;
@@ -185,7 +188,7 @@ impl<'w> Search<'w> {
         let filter = self.filter_for(self.weakest_seen().unwrap_or(2.0 * self.cut()));
         let (mut count, panels) = (self.subspace.pairs.len(), self.subspace.vectors.len());
         let most = Self::most_panels(operator.size(), self.most);
-        for panel in panels..(2 * panels).clamp(1, most).max(panels + 1) {
+        for panel in panels..(2 * panels).clamp(1, most) {
             let lanes = if panel == 0 { LANES / 2 } else { LANES };
             self.subspace.extend(lanes, rng.next_u64(), ctx, ws)?;
             let has_grown =

@@ -20,11 +20,15 @@ impl<'w, T: Plain> List<'w, T> {
     }
 
     /// Replaces the contents.
-    pub(crate) fn refill(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<(), Error> {
-        let slots = self.room.get_mut(..items.len());
-        let slots = slots.ok_or(Error::WorkspaceTooSmall)?;
-        self.len = slots.len();
-        (slots.iter_mut().zip(items)).for_each(|(slot, item)| *slot = item);
+    pub(crate) fn refill(&mut self, items: impl Iterator<Item = T>) -> Result<(), Error> {
+        self.len = 0;
+        for item in items {
+            *self
+                .room
+                .get_mut(self.len)
+                .ok_or(Error::WorkspaceTooSmall)? = item;
+            self.len += 1;
+        }
         Ok(())
     }
 

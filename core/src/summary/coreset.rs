@@ -21,11 +21,12 @@ pub(crate) struct Coreset<'w> {
 }
 
 impl<'w> Coreset<'w> {
-    pub(crate) fn need(size: usize, rank: usize) -> Need {
+    pub(crate) fn need(nodes: usize, size: usize, rank: usize) -> Need {
+        let size = size.min(nodes);
         let members = Need::new().table::<f64>(size, rank).of::<f64>(size);
         members
             .of::<u32>(size)
-            .table::<u32>(size, CANDIDATES)
+            .of::<u32>(nodes.min(size * CANDIDATES))
             .of::<f64>(BoundingBox::size(rank))
     }
 
@@ -57,7 +58,7 @@ impl<'w> Coreset<'w> {
         };
         let places = size * CANDIDATES;
         let ws = &mut ws.scope();
-        let candidates = ws.take::<u32>(places)?;
+        let candidates = ws.take::<u32>(places.min(nodes))?;
         let picks = systematic(axis.ordered(), |node| chance(node, places));
         let count = candidates
             .iter_mut()

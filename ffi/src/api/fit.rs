@@ -42,8 +42,13 @@ pub unsafe extern "C" fn lrg_fit(
             let need =
                 |shape: NetworkShape, threads| fit_network_workspace(shape, &options, threads);
             call.run_on_network(source, need, 0, |network, mut job| {
-                let fit = fit_network(network, &options, &job.ctx, &mut job.ws)?;
-                outputs.write(&fit, Some(network), job.store)
+                // By reference, since a copy of the fit would double its share of the stack.
+                let fit = fit_network(network, &options, &job.ctx, &mut job.ws);
+                outputs.write(
+                    fit.as_ref().map_err(|&error| error)?,
+                    Some(network),
+                    job.store,
+                )
             })
         })
     }
@@ -164,6 +169,7 @@ impl Outputs {
         }
     }
 
+    #[inline(never)]
     fn write(self, fit: &Fit, network: Option<&Network>, mut store: Store) -> Result<()> {
         let mut report = lrg_report::new(fit.model.rank(), &fit.report, network);
         report.nodes = fit.model.nodes() as u64;

@@ -160,7 +160,7 @@ pub fn count_subgraphs_workspace(
     threads: usize,
 ) -> Result<usize, Error> {
     let (shape, rank) = (shape.checked()?, checked_rank(rank)?);
-    let scratch = need(shape, rank, threads);
+    let scratch = need(shape, rank, CountMethod::Sampled, threads);
     scratch.table::<f64>(shape.nodes, rank).bytes()
 }
 
@@ -208,8 +208,8 @@ pub fn count_rows<'w>(
 }
 
 /// The scratch memory of [`Request::count_into`], at this rank or any lower one.
-pub(crate) fn need(shape: Shape, rank: usize, threads: usize) -> Need {
-    let mut counting = short::need(shape, threads);
+pub(crate) fn need(shape: Shape, rank: usize, method: CountMethod, threads: usize) -> Need {
+    let mut counting = short::need(shape, plan::may_sample(shape.nodes, method), threads);
     if rank > CLOSED_FORM_RANK {
         let long = walks::need(shape, threads).or(enumeration::need(shape.nodes, threads));
         counting = counting.or(long);

@@ -35,6 +35,12 @@ pub(super) struct Plan<'w> {
     pub(super) exact_triangles: bool,
 }
 
+/// Whether closed forms may be sampled. A node's predicted work is at most 3 n² nanoseconds in a
+/// small graph, which is far within [`CYCLE_LIMIT`].
+pub(super) fn may_sample(nodes: usize, method: CountMethod) -> bool {
+    method == CountMethod::Sampled || nodes > 1000
+}
+
 /// The room for a plan, and for the `counting` that follows it.
 pub(super) fn need(nodes: usize, counting: Need) -> Need {
     let predicting = Need::new().of::<f64>(nodes).of::<f64>(nodes);

@@ -21,9 +21,11 @@ fn entry_work(graph: &Graph) -> f64 {
     (graph.nodes() as f64 / 150_000.0).clamp(2.0, 10.0)
 }
 
-pub(super) fn need(shape: Shape, threads: usize) -> Need {
+pub(super) fn need(shape: Shape, may_sample: bool, threads: usize) -> Need {
     let passes = tops::need(shape, threads).of::<u32>(shape.nodes);
-    let passes = passes.of::<Rounded>(shape.nodes).of::<f64>(shape.nodes);
+    let passes = passes
+        .of::<Rounded>(if may_sample { shape.nodes } else { 0 })
+        .of::<f64>(shape.nodes);
     passes.or(lists::triangles_need(shape, threads))
 }
 
@@ -115,7 +117,7 @@ pub(super) fn count(
 
     let with_joined = rank == CLOSED_FORM_RANK;
     let triangles = ws.take::<f64>(if with_joined { graph.nodes() } else { 0 })?;
-    let shares = ws.take::<Rounded>(graph.nodes())?;
+    let shares = ws.take::<Rounded>(if sampled { rows.nodes.len() } else { 0 })?;
     let split = if plan.exact_triangles { 0.5 } else { 1.0 };
     let pass = Pass { rows, with_joined };
     let sums = pass.run(graph, shares, triangles, &ctx.part(0.0, split), ws)?;
@@ -130,7 +132,7 @@ pub(super) fn count(
             rows: &Rows::all(rows.range.clone(), ws.take(rows.range.len())?),
             with_joined: false,
         };
-        pass.run(graph, shares, triangles, &ctx.part(split, 1.0), ws)?;
+        pass.run(graph, &mut [], triangles, &ctx.part(split, 1.0), ws)?;
     }
     drop_repeats(graph, triangles, paths, totals);
     Ok(())

@@ -79,10 +79,11 @@ impl Tally<'_> {
     }
 
     #[inline(always)]
-    fn charge(&mut self, share: Share) -> Rounded {
+    fn charge(&mut self, share: Share, slot: Option<&mut Rounded>) {
         (self.cycles.iter_mut().zip(share)).for_each(|(sum, share)| *sum += share);
-        // Processors convert only 64 bits by one instruction.
-        share.map(|count| i64::try_from(count).map_or_else(|_| count as f64, |count| count as f64))
+        if let Some(slot) = slot {
+            *slot = share.map(|count| count as f64);
+        }
     }
 }
 
@@ -95,7 +96,7 @@ pub(super) struct Pass<'p> {
 }
 
 impl Pass<'_> {
-    /// Fills a share for each row, and the triangles at each node unless `triangles` is empty.
+    /// Fills a share for each row and the triangles at each node, unless their arrays are empty.
     /// Returns the exact sum of the shares.
     pub(super) fn run(
         self,
@@ -154,16 +155,18 @@ impl Pass<'_> {
         }
         let (len, kernel) = (BitWedges::<C>::scratch_len(bits.nodes), ctx.kernel());
         let scratches = per_worker(len, ctx, ws)?.chunks_exact_mut(len);
-        let blocks = self.rows.nodes.chunks(LANES).zip(shares.chunks_mut(LANES));
+        let mut shares = shares.chunks_mut(LANES).rev();
+        let blocks = self.rows.nodes.chunks(LANES).enumerate().rev();
         // Late rows cost most, so they go first and the threads end together.
         ctx.for_each_with(
             scratches.map(BitWedges::<C>::new).zip(tallies),
-            blocks.enumerate().rev(),
-            |(wedges, tally), (block, (tops, shares))| {
+            blocks.map(|block| (block, shares.next().unwrap_or_default())),
+            |(wedges, tally), ((block, tops), shares)| {
                 kernel.run(
                     #[inline(always)]
                     || {
-                        let sums = wedges.sums(kernel, |x| bits.row(x), tops, self.with_joined);
+                        let sums = &mut [WedgeSums::default(); LANES];
+                        wedges.add_sums(kernel, |x| bits.row(x), tops, self.with_joined, sums);
                         for (lane, &top) in tops.iter().enumerate() {
                             let (top, mut corners) = (top as usize, Corners::default());
                             let weight = self.rows.weight(LANES * block + lane);
@@ -173,8 +176,10 @@ impl Pass<'_> {
                                 tally.add(a, count.into(), weight);
                             });
                             tally.add(top, corners.wedges / 2, weight);
-                            shares[lane] =
-                                tally.charge(corners.share(sums[lane], degrees[top] as usize));
+                            tally.charge(
+                                corners.share(sums[lane], degrees[top] as usize),
+                                shares.get_mut(lane),
+                            );
                         }
                     },
                 )
@@ -200,29 +205,32 @@ impl Pass<'_> {
             counts.fill(0);
             ListWedges { counts, reached }
         });
-        let tasks = (self.rows.nodes.chunks(per_task)).zip(shares.chunks_mut(per_task));
+        let mut shares = shares.chunks_mut(per_task);
+        let tasks = self.rows.nodes.chunks(per_task);
+        let tasks = tasks.map(|tops| (tops, shares.next().unwrap_or_default()));
         // When every node is counted, taking them by falling degree reads the lists in sequence.
         let whole = self.rows.nodes.len() == nodes;
         ctx.part(0.1, 1.0).for_each_with(
             scratches.zip(tallies),
             tasks.enumerate(),
             |(wedges, tally), (task, (tops, shares))| {
-                for ((at, &top), share) in (per_task * task..).zip(tops).zip(shares) {
+                for (at, &top) in (per_task * task..).zip(tops) {
                     let top = if whole {
                         nodes - 1 - at
                     } else {
                         places[top as usize] as usize
                     };
                     let (top, weight) = (top as u32, self.rows.weight(at));
-                    *share = wedges.sums(ranked, top, self.with_joined, |sums, counts| {
+                    let share = wedges.sums(ranked, top, self.with_joined, |sums, counts| {
                         let mut corners = Corners::default();
                         for &a in ranked.around(top).0 {
                             corners.add(counts[a as usize], ranked.degree(a));
                             tally.add(a as usize, counts[a as usize].into(), weight);
                         }
                         tally.add(top as usize, corners.wedges / 2, weight);
-                        tally.charge(corners.share(sums, ranked.degree(top)))
+                        corners.share(sums, ranked.degree(top))
                     });
+                    tally.charge(share, shares.get_mut(at % per_task));
                 }
             },
         )?;
