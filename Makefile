@@ -10,6 +10,8 @@ export CARGO_TARGET_DIR
 PROFILE ?= release
 # The Rust target of the libraries without std, such as thumbv7em-none-eabihf. Empty is this machine.
 TARGET :=
+# What to leave out of those: kinds, moments or both.
+WITHOUT :=
 
 BUILT := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ffi/Cargo.toml)
@@ -49,7 +51,7 @@ $(LIB)/liblrgraphon.a:
 # $(CARGO_TARGET_DIR)/$(TARGET)/$@/liblrgraphon.a.
 freestanding small:
 	$(CARGO) rustc --locked -p lrgraphon-ffi --profile $@ --no-default-features \
-	  --crate-type staticlib $(if $(TARGET),--target $(TARGET))
+	  --crate-type staticlib $(if $(TARGET),--target $(TARGET)) $(WITHOUT:%=--features without-%)
 
 header:
 	$(CBINDGEN) --output include/lrgraphon.h

@@ -17,4 +17,4 @@ SECTIONS {
 
 data_in_flash = LOADADDR(.data);
 stack_top = ORIGIN(RAM) + LENGTH(RAM);
-ASSERT(end + 32K <= stack_top, "less than 32 KB of RAM is left for the stack")
+ASSERT(end + 64K <= stack_top, "less than 64 KB of RAM is left for the stack")

@@ -1,11 +1,11 @@
-// Both estimators on a Cortex-M4 with no operating system. docs/embedding.md has the commands.
+// A fit on a Cortex-M4 with no operating system. docs/embedding.md has the commands.
 #include <lrgraphon.h>
 #include <stdio.h>
 
 enum { N = 256, WORDS = N / 64 };
 static uint64_t rows[N][WORDS];
 // An array of 64-bit words has the alignment that a workspace needs.
-static uint64_t workspace[(176 << 10) / sizeof(uint64_t)];
+static uint64_t workspace[(144 << 10) / sizeof(uint64_t)];
 
 // Three communities. A pair is linked with a chance of 0.8 within one, and 0.1 across.
 static void draw(void) {
@@ -18,10 +18,11 @@ static void draw(void) {
     }
 }
 
-static int fit(uint32_t method, const char *name) {
+int main(void) {
+  draw();
   lrg_graph graph = {.size = sizeof graph, .nodes = N, .layout = LRG_BITS, .values = rows,
                      .row_stride = N};
-  lrg_options options = {.size = sizeof options, .method = method, .rank = 3};
+  lrg_options options = {.size = sizeof options, .rank = 3};
   lrg_context context = {.size = sizeof context, .workspace = workspace,
                          .workspace_size = sizeof workspace};
   lrg_model model = {.size = sizeof model};
@@ -31,15 +32,10 @@ static int fit(uint32_t method, const char *name) {
   // The model lies in the workspace, so the prediction, which needs none, gets no context.
   if (lrg_fit(&graph, &options, &model, NULL, &context) != LRG_OK ||
       lrg_predict(&model, 2, from, to, chances, NULL) != LRG_OK) {
-    printf("%s failed: %s\n", name, context.message);
+    printf("%s\n", context.message);
     return 1;
   }
-  printf("%s: rank %d, %d%% within, %d%% across\n", name, (int)model.rank,
+  printf("rank %d: %d%% within, %d%% across\n", (int)model.rank,
          (int)(100 * chances[0] + 0.5), (int)(100 * chances[1] + 0.5));
   return 0;
-}
-
-int main(void) {
-  draw();
-  return fit(LRG_METHOD_MOMENTS, "moments") || fit(LRG_METHOD_REFINED, "refined");
 }

@@ -38,6 +38,7 @@ mod error;
 mod kernels;
 mod linalg;
 mod options;
+mod parts;
 mod random;
 mod report;
 mod runtime;

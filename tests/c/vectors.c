@@ -21,6 +21,11 @@ static double number(const json *object, const char *name) {
   return field(object, name)->number;
 }
 
+static int is_given(const json *object, const char *name) {
+  const json *found = json_field(object, name);
+  return found && (found->is_number || found->child);
+}
+
 // Appends a number, or the numbers of nested arrays, and returns the new length.
 static size_t flatten(const json *item, double *out, size_t length) {
   if (length == MOST) abort();
@@ -56,9 +61,12 @@ static int agrees(double result, double wanted) {
   } while (0)
 
 static void check_motifs(const json *motifs, const lrg_densities *d) {
-#define MOTIF(name) AGREES(motifs, #name, &d->name, 1)
+  // Each kind of network has some of these.
+#define MOTIF(name) if (is_given(motifs, #name)) AGREES(motifs, #name, &d->name, 1)
+  CHECK(is_given(motifs, "edge"));
   MOTIF(edge); MOTIF(two_star); MOTIF(three_star); MOTIF(triangle);
   MOTIF(four_cycle); MOTIF(five_cycle); MOTIF(transitivity);
+  MOTIF(row_two_star); MOTIF(column_two_star); MOTIF(reciprocity);
 }
 
 // The order of a draw's edges is not promised.
@@ -82,6 +90,7 @@ static void check_predictions(const json *fit, const lrg_model *model, const lrg
   AGREES(links, "to", targets, count);
   AGREES(links, "probability", values, count);
 
+  if (!is_given(fit, "new_node")) return;
   const json *node = field(fit, "new_node");
   const uint64_t offsets[] = {0, read_nodes(node, "neighbours", sources)};
   CALL(lrg_place_nodes, model, 1, offsets, sources, values);
@@ -107,15 +116,20 @@ static void check_graphon(const json *fit, const lrg_model *model) {
 }
 
 static void check_fit(const json *fit, const lrg_graph *graph) {
-  int by_moments = !strcmp(field(fit, "method")->text, "moments");
+  const json *method = json_field(fit, "method");
+  int by_moments = method && !strcmp(method->text, "moments");
   NEW(lrg_options, options, .method = by_moments ? LRG_METHOD_MOMENTS : LRG_METHOD_REFINED,
-      .rank = number(fit, "rank_asked"), .seed = number(fit, "seed"));
+      .rank = method ? number(fit, "rank_asked") : 0, .seed = number(fit, "seed"));
   NEW(lrg_model, model);
   NEW(lrg_report, report);
   CALL(lrg_fit, graph, &options, &model, &report);
   AGREES(fit, "eigenvalues", model.eigenvalues, model.rank);
   AGREES(fit, "components", model.components, model.nodes * model.rank);
   AGREES(fit, "order", model.order, model.nodes);
+  if (graph->kind == LRG_DIRECTED) {
+    AGREES(fit, "receiving", model.receiving, model.nodes * model.rank);
+    AGREES(fit, "receiving_order", model.receiving_order, model.nodes);
+  }
   uint64_t bits = report.warnings;
   const json *warning = field(fit, "warnings")->child;
   for (; warning; warning = warning->next, bits &= bits - 1)
@@ -155,6 +169,40 @@ static void graphs_give_the_vectors(void) {
   CHECK(fits > 0);
 }
 
+// An edge list whose arrays come from `*spare`.
+static lrg_graph read_edges(const json *pairs, uint64_t nodes, uint32_t **spare) {
+  uint32_t *from = *spare, *to = from + read_nodes(pairs, "from", from);
+  *spare = to + read_nodes(pairs, "to", to);
+  return edge_list(from, to, (uint64_t)(to - from), nodes);
+}
+
+static void networks_give_the_vectors(void) {
+  static uint32_t numbers[4 * MOST];
+  static uint8_t sides[MOST];
+  int fits = 0;
+  for (const json *entry = field(root, "networks")->child; entry; entry = entry->next, fits++) {
+    const char *kind = field(entry, "kind")->text;
+    size_t sided = read_nodes(entry, "sides", numbers), count = 0;
+    for (size_t node = 0; node < sided; node++) sides[node] = (uint8_t)numbers[node];
+    lrg_graph graphs[8], unobserved[8];
+    uint32_t *spare = numbers;
+    for (const json *one = field(entry, "observations")->child; one; one = one->next, count++) {
+      if (count == LENGTH(graphs)) abort();
+      lrg_graph *graph = &graphs[count];
+      *graph = read_edges(one, number(entry, "nodes"), &spare);
+      unobserved[count] = read_edges(field(one, "unobserved"), graph->nodes, &spare);
+      graph->kind = sided ? LRG_BIPARTITE : strcmp(kind, "directed") ? LRG_UNDIRECTED : LRG_DIRECTED;
+      graph->sides = sided ? sides : NULL;
+      graph->unobserved = unobserved[count].entries ? &unobserved[count] : NULL;
+      graph->absent = spare;
+      spare += graph->absent_count = read_nodes(one, "absent", spare);
+      graph->next = one->next ? graph + 1 : NULL;
+    }
+    check_fit(field(entry, "fit"), graphs);
+  }
+  CHECK(fits > 0);
+}
+
 static void the_papers_graphon_gives_the_vectors(void) {
   const json *sample = field(root, "paper_sample");
   NEW(lrg_draw, draw);
@@ -169,6 +217,7 @@ int main(void) {
   root = json_read("tests/vectors.json");
   tolerance = number(root, "tolerance");
   RUN(graphs_give_the_vectors);
+  RUN(networks_give_the_vectors);
   RUN(the_papers_graphon_gives_the_vectors);
   print_digest();
   return failures > 0;

@@ -72,51 +72,51 @@ impl<'w> Atoms<'w> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn len(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn stride(&self) -> usize {
         1 + FIELDS * self.panels
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn get(&self, atom: usize, field: Field) -> &[Lanes] {
         &self.records[atom * self.stride() + 1 + field as usize * self.panels..][..self.panels]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn get_mut(&mut self, atom: usize, field: Field) -> &mut [Lanes] {
         let start = atom * self.stride() + 1 + field as usize * self.panels;
         &mut self.records[start..][..self.panels]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn scalar(&self, atom: usize, which: Scalar) -> f32 {
         self.records[atom * self.stride()].0[which as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn set(&mut self, atom: usize, which: Scalar, value: f32) {
         let start = atom * self.stride();
         self.records[start].0[which as usize] = value;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn mass(&self, atom: usize) -> f32 {
         self.scalar(atom, Scalar::Mass)
     }
 
     /// The entry of a field for the activity.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn first(&self, atom: usize, field: Field) -> f32 {
         self.get(atom, field)[0].0[0]
     }
 
     /// The share of the variance of an activity that is not noise, for its nodes of this exposure.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn spread_share(&self, atom: usize, exposure: f32) -> f32 {
         let (noise, spread) = (
             self.first(atom, Field::Noise),

@@ -50,7 +50,7 @@ impl<'w> Prior<'w> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<bool, Error> {
-        Ok(begin(positions, geometries, members, ctx, ws)?.1.misfit > HOPELESS_MISFIT)
+        Ok(begin(positions, geometries, members, ctx, ws)?.1 > HOPELESS_MISFIT)
     }
 
     /// Gives `None` if the mixture earns no trust.

@@ -124,7 +124,7 @@ impl<'w> Tally<'w> {
     }
 
     /// The mean of a moment over an atom's nodes, for sixteen columns.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn mean(&self, atom: usize, moment: Moment, panel: usize) -> Lanes {
         let totals = &self.totals[atom * self.stride..];
         let scale = 1.0 / totals[0][4].max(f32::EPSILON.into());
@@ -135,7 +135,7 @@ impl<'w> Tally<'w> {
 }
 
 /// Returns the square of the offset along the atom's contrast.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn add_moments(
     atoms: &Atoms,
     atom: usize,

@@ -27,7 +27,7 @@ fn position(node: usize, k: usize) -> f64 {
 fn after_one_step(check: impl FnOnce(&Atoms, &Geometry, &Panels, &mut Workspace)) {
     let (mut words, ctx) = (vec![0u64; 1 << 14], &Context::new());
     let ws = &mut Workspace::new(crate::kernels::cast(&mut words)).unwrap();
-    let (mut axes, mut positions) = (Axes::of_activity(), Panels::new(NODES));
+    let (mut axes, mut positions) = (Axes::of_activity(1, ws).unwrap(), Panels::new(NODES));
     let rows = positions.push(ws).unwrap();
     axes.count = 3;
     for k in 0..3 {

@@ -3,6 +3,7 @@
 use super::difference::{self, SIGNIFICANT, difference};
 use super::{Fit, finish, finish_need, fit, fit_workspace};
 use crate::model::Estimate;
+use crate::parts::require_kinds;
 
 use crate::{
     Context, Error, Kind, Method, Network, NetworkShape, Options, Report, Warning, Workspace,
@@ -53,6 +54,7 @@ fn fit_other<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Fit<'w>, Error> {
+    require_kinds()?;
     options.check()?;
     check_method(network.shape(), options)?;
     check_observed(network)?;

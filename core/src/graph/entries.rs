@@ -112,14 +112,14 @@ fn grid(lines: usize, len: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..lines).flat_map(move |line| (0..len).map(move |at| (line, at)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn index(indices: Indices, position: usize, base: usize, len: usize) -> Result<usize, Error> {
     let index = indices.get(position, base).filter(|&index| index < len);
     index.ok_or(Error::IndexOutOfRange { position })
 }
 
 /// What a value is, unless it is zero.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn read(values: Option<Cells>, position: usize) -> Option<Wanted> {
     match values {
         Some(values) if !with_cells!(values, |cells| cells[position].is_set()) => {
@@ -158,7 +158,7 @@ struct Walk<'a, F> {
 }
 
 impl<F: FnMut(usize, usize)> Walk<'_, F> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn step(
         &mut self,
         done: usize,

@@ -5,6 +5,7 @@
 
 use super::Graph;
 use crate::Warning;
+use crate::linalg::sort;
 
 /// A shape still counts with one edit for this many edges: a header read as a row, correlations
 /// that round to zero, ids that are also values of the other column.
@@ -79,7 +80,7 @@ impl Graph<'_> {
         for &degree in self.degrees {
             if degree > largest[0] {
                 largest[0] = degree;
-                largest.sort_unstable();
+                sort(&mut largest);
             }
         }
         let degrees = largest.into_iter().map(u64::from);

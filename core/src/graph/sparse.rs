@@ -3,6 +3,7 @@
 use super::entries::{POLL, Wanted, check_offsets};
 use super::shortcuts::{Survey, copy_edges, survey};
 use super::{Built, Csr, Layout, Pairs, Shape, Storage, Tidying, View};
+use crate::linalg::sort;
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 
@@ -210,7 +211,7 @@ impl<'w> Draft<'w> {
             if kept == start && row.is_sorted_by(|a, b| a < b) {
                 kept = end;
             } else {
-                row.sort_unstable();
+                sort(row);
                 let mut previous = None;
                 for at in start..end {
                     let neighbour = self.neighbours[at];

@@ -1,5 +1,7 @@
 //! Floats that move together. Each kernel compiles the same lane-by-lane operations, with
 //! no fused multiply, so all of them round alike.
+//!
+//! Inlining is forced except on a microcontroller, where a copy at each use would fill the flash.
 
 use super::Plain;
 use core::array;
@@ -35,8 +37,7 @@ macro_rules! lane_by_lane {
         impl<const WIDTH: usize> $operator for Vector<WIDTH> {
             type Output = Self;
 
-            // Without vector instructions, a copy at each use would only fill the flash.
-            #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(always))]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             fn $method(mut self, other: Self) -> Self {
                 keep_lanes_together();
                 for lane in 0..WIDTH {
@@ -49,7 +50,7 @@ macro_rules! lane_by_lane {
         impl<const WIDTH: usize> $operator<f32> for Vector<WIDTH> {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             fn $method(self, other: f32) -> Self {
                 self.$method(Self::splat(other))
             }
@@ -59,7 +60,7 @@ macro_rules! lane_by_lane {
 lane_by_lane!(Add add Sub sub Mul mul Div div);
 
 impl<const WIDTH: usize> AddAssign for Vector<WIDTH> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -78,14 +79,14 @@ impl<const WIDTH: usize> Vector<WIDTH> {
     }
 
     /// The first values, and zeros if there are too few.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn resize<const OTHER: usize>(self) -> Vector<OTHER> {
         let (mut other, shared) = (Vector::ZERO, WIDTH.min(OTHER));
         other.0[..shared].copy_from_slice(&self.0[..shared]);
         other
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn map(mut self, change: impl Fn(f32) -> f32) -> Self {
         keep_lanes_together();
         for lane in 0..WIDTH {
@@ -94,7 +95,7 @@ impl<const WIDTH: usize> Vector<WIDTH> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn max(mut self, other: Self) -> Self {
         keep_lanes_together();
         for lane in 0..WIDTH {
@@ -103,7 +104,7 @@ impl<const WIDTH: usize> Vector<WIDTH> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn clamp(self, low: f32, high: f32) -> Self {
         self.max(Self::splat(low))
             .map(|x| if x < high { x } else { high })
@@ -112,29 +113,29 @@ impl<const WIDTH: usize> Vector<WIDTH> {
 
 impl Lanes {
     /// A bit for each lane that is above `bound`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn above(self, bound: f32) -> u32 {
         let bits = Self(array::from_fn(|lane| (1 << lane) as f32));
         (self.map(|x| f32::from(x > bound)) * bits).sum() as u32
     }
 
     /// The same lanes. A loop that ends in this is not split to suit whatever uses its result.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn settled(self) -> Self {
         black_box(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn sum(self) -> f32 {
         self.fold_halves(|a, b| a + b)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn largest(self) -> f32 {
         self.fold_halves(larger)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn fold_halves(self, join: impl Fn(f32, f32) -> f32) -> f32 {
         let Self(lanes) = self.settled();
         let eight: [f32; 8] = array::from_fn(|k| join(lanes[k], lanes[k + 8]));
@@ -145,7 +146,7 @@ impl Lanes {
 
 impl<const WIDTH: usize> Vector<WIDTH> {
     /// The logarithm of positive, normal numbers, by the series of artanh.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn ln(self) -> Self {
         self.map(
             #[inline(always)]
@@ -161,7 +162,7 @@ impl<const WIDTH: usize> Vector<WIDTH> {
     }
 
     /// The exponential of numbers from −80 to 0.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn exp(self) -> Self {
         // Adding this leaves the nearest whole number in the lowest bits.
         const ROUNDER: f32 = 12_582_912.0;
@@ -179,7 +180,7 @@ impl<const WIDTH: usize> Vector<WIDTH> {
 }
 
 /// The comparison that a single instruction makes, unlike `f32::max`.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn larger(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }

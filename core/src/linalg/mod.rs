@@ -8,6 +8,6 @@ mod sums;
 
 pub(crate) use eigen::{diagonalise, symmetric_eigen};
 pub(crate) use panels::{MOST_PANELS, Panels, Row, ZERO_ROW, entry};
-pub(crate) use sort::sort_short;
+pub(crate) use sort::{sort, sort_short};
 pub(crate) use square::Square;
 pub(crate) use sums::{add_multiple, dot, sum_over};

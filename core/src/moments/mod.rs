@@ -8,6 +8,7 @@ mod solve;
 mod source;
 
 use crate::model::Estimate;
+use crate::parts::require_moments;
 use crate::runtime::Need;
 use crate::{
     Context, Counts, Error, Graph, MAX_MOMENT_RANK, Method, Options, RankTrial, Report, Shape,
@@ -50,6 +51,7 @@ pub(crate) fn estimate<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Estimate<'w>, Error> {
+    require_moments()?;
     let room = Estimate::take(graph.nodes(), highest_rank(options), ws)?;
     let ws = &mut ws.scope();
     let source = Source::counting(graph, options, highest_rank(options), ws)?;
@@ -57,6 +59,7 @@ pub(crate) fn estimate<'w>(
 }
 
 pub(crate) fn for_moments(options: &Options) -> Result<Options, Error> {
+    require_moments()?;
     let options = Options {
         method: Method::Moments,
         ..*options

@@ -3,6 +3,7 @@
 use super::adjacency::multiply_rows;
 use super::{Counts, Fill, Operator};
 use crate::kernels::lanes::Vector;
+use crate::parts::require_kinds;
 use crate::{Context, Error, Workspace};
 
 /// The counts, plus the fill if some pairs had fewer trials than others.
@@ -61,6 +62,7 @@ impl Operator for Block<'_> {
         if let (Some(graph), None) = (self.counts.adjacency(), &self.fill) {
             return multiply_rows(&graph, 0, source, out, finish, ctx, ws);
         }
+        require_kinds()?;
         let product = self.product(source, ctx, &mut ws.scope())?;
         ctx.update(
             out,

@@ -5,7 +5,7 @@ use super::centres::{self, Centres};
 use super::points::Embedding;
 use super::reference::sortable;
 use super::{communities, path};
-use crate::linalg::{add_multiple, sum_over};
+use crate::linalg::{self, add_multiple, sum_over};
 use crate::runtime::Need;
 use crate::seeding::{Column, TILE, accumulate, entry, keep_nearer, splat};
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
@@ -71,7 +71,7 @@ pub(super) fn sort(
             },
         );
     })?;
-    keys.sort_unstable();
+    linalg::sort(keys);
     for (place, key) in order.iter_mut().zip(keys) {
         *place = (*key % (1 << NODE_BITS)) as u32;
     }

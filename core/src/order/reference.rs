@@ -1,7 +1,8 @@
 //! The order by one component, and the choice of that component.
 
-use crate::linalg::{add_multiple, dot};
+use crate::linalg::{add_multiple, dot, sort};
 use crate::model::{clamp, unclamped};
+use crate::parts::require_moments;
 use crate::runtime::Need;
 use crate::summary::{Averages, mean_row};
 use crate::{Context, Error, Graph, Model, Workspace};
@@ -42,7 +43,7 @@ pub(super) fn sort_by_component(
     for (node, key) in keys.iter_mut().enumerate() {
         *key = u128::from(sortable(model.row(node)[component])) << 32 | node as u128;
     }
-    keys.sort_unstable();
+    sort(keys);
     order
         .iter_mut()
         .zip(keys)
@@ -73,6 +74,7 @@ pub(super) fn by_motifs(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<usize, Error> {
+    require_moments()?;
     let (averages, nodes) = (Averages::new(model, ctx, ws)?, model.nodes() as f64);
     let two_stars = graph.map_or(averages.two_star(), |graph| {
         let pairs = graph

@@ -1,6 +1,7 @@
 //! One order for each side of a bipartite model, or for each role in a directed one.
 
 use super::arrange;
+use crate::parts::require_kinds;
 use crate::runtime::Need;
 use crate::{Context, Error, Kind, Model, Options, RANK_LIMIT, Workspace};
 
@@ -19,6 +20,7 @@ pub(crate) fn arrange_both<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<(Model<'w>, Option<usize>), Error> {
+    require_kinds()?;
     let order = ws.take::<u32>(stacked.nodes())?;
     let is_second = |node: usize| match kind {
         Kind::Bipartite(sides) => sides[node] == 1,

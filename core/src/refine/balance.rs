@@ -6,6 +6,7 @@ use super::round::Problem;
 use crate::kernels::lanes::{LANES, Lanes, Vector};
 use crate::linalg::{Panels, entry};
 use crate::operator::{Sides, facing};
+use crate::parts::require_kinds;
 use crate::random::{scramble, uniform_at};
 use crate::runtime::{Need, sum_need};
 use crate::{Context, Error, Workspace};
@@ -49,7 +50,10 @@ pub(super) fn factor(
         counts.most_trials(),
     );
     let unclamped = match has_gaps {
-        true => problem.fill(model, 0).expected_links(counts, ctx, ws)?,
+        true => {
+            require_kinds()?;
+            problem.fill(model, 0).expected_links(counts, ctx, ws)?
+        }
         false => f64::from(most_trials) * unclamped_total(model, has_diagonal, ctx, ws)?,
     };
     let mut draws = Sides::new();

@@ -5,6 +5,7 @@ use super::factors::Factors;
 use super::round::{self, Fitted, Problem, Sizes};
 use crate::kernels::lanes::LANES;
 use crate::operator::{Block, Gram, Residual, Sides, facing};
+use crate::parts::require_kinds;
 use crate::runtime::Need;
 use crate::spectral::Survey;
 use crate::{Context, Error, Warning, Workspace};
@@ -46,6 +47,7 @@ pub(super) fn complete<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Fitted<'w>, Error> {
+    require_kinds()?;
     let (counts, start) = (&problem.counts, &ctx.part(0.0, 0.0));
     let mut model = Factors::reserved(counts, 2 * Factors::panels(problem.rank), ws)?;
     model.set_ones(start)?;

@@ -11,6 +11,7 @@ use crate::linalg::Panels;
 use crate::operator::{
     Block, Counts, Exposures, Fill, Gram, Operator, Residual, Sides, facing, product_need,
 };
+use crate::parts::require_kinds;
 use crate::runtime::Need;
 use crate::{Context, Error, Kind, NetworkShape, Report, Workspace};
 use rand_core::RngCore;
@@ -209,6 +210,7 @@ fn embed<'w>(
             None,
         ),
         Some(back) => {
+            require_kinds()?;
             let search = Search::run(&Gram(&forth, &back), scaling, goal, rng, searching, ws)?;
             let across = right_vectors(&back, &search, ctx, ws)?;
             (search, Some(across))

@@ -1,6 +1,6 @@
 //! Grows a subspace of the scaled residual until it holds every component that clears the noise.
 
-use super::noise::Noise;
+use super::noise::{Component, Noise};
 use super::scaling::Scaling;
 use crate::kernels::lanes::LANES;
 use crate::linalg::Panels;

@@ -165,6 +165,11 @@ impl Call<'_> {
                 work(&graph.into(), kept, job)
             });
         }
+        if cfg!(feature = "without-kinds") {
+            return invalid(
+                c"this build reads only one undirected network with every pair observed",
+            );
+        }
         let NetworkSource { shape, rows, .. } = source;
         let (count, sided) = (shape.observations, if rows > 0 { shape.nodes } else { 0 });
         let room = total(&[room::<Observation>(count), room::<u8>(sided), more_room])?;
