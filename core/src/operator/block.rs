@@ -60,7 +60,9 @@ impl Operator for Block<'_> {
         ws: &mut Workspace,
     ) -> Result<(), Error> {
         if let (Some(graph), None) = (self.counts.adjacency(), &self.fill) {
-            return multiply_rows(&graph, 0, source, out, finish, ctx, ws);
+            let (ws, first) = (&mut ws.scope(), self.counts.rows.span().start);
+            let source = self.counts.spread(source, ctx, ws)?;
+            return multiply_rows(&graph, first, source, out, finish, ctx, ws);
         }
         require_kinds()?;
         let product = self.product(source, ctx, &mut ws.scope())?;

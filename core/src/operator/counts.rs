@@ -48,6 +48,17 @@ impl<'a> Counts<'a> {
         })
     }
 
+    /// A directed network as an undirected one, in which a pair has two trials of this weight.
+    pub(crate) fn folded(self, weight: f32) -> Self {
+        let both = Side::folded(self.rows.len);
+        Self {
+            rows: both,
+            columns: both,
+            weight,
+            ..self
+        }
+    }
+
     /// The matrix from the rows and, unless it is symmetric, from the columns.
     pub(crate) fn sides(self) -> impl Iterator<Item = Self> {
         let is_symmetric = self.rows.node(0) == self.columns.node(0);
@@ -106,10 +117,10 @@ impl<'a> Counts<'a> {
         !self.observations.iter().all(Observation::is_whole)
     }
 
-    /// The graph, if this is just its adjacency matrix.
-    pub(crate) fn adjacency(&self) -> Option<Graph<'a>> {
+    /// The graph, if the rows are a run of those of its adjacency matrix.
+    pub(super) fn adjacency(&self) -> Option<Graph<'a>> {
         match self.observations {
-            [only] if only.kind == Kind::Undirected => Some(only.graph),
+            [only] if self.rows.is_run() => Some(only.graph),
             _ => None,
         }
     }
@@ -126,7 +137,7 @@ impl<'a> Counts<'a> {
         ws: &mut Workspace<'w>,
     ) -> Result<&'a [u32], Error> {
         if let Some(graph) = self.adjacency() {
-            return Ok(graph.degrees());
+            return Ok(&graph.degrees()[self.rows.span()]);
         }
         let degrees = ws.filled(self.rows.len, 0u32)?;
         for one in self.observations {
@@ -171,6 +182,37 @@ impl<'a> Counts<'a> {
         Ok(Exposures(shares))
     }
 
+    /// `source` at the nodes of the graph. Unless the sides are mingled, a product links only to
+    /// columns, and the other nodes are left as they were.
+    #[inline(never)]
+    pub(super) fn spread<'s, 'w: 's, const WIDTH: usize>(
+        &self,
+        source: &'s [Vector<WIDTH>],
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<&'s [Vector<WIDTH>], Error> {
+        let nodes = self.observations[0].graph.nodes();
+        if source.len() == nodes {
+            return Ok(source);
+        }
+        let are_apart = self.rows.is_run() && self.columns.is_run();
+        let span = if are_apart {
+            self.columns.span()
+        } else {
+            0..nodes
+        };
+        let spread = ws.take(nodes)?;
+        ctx.update(
+            &mut spread[span.clone()],
+            #[inline(always)]
+            |at, x| {
+                *x = (self.columns.place(span.start + at))
+                    .map_or(Vector::ZERO, |at| source[at] * self.weight)
+            },
+        )?;
+        Ok(spread)
+    }
+
     /// Sets `out` to the product with `source`.
     pub(super) fn product<const WIDTH: usize>(
         &self,
@@ -180,14 +222,7 @@ impl<'a> Counts<'a> {
         ws: &mut Workspace,
     ) -> Result<(), Error> {
         let (ws, span) = (&mut ws.scope(), self.rows.span());
-        let spread = ws.take(self.observations[0].graph.nodes())?;
-        ctx.update(
-            spread,
-            #[inline(always)]
-            |node, x| {
-                *x = (self.columns.place(node)).map_or(Vector::ZERO, |at| source[at] * self.weight)
-            },
-        )?;
+        let spread = self.spread(source, ctx, ws)?;
         let add_up = |sums: &mut [Vector<WIDTH>], ws: &mut Workspace| {
             self.observations
                 .iter()

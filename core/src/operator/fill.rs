@@ -5,7 +5,7 @@ use super::{Counts, Exposures};
 use crate::kernels::lanes::{LANES, Lanes, Vector};
 use crate::linalg::Panels;
 use crate::runtime::{Need, sum_need};
-use crate::{Context, Error, Workspace};
+use crate::{Context, Error, Graph, Workspace};
 use core::mem;
 
 /// (t tᵀ − T) ∘ P off the diagonal, for the trials T, the exposures t and a model P. Added to the
@@ -105,27 +105,41 @@ impl Fill<'_> {
         }
         all()
             .filter_map(|one| one.unobserved)
-            .try_for_each(|pairs| {
-                ctx.update(
-                    out,
-                    #[inline(always)]
-                    |row, out| {
-                        let mut sum = Vector::ZERO;
-                        for node in counts.rows.nodes(row) {
-                            pairs.for_each_neighbour(
-                                node,
-                                #[inline(always)]
-                                |other| {
-                                    if let Some(column) = counts.columns.place(other) {
-                                        sum += source[column] * self.at(row, column);
-                                    }
-                                },
-                            );
-                        }
-                        *out += sum * counts.weight;
-                    },
-                )
-            })
+            .try_for_each(|pairs| self.add_listed(counts, &pairs, source, out, ctx))
+    }
+
+    /// Adds the product of P at these pairs.
+    fn add_listed<const WIDTH: usize>(
+        &self,
+        counts: &Counts,
+        pairs: &Graph,
+        source: &[Vector<WIDTH>],
+        out: &mut [Vector<WIDTH>],
+        ctx: &Context,
+    ) -> Result<(), Error> {
+        let ([rows, columns], side) = (self.positions.map(Panels::panels), counts.columns);
+        ctx.update(
+            out,
+            #[inline(always)]
+            |row, out| {
+                let mut sum = Vector::ZERO;
+                for ((own, others), &weights) in rows.iter().zip(columns).zip(self.weights) {
+                    let (own, others) = (own[row] * weights, &**others);
+                    for node in counts.rows.nodes(row) {
+                        pairs.for_each_neighbour(
+                            node,
+                            #[inline(always)]
+                            |other| {
+                                if let Some(column) = side.place(other) {
+                                    sum += source[column] * (own * others[column]).sum();
+                                }
+                            },
+                        );
+                    }
+                }
+                *out += sum * counts.weight;
+            },
+        )
     }
 
     /// Adds the product of t tᵀ ∘ P alone.

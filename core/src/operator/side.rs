@@ -35,6 +35,14 @@ impl<'a> Side<'a> {
         }
     }
 
+    /// Each sender of a directed network together with its receiver.
+    pub(super) fn folded(len: usize) -> Self {
+        Self {
+            bounds: (0, 2 * len),
+            ..Self::run(0, len)
+        }
+    }
+
     pub(crate) fn need(nodes: usize) -> Need {
         Need::new().of::<u32>(nodes).of::<u32>(nodes)
     }
@@ -53,9 +61,13 @@ impl<'a> Side<'a> {
         for (place, node) in members().enumerate() {
             (nodes[place], places[node]) = (node as u32, place as u32);
         }
+        let bounds = (nodes[0] as usize, nodes[nodes.len() - 1] as usize + 1);
+        if bounds.1 - bounds.0 == nodes.len() {
+            return Ok(Self::run(bounds.0, nodes.len()));
+        }
         Ok(Self {
             len: nodes.len(),
-            bounds: (nodes[0] as usize, nodes[nodes.len() - 1] as usize + 1),
+            bounds,
             nodes,
             places,
         })
@@ -63,6 +75,11 @@ impl<'a> Side<'a> {
 
     pub(super) fn span(&self) -> Range<usize> {
         self.bounds.0..self.bounds.1
+    }
+
+    /// Whether its places are the nodes of its span, in order.
+    pub(super) fn is_run(&self) -> bool {
+        self.span().len() == self.len
     }
 
     /// The nodes at each place: two if it is folded.

@@ -76,7 +76,7 @@ pub(super) fn factor(
                 _ => most_trials,
             };
             *pair = [
-                model.sides[0].dot(i, facing(&model.sides, 0), j, model.weights),
+                model.at(i, j),
                 trials / (row_chances[i] * column_chances[j] * count),
             ];
         },

@@ -20,10 +20,34 @@ const UNEVENNESS: f64 = 2.0;
 const SLOWEST_RATE: f64 = 0.75;
 /// The share of its squared error that further rounds may still take from a fit.
 const TOLERANCE: f64 = 0.01;
+/// A change that keeps this share of the one before is a swing, or the denoiser's jitter.
+const STALLED: f64 = 0.9;
 const MOST_ROUNDS: usize = 24;
 
-/// What `complete` keeps, and its scratch.
+/// What a problem and its `fit` keep, and their scratch.
 pub(super) fn need(sizes: Sizes) -> (Need, Need) {
+    let (kept, scratch) = if sizes.has_gaps {
+        rounds_need(sizes)
+    } else {
+        round::need(sizes)
+    };
+    (Problem::need(sizes).and(kept), scratch)
+}
+
+/// One round is enough where every pair had as many trials.
+pub(super) fn fit<'w>(
+    problem: &Problem,
+    rng: &mut (impl RngCore + Clone),
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<Fitted<'w>, Error> {
+    match problem.counts.has_gaps() {
+        true => complete(problem, rng, ctx, ws),
+        false => round::fit(problem, None, 0.0, rng, ctx, ws),
+    }
+}
+
+fn rounds_need(sizes: Sizes) -> (Need, Need) {
     let (nodes, panels) = (sizes.nodes, 2 * sizes.panels());
     let (kept, scratch) = round::need(sizes);
     let joining = Factors::scratch_need(nodes, panels * LANES, sizes.threads);
@@ -41,7 +65,7 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
 /// observed just as well. So components are let in from the strongest down, as fast as the fill
 /// closes their holes (Jain and Netrapalli, 2015).
 #[inline(never)]
-pub(super) fn complete<'w>(
+fn complete<'w>(
     problem: &Problem,
     rng: &mut (impl RngCore + Clone),
     ctx: &Context,
@@ -58,41 +82,39 @@ pub(super) fn complete<'w>(
         counts.density(),
     );
     model.scale(0..1, density);
-    let (mut floor, mut passes, mut round) = (1.0, 0, 0);
+    let (mut floor, mut pace, mut last_change) = (1.0, 1.0, f64::INFINITY);
+    let (mut round, mut passes) = (0, 0);
     loop {
+        let [from, to] = [round, round + 1].map(|rounds| rounds as f64 / (rounds + 3) as f64);
         round += 1;
-        let (ws, done) = (&mut ws.scope(), |round: usize| {
-            round as f64 / (round + 3) as f64
-        });
-        floor = if round < MOST_ROUNDS {
-            floor * rate
-        } else {
-            0.0
-        };
+        floor *= if round < MOST_ROUNDS { rate } else { 0.0 };
         // Every round has the same seed, so that only the fill moves the fit.
-        let (during, after) = (
-            &ctx.part(done(round - 1), done(round)),
-            &ctx.part(done(round), done(round)),
-        );
-        let new = round::fit(problem, Some(&model), floor, &mut rng.clone(), during, ws)?;
-        let change = step(problem, &mut model, &new.factors, after, ws)?;
+        let (ws, rng) = (&mut ws.scope(), &mut rng.clone());
+        let mut new = round::fit(problem, Some(&model), floor, rng, &ctx.part(from, to), ws)?;
+        let change = step(
+            problem,
+            &mut model,
+            &new.factors,
+            pace,
+            &ctx.part(to, to),
+            ws,
+        )?;
         passes += new.report.iterations;
 
         // Noise gives a fit about one cell's variance for each number in it.
         let noise = (new.factors.width * (counts.rows.len + counts.columns.len)) as f64 * density;
-        let [first_value, edge] = new.spectrum[0];
-        let onward = rate / (1.0 - rate);
-        let has_settled = round > 1 && change * onward * onward <= TOLERANCE * noise;
-        if (has_settled && floor * first_value < edge) || round == MOST_ROUNDS {
-            spectrum.refill(new.spectrum.iter().copied())?;
-            let Fitted {
-                mut report, ends, ..
-            } = new;
-            report.iterations = passes;
+        let (onward, [first_value, edge]) = (pace * rate / (1.0 - rate), new.spectrum[0]);
+        let is_open = floor * first_value < edge;
+        let has_settled = is_open && round > 1 && change * onward * onward <= TOLERANCE * noise;
+        if has_settled || round == MOST_ROUNDS {
             if !has_settled && change > noise {
-                report.converged = false;
-                report.warnings.insert(Warning::NotConverged);
+                new.report.converged = false;
+                new.report.warnings.insert(Warning::NotConverged);
             }
+            new.report.iterations = passes;
+            model.truncate(new.factors.width);
+            spectrum.refill(new.spectrum.iter().copied())?;
+            let Fitted { report, ends, .. } = new;
             return Ok(Fitted {
                 factors: model,
                 spectrum,
@@ -100,10 +122,19 @@ pub(super) fn complete<'w>(
                 ends,
             });
         }
+        if is_open {
+            pace *= if change > STALLED * last_change {
+                0.5
+            } else {
+                1.0
+            };
+            last_change = change;
+        }
     }
 }
 
-/// Moves `model` towards `new`, and returns their squared distance, weighted by the exposures.
+/// Moves `model` at most the share `pace` of the way to `new`. Returns their squared distance,
+/// weighted by the exposures.
 ///
 /// A round takes each pair to have had tᵢ tⱼ trials. Where it moved pairs that had more, it
 /// overshot by that ratio.
@@ -111,19 +142,18 @@ fn step(
     problem: &Problem,
     model: &mut Factors,
     new: &Factors,
+    pace: f64,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<f64, Error> {
+    let rank = model.width.max(new.width);
     let added = model.add(new, -1.0, ctx)?;
     let [supposed, observed] = problem.fill(model, 0).squares(&problem.counts, ctx, ws)?;
-    let share = if observed > supposed && supposed > 0.0 {
-        supposed / observed
-    } else {
-        1.0
-    };
+    let overshot = observed > supposed && supposed > 0.0;
+    let share = pace * if overshot { supposed / observed } else { 1.0 };
     model.scale(0..added.start, 1.0 - share);
     model.scale(added, -share);
-    model.diagonalise(new.width, ctx, ws)?;
+    model.diagonalise(rank, ctx, ws)?;
     Ok(supposed)
 }
 

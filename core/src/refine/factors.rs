@@ -2,7 +2,7 @@
 
 use crate::kernels::lanes::{LANES, Lanes};
 use crate::linalg::{Panels, Square, dot, entry};
-use crate::operator::{Counts, Sides};
+use crate::operator::{Counts, Sides, facing};
 use crate::runtime::Need;
 use crate::{Context, Error, Workspace};
 use core::{mem, ops::Range};
@@ -72,6 +72,19 @@ impl<'w> Factors<'w> {
         self.sides[0].len()
     }
 
+    #[inline(always)]
+    pub(super) fn at(&self, row: usize, column: usize) -> f32 {
+        self.sides[0].dot(row, facing(&self.sides, 0), column, self.weights)
+    }
+
+    /// Keeps at most so many columns.
+    pub(super) fn truncate(&mut self, most: usize) {
+        (most..self.width).for_each(|k| self.weights[k / LANES].0[k % LANES] = 0.0);
+        self.width = self.width.min(most);
+        let panels = Self::panels(self.width).max(1);
+        self.sides.iter_mut().for_each(|side| side.truncate(panels));
+    }
+
     /// Multiplies the part that these panels hold.
     pub(super) fn scale(&mut self, panels: Range<usize>, factor: f64) {
         (self.weights[panels].iter_mut()).for_each(|weights| *weights = *weights * factor as f32);
@@ -85,6 +98,15 @@ impl<'w> Factors<'w> {
         ctx: &Context,
     ) -> Result<Range<usize>, Error> {
         self.add_sides(other, [0, other.sides.len() - 1], factor, ctx)
+    }
+
+    pub(super) fn add_transposed(
+        &mut self,
+        other: &Factors,
+        factor: f64,
+        ctx: &Context,
+    ) -> Result<Range<usize>, Error> {
+        self.add_sides(other, [other.sides.len() - 1, 0], factor, ctx)
     }
 
     fn add_sides(

@@ -8,6 +8,7 @@ mod components;
 mod embedding;
 mod factors;
 mod noise;
+mod returns;
 mod round;
 mod scaling;
 mod search;
@@ -19,10 +20,12 @@ use crate::{Context, Error, Kind, Network, NetworkShape, Options, Report, Warnin
 use factors::Factors;
 use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use round::{Fitted, Problem, Sizes};
+use round::{Problem, Sizes};
 
 /// Where the fit ends and its balancing starts, as a share of the progress.
 const FITTED: f64 = 0.9;
+/// Where the first of a directed network's two views ends.
+const FIRST_VIEW: f64 = 0.6;
 
 /// The most eigenvalues, or singular values. A bipartite model has two components for each.
 fn most_rank(kind: Kind, nodes: usize, options: &Options) -> usize {
@@ -48,7 +51,11 @@ pub(crate) fn need(
     let balancing = balance::need(nodes, rank)
         .times(sizes.sides)
         .and(sizes.product().times(sizes.has_gaps.into()));
-    let (kept, scratch) = fit_need(sizes);
+    let (mut kept, mut scratch) = completion::need(sizes);
+    if shape.kind == Kind::Directed {
+        let (sum, second) = returns::need(sizes);
+        (kept, scratch) = (kept.and(sum), scratch.or(second));
+    }
     sides.and(kept).and(scratch.or(balancing).or(finishing))
 }
 
@@ -69,9 +76,17 @@ pub(crate) fn estimate<'w>(
         Counts::new(network, ws)?,
         most_rank(kind, network.nodes(), options),
     );
-    let (start, end) = (&ctx.part(0.0, FITTED), &ctx.part(FITTED, FITTED));
+    let first = if kind == Kind::Directed {
+        FIRST_VIEW
+    } else {
+        FITTED
+    };
+    let (start, end) = (&ctx.part(0.0, first), &ctx.part(FITTED, FITTED));
     let problem = Problem::new(counts, rank, options.rank.is_some(), start, ws)?;
-    let mut fitted = fit(&problem, rng, start, ws)?;
+    let mut fitted = completion::fit(&problem, rng, start, ws)?;
+    if kind == Kind::Directed {
+        returns::symmetrise(&mut fitted, &problem, rng, &ctx.part(first, FITTED), ws)?;
+    }
 
     let factor = balance::factor(
         &fitted.factors,
@@ -88,25 +103,4 @@ pub(crate) fn estimate<'w>(
         report.warnings.insert(Warning::RankLowered);
     }
     Ok(estimate)
-}
-
-/// What a problem and its `fit` keep, and their scratch.
-fn fit_need(sizes: Sizes) -> (Need, Need) {
-    let (kept, scratch) = match sizes.has_gaps {
-        true => completion::need(sizes),
-        false => round::need(sizes),
-    };
-    (Problem::need(sizes).and(kept), scratch)
-}
-
-fn fit<'w>(
-    problem: &Problem,
-    rng: &mut Xoshiro256PlusPlus,
-    ctx: &Context,
-    ws: &mut Workspace<'w>,
-) -> Result<Fitted<'w>, Error> {
-    match problem.counts.has_gaps() {
-        true => completion::complete(problem, rng, ctx, ws),
-        false => round::fit(problem, None, 0.0, rng, ctx, ws),
-    }
 }

@@ -45,6 +45,11 @@ impl Sizes {
         }
     }
 
+    /// Those of a directed network without its directions.
+    pub(super) fn folded(self) -> Self {
+        Self { sides: 1, ..self }
+    }
+
     pub(super) fn panels(self) -> usize {
         self.rank.div_ceil(LANES)
     }
@@ -71,7 +76,7 @@ pub(super) struct Problem<'a> {
     pub(super) exposures: Sides<Exposures<'a>>,
     pub(super) rank: usize,
     /// Whether that rank is wanted even if it is noise.
-    is_exact: bool,
+    pub(super) is_exact: bool,
 }
 
 impl<'a> Problem<'a> {

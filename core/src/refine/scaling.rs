@@ -62,8 +62,9 @@ pub(super) struct SideScaling<'w> {
     pub(super) energies: &'w mut [f32],
     /// The square length of S θ.
     pub(super) first_square: f64,
-    /// The mean of the energies, and of one over the exposures, both weighted by the energies.
+    /// The mean of the energies, weighted by themselves.
     typical_energy: f64,
+    /// The mean of one over the exposures, weighted as the squares of the counts' means are.
     pub(super) typical_inverse: f64,
 }
 
@@ -190,22 +191,22 @@ impl<'w> Scaling<'w> {
                 ctx,
                 ws,
             )?;
-            let [first, total, squares, inverses] =
+            let [first, total, squares, exposed] =
                 ctx.update_and_total(energies, |node, energy| {
                     let (square, activity) =
                         (side.scales[node] * side.scales[node], side.activities[node]);
                     *energy *= square;
-                    let inverse = side.exposures.inverse(node);
+
                     Vector([
                         square * activity * activity,
                         *energy,
                         *energy * *energy,
-                        *energy * inverse,
+                        *energy * side.exposures.at(node),
                     ])
                 })?;
             let side = &mut self.sides[at];
             (side.energies, side.first_square) = (energies, first);
-            (side.typical_energy, side.typical_inverse) = (squares / total, inverses / total);
+            (side.typical_energy, side.typical_inverse) = (squares / total, total / exposed);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod conventions;
+mod kinds;
 mod real;
 mod reference;
 mod steps;
