@@ -1,6 +1,7 @@
 """Measures lrgraphon beside its peers, and rewrites the figures of docs/speed.md."""
 
 import argparse
+import csv
 import json
 import os
 import statistics
@@ -19,6 +20,7 @@ from page import DATA, ROOT, figure, table, write_section
 
 COMMAND = ROOT / "target" / "release" / "lrgraphon"
 ENRON = DATA / "email-Enron.txt.gz"
+NETWORKS = DATA.parent / "networks"
 MILLION = {"nodes": 1_000_000, "edges": 10_000_000}
 
 Result = dict[str, float]
@@ -46,14 +48,13 @@ def memory(result: Result) -> str:
     return f"{result['peak']:.0f} (+{result['added']:.0f})"
 
 
-def against(ours: Result, peer: Result, target: float | None) -> list[str]:
+def against(ours: Result, peer: Result) -> list[str]:
     ratio = peer["seconds"] / ours["seconds"]
-    verdict = "" if target is None else f"{target}{', missed' if ratio < target else ''}"
     times = [duration(side["seconds"]) for side in (ours, peer)]
-    return [*times, f"**{figure(ratio, 2)}**", verdict, memory(ours), memory(peer)]
+    return [*times, f"**{figure(ratio, 2)}**", memory(ours), memory(peer)]
 
 
-AGAINST = ["ours", "peer's", "ratio", "target", "our MB", "peer's MB"]
+AGAINST = ["ours", "peer's", "ratio", "our MB", "peer's MB"]
 
 
 def machine() -> str:
@@ -71,25 +72,56 @@ def machine() -> str:
     )
 
 
+def at_our_rank(graph: dict[str, Any], repeats: int) -> tuple[Result, list[str], float]:
+    """Our result, the rank with all three times, and the ratio to the faster peer."""
+    found = measure("Python", graph, fit=repeats, rough_eigsh=repeats, randomized_svd=repeats)
+    ours, *peers = (result["seconds"] for result in found.values())
+    cells = [f"{found['fit']['rank']:.0f}", *map(duration, [ours, *peers])]
+    return found["fit"], cells, min(peers) / ours
+
+
+AT_OUR_RANK = ["rank", "ours", "`eigsh`", "`randomized_svd`", "ratio"]
+
+
+def real() -> str:
+    with (NETWORKS / "manifest.tsv").open() as manifest:
+        listed = sorted(csv.DictReader(manifest, delimiter="\t"), key=lambda row: int(row["edges"]))
+    rows, ratios = [], []
+    for row in listed:
+        if row["kind"] == "undirected" and int(row["nodes"]) >= 1000:
+            graph = {"file": str(NETWORKS / f"{row['name']}.mtx.gz")}
+            _, cells, ratio = at_our_rank(graph, 5 if int(row["edges"]) < 100_000 else 1)
+            rows.append([row["name"], row["nodes"], row["edges"], *cells, figure(ratio, 2)])
+            ratios.append(ratio)
+    mean = figure(statistics.geometric_mean(ratios), 2)
+    rows.append(["geometric mean", *[""] * 6, f"**{mean}**"])
+    return table(["network", "nodes", "edges", *AT_OUR_RANK], rows)
+
+
+def groups() -> str:
+    fit, cells, ratio = at_our_rank(MILLION | {"groups": 20}, 1)
+    return table([*AT_OUR_RANK, "our MB"], [[*cells, f"**{figure(ratio, 2)}**", memory(fit)]])
+
+
 def fits() -> str:
     peers = {
         "eigs_sym_8": "`eigs_sym`, 8 pairs",
         "eigs_sym_2": "`eigs_sym`, told the rank",
         "eigsh": "`eigsh`, told the rank",
     }
-    cases: list[tuple[str, str, dict[str, int], int, dict[str, float | None]]] = [
-        ("dense, 2000 nodes", "R", {"nodes": 2000}, 31, {"eigs_sym_8": 2, "eigs_sym_2": None}),
-        ("dense, 10,000 nodes", "R", {"nodes": 10_000}, 7, {"eigs_sym_2": 1.5}),
-        ("dense, 10,000 nodes", "Python", {"nodes": 10_000}, 7, {"eigsh": 1.5}),
-        ("1M nodes, 10M edges", "R", MILLION, 3, {"eigs_sym_2": 1.5}),
-        ("1M nodes, 10M edges", "Python", MILLION, 3, {"eigsh": 1.5}),
+    cases: list[tuple[str, str, dict[str, int], int, list[str]]] = [
+        ("dense, 2000 nodes", "R", {"nodes": 2000}, 31, ["eigs_sym_8", "eigs_sym_2"]),
+        ("dense, 10,000 nodes", "R", {"nodes": 10_000}, 7, ["eigs_sym_2"]),
+        ("dense, 10,000 nodes", "Python", {"nodes": 10_000}, 7, ["eigsh"]),
+        ("1M nodes, 10M edges", "R", MILLION, 1, ["eigs_sym_2"]),
+        ("1M nodes, 10M edges", "Python", MILLION, 1, ["eigsh"]),
     ]
     rows = []
-    for name, host, graph, repeats, targets in cases:
-        found = measure(host, graph, 2, fit=repeats, **dict.fromkeys(targets, repeats))
-        for peer, target in targets.items():
+    for name, host, graph, repeats, calls in cases:
+        found = measure(host, graph, 2, fit=max(repeats, 3), **dict.fromkeys(calls, repeats))
+        for peer in calls:
             errors = [figure(found[side]["error"], 2) for side in ("fit", peer)]
-            sides = against(found["fit"], found[peer], target)
+            sides = against(found["fit"], found[peer])
             rows.append([name, f"{peers[peer]} ({host})", *sides, *errors])
     return table(["graph", "peer", *AGAINST, "our error", "peer's error"], rows)
 
@@ -98,18 +130,18 @@ def counts() -> str:
     floats = {"type": "f4"}
     square, both = ("one_product", "f32 A·Aᵀ"), ("two_products", "two f32 products")
     igraph = ("igraph", "igraph's `transitivity`")
-    cases: list[tuple[str, str, dict[str, Any], int, tuple[str, str], int, float]] = [
-        ("rank 2, 2000 nodes", "Python", floats | {"nodes": 2000}, 2, square, 101, 8),
-        ("rank 2, 10,000 nodes", "Python", floats | {"nodes": 10_000}, 2, square, 3, 8),
-        ("rank 3, 2000 nodes", "Python", floats | {"nodes": 2000}, 3, both, 15, 2.5),
-        ("triangles, 1M nodes, 10M edges", "R", MILLION, 1, igraph, 3, 4),
+    cases: list[tuple[str, str, dict[str, Any], int, tuple[str, str], int]] = [
+        ("rank 2, 2000 nodes", "Python", floats | {"nodes": 2000}, 2, square, 31),
+        ("rank 2, 10,000 nodes", "Python", floats | {"nodes": 10_000}, 2, square, 1),
+        ("rank 3, 2000 nodes", "Python", floats | {"nodes": 2000}, 3, both, 15),
+        ("triangles, 1M nodes, 10M edges", "R", MILLION, 1, igraph, 1),
     ]
     if ENRON.exists():
-        cases.append(("triangles, email-Enron", "R", {"file": str(ENRON)}, 1, igraph, 31, 4))
+        cases.append(("triangles, email-Enron", "R", {"file": str(ENRON)}, 1, igraph, 31))
     rows = []
-    for name, host, graph, rank, (peer, title), repeats, target in cases:
-        found = measure(host, graph, 2, **{f"counts_{rank}": repeats, peer: repeats})
-        rows.append([name, title, *against(found[f"counts_{rank}"], found[peer], target)])
+    for name, host, graph, rank, (peer, title), repeats in cases:
+        found = measure(host, graph, 2, **{f"counts_{rank}": max(repeats, 3), peer: repeats})
+        rows.append([name, title, *against(found[f"counts_{rank}"], found[peer])])
     return table(["count", "peer", *AGAINST], rows)
 
 
@@ -123,8 +155,8 @@ def threads() -> str:
     rows = []
     for name, graph, call, repeats in cases:
         one, two = (measure("Python", graph, t, **{call: repeats})[call] for t in (1, 2))
-        rows.append([name, *against(two, one, 1.7)[:4]])
-    return table(["work", "two threads", "one", "ratio", "target"], rows)
+        rows.append([name, *against(two, one)[:3]])
+    return table(["work", "two threads", "one", "ratio"], rows)
 
 
 def growth() -> str:
@@ -169,8 +201,9 @@ def other() -> str:
         for ids, file in ("numbers", path), ("names", named):
             seconds = median_seconds(COMMAND.parent / "examples" / "count", "--time", file)
             speed = file.stat().st_size / 1e6 / seconds
-            rate = f"{speed:.0f} MB/s (target 100{', missed' if speed < 100 else ''})"
-            rows.append([f"reading 10M edges between {ids}", f"{duration(seconds)}, {rate}"])
+            rows.append(
+                [f"reading 10M edges between {ids}", f"{duration(seconds)}, {speed:.0f} MB/s"]
+            )
         seconds = median_seconds(COMMAND, "fit", path, "-o", Path(folder) / "model.json")
         rows.append(
             ["`lrgraphon fit` of the first file, with the model written", duration(seconds)]
@@ -218,14 +251,20 @@ def kernels() -> str:
     return table(["kernel", "unit", "10⁹ a second", "limit", "share"], rows)
 
 
+SECTIONS = [machine, real, groups, fits, counts, threads, growth, other, kernels]
+
+
 def main() -> None:
-    sections = {f.__name__: f for f in (machine, fits, counts, threads, growth, other, kernels)}
+    sections = {f.__name__: f for f in SECTIONS}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; default all")
     names = parser.parse_args().sections or list(sections)
     if unknown := set(names) - set(sections):
         parser.error(f"no section is called {', '.join(sorted(unknown))}")
     for name in names:
+        if name == "real" and not NETWORKS.exists():
+            print(f"skipped the real networks: there is no {NETWORKS}")
+            continue
         write_section("speed.md", name, sections[name]())
 
 
