@@ -22,7 +22,7 @@ import lrgraphon as lrg
 
 # The mean of the paper's graphon 6.
 DENSITY = 0.164
-# In a graph of groups: the share of the edges that is drawn within one, and the degrees' Pareto index.
+# In a graph of groups: the share of edges drawn within one, and the Pareto index of the degrees.
 INSIDE, TAIL = 0.7, 2.5
 
 
