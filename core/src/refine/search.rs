@@ -17,6 +17,9 @@ const SPARE: usize = 4;
 /// The residual at which a vector has settled, over the noise edge. The edge is 2σ, so the error
 /// that is left adds under 1% to the variance of the noise.
 const TOLERANCE: f64 = 0.03;
+/// Below so many nodes the tolerance falls in proportion. There a single node can tip the denoiser,
+/// so that what the seed leaves in a vector would show, and passes cost next to nothing.
+const SMALL: f64 = 1000.0;
 /// A component a share δ above the edge holds 8δ / degree of the squared probabilities. The
 /// search looks closely enough to miss only those that hold less than this…
 const NEGLIGIBLE_SHARE: f64 = 0.01;
@@ -137,11 +140,22 @@ impl<'w> Search<'w> {
         Ok(search)
     }
 
+    /// Component `k`, with the length of its vector's image for its eigenvalue. Some eigenvalue is
+    /// at least as large, though noise or a mix with −λ hides it from the vector's own value.
+    fn promised(&self, k: usize) -> Component {
+        let (pair, component) = (self.subspace.pairs[k], self.noise.components[k]);
+        let value = component.value - pair.value + pair.stretch().copysign(pair.value);
+        Component { value, ..component }
+    }
+
     /// The number of vectors up to the last that must settle.
     fn wanted(&self) -> usize {
-        let components = self.noise.components.iter().take(self.most);
-        let energies = components.map(|c| f64::from(c.is_clear()) * c.shrunk() * c.shrunk());
-        let mut spare = UNSETTLED_SHARE * energies.clone().sum::<f64>();
+        let count = self.noise.components.len();
+        let energy = |c: Component| f64::from(c.is_clear()) * c.shrunk() * c.shrunk();
+        let energies = (0..count.min(self.most)).map(|k| energy(self.promised(k)));
+        // At the limit of the rank, the weakest components are those that are left out.
+        let is_capped = count > self.most && self.promised(self.most).is_clear();
+        let mut spare = f64::from(!is_capped) * UNSETTLED_SHARE * energies.clone().sum::<f64>();
         let last = { energies }.rposition(|energy| {
             spare -= energy;
             spare < 0.0
@@ -207,17 +221,18 @@ impl<'w> Search<'w> {
     fn polish(
         &mut self,
         operator: &impl Operator,
-        wanted: usize,
+        given: usize,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<bool, Error> {
         self.subspace.measure(operator, ctx, ws)?;
+        let wanted = given.max(self.wanted());
         let stretches = self.subspace.pairs.iter().map(Pair::stretch);
         // At the limit of the rank, the subspace ends among components.
         let cut = stretches.reduce(f64::min).unwrap_or(0.0).max(self.cut());
         let known = self.searched.unwrap_or(0.0);
-        let clear = self.noise.components.iter().rposition(|c| c.is_clear());
-        let clear = clear.map_or(0, |last| last + 1).max(wanted);
+        let clear = self.noise.components.iter().rposition(Component::is_clear);
+        let clear = clear.map_or(0, |last| last + 1).max(given);
         let is_stale = clear < self.most && known > cut * (1.0 + self.resolution);
         let hidden = (self.weakest_seen())
             .filter(|&value| is_stale && value < known * (1.0 + self.resolution))
@@ -249,13 +264,10 @@ impl<'w> Search<'w> {
 
     /// The filter that would settle vector `k`, if it matters and has not.
     fn settling(&self, k: usize, wanted: usize, cut: f64) -> Option<Filter> {
-        let (pair, component) = (self.subspace.pairs[k], self.noise.components[k]);
-        let least = cut * (1.0 + self.resolution);
-        let is_mixed = pair.residual > pair.value.abs()
-            && pair.stretch() > component.threshold * (1.0 + self.resolution);
-        let excess = pair.residual / (TOLERANCE * cut);
-        let matters = (k < wanted && component.is_clear()) || (k < self.most && is_mixed);
-        (matters && excess > 1.0).then(|| Filter {
+        let (pair, least) = (self.subspace.pairs[k], cut * (1.0 + self.resolution));
+        let smallness = (self.subspace.vectors.rows() as f64 / SMALL).min(1.0);
+        let excess = pair.residual / (TOLERANCE * smallness * cut);
+        (k < wanted && self.promised(k).is_clear() && excess > 1.0).then(|| Filter {
             cut,
             value: pair.stretch().max(least),
             // A polynomial is ±1 at best within the cut, so ask for twice as much.
