@@ -1,4 +1,4 @@
-"""Times fits of each kind beside a plain one of as many edges, for docs/methods-for-kinds.md."""
+"""Times fits of each kind beside a plain one of as many edges, for docs/speed.md."""
 
 import argparse
 import statistics
@@ -79,7 +79,7 @@ def main() -> None:
     parser.add_argument("--nodes", type=int, default=1_000_000)
     parser.add_argument("--repeats", type=int, default=1)
     args = parser.parse_args()
-    write_section("methods-for-kinds.md", "kinds", measure(args.nodes, args.repeats))
+    write_section("speed.md", "kinds", measure(args.nodes, args.repeats))
 
 
 if __name__ == "__main__":
