@@ -16,7 +16,7 @@ mod reading;
 mod real_networks;
 mod sampling;
 mod support;
-mod validate;
 #[cfg(unix)]
 mod tutorial;
+mod validate;
 mod vectors;
