@@ -38,11 +38,11 @@ pub(super) fn need(most: usize) -> Need {
     tables.of::<f64>(TABULATED)
 }
 
-/// The merges that lead to `count` blocks or, without one, to the best score among at most `most`.
+/// The merges that lead to `count` blocks or, without one, to the best score.
 pub(super) fn plan(
     partition: &Partition,
     arcs: &Arcs,
-    (count, most): (Option<usize>, usize),
+    (count, rank): (Option<usize>, usize),
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<Merges, Error> {
@@ -63,6 +63,13 @@ pub(super) fn plan(
     let score = |gain: f64, entropy: f64| match holds {
         true => gain - entropy * price,
         false => (gain - entropy * full) / sqrt(entropy),
+    };
+    // Blocks that pay the full price of their labels need no component each, as when one is a mix
+    // of others. Fainter ones do, since moving nodes can find a faint pattern in noise.
+    let most = if holds && price == full {
+        partition.count
+    } else {
+        rank
     };
     let allowed = remaining(&merges).filter(|(made, ..)| partition.count - made <= most);
     let best = allowed.fold((merges.len(), 0.0), |best, (made, gain, entropy)| {

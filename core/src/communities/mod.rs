@@ -68,7 +68,8 @@ impl<'w> Communities<'w> {
             let cause = c"the number of communities must be from 1 to 256";
             return Err(Error::InvalidArgument(cause));
         }
-        let (most, found) = (most_blocks(rank, count), count.unwrap_or(rank.max(2)));
+        let most = most_blocks(rank, count);
+        let found = count.unwrap_or(most);
         let last = (sweep::need(most).or(result::need(nodes, found))).table::<f64>(nodes, found);
         let steps = (start::need(nodes, rank, most).or(merge::need(most))).or(last);
         (Arcs::need(nodes)
@@ -78,7 +79,7 @@ impl<'w> Communities<'w> {
     }
 
     /// Finds the communities of the `network` that `model` was fitted to. There are `count` of
-    /// them, on both sides together, or else as many as the links bear out and at most the rank.
+    /// them, on both sides together, or else as many as the links bear out.
     pub fn new(
         network: &Network,
         model: &Model,

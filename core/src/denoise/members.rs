@@ -16,13 +16,13 @@ const PER_ATOM: usize = 16;
 const PER_TRIAL_ATOM: usize = 6;
 
 #[derive(Clone, Copy)]
-pub(super) enum Members<'w> {
-    /// Every node, for itself.
-    All(usize),
-    /// Nodes drawn at random, with the inverse of their chances.
-    Sample(&'w [u32], &'w [f32]),
-    /// A node of each degree, with the number that have it.
-    Counts(&'w [u32], &'w [f32]),
+pub(super) struct Members<'w> {
+    len: usize,
+    /// Empty if every node is a member, for itself.
+    nodes: &'w [u32],
+    weights: &'w [f32],
+    /// Whether the weights are the inverses of chances, or else counts of nodes that are alike.
+    pub(super) is_sample: bool,
 }
 
 pub(super) struct Member {
@@ -53,6 +53,22 @@ impl Purpose {
 }
 
 impl<'w> Members<'w> {
+    pub(super) fn all(len: usize) -> Self {
+        Self {
+            len,
+            ..Self::listed(&[], &[], false)
+        }
+    }
+
+    fn listed(nodes: &'w [u32], weights: &'w [f32], is_sample: bool) -> Self {
+        Self {
+            len: nodes.len(),
+            nodes,
+            weights,
+            is_sample,
+        }
+    }
+
     /// The most members. A sample never reaches twice its expected size in practice.
     pub(super) fn most(nodes: usize, rank: usize) -> usize {
         nodes.min(if rank == 1 {
@@ -83,7 +99,7 @@ impl<'w> Members<'w> {
             Self::most(count, axes.count),
         );
         if count <= size {
-            return Ok(Self::All(count));
+            return Ok(Self::all(count));
         }
         let (nodes, weights) = (ws.take(most)?, ws.take(most)?);
         let leverages = ws.scope().take::<f32>(count)?;
@@ -110,7 +126,7 @@ impl<'w> Members<'w> {
                 (nodes[len], weights[len], len) = (node as u32, 1.0 / chance, len + 1);
             }
         }
-        Ok(Self::Sample(&nodes[..len], &weights[..len]))
+        Ok(Self::listed(&nodes[..len], &weights[..len], true))
     }
 
     /// Groups the nodes whose activities round to one degree.
@@ -137,23 +153,18 @@ impl<'w> Members<'w> {
         for (at, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
             (nodes[len], weights[len], len) = (nodes[at], count as f32, len + 1);
         }
-        Ok(Self::Counts(&nodes[..len], &weights[..len]))
+        Ok(Self::listed(&nodes[..len], &weights[..len], false))
     }
 
     pub(super) fn len(&self) -> usize {
-        match self {
-            Self::All(count) => *count,
-            Self::Sample(nodes, _) | Self::Counts(nodes, _) => nodes.len(),
-        }
+        self.len
     }
 
     #[inline(always)]
     pub(super) fn get(&self, at: usize) -> Member {
-        let (node, weight, span) = match self {
-            Self::All(_) => (at, 1.0, 1.0),
-            Self::Sample(nodes, weights) => (nodes[at] as usize, weights[at], weights[at]),
-            Self::Counts(nodes, counts) => (nodes[at] as usize, counts[at], 1.0),
-        };
+        let node = self.nodes.get(at).map_or(at, |&node| node as usize);
+        let weight = self.weights.get(at).map_or(1.0, |&weight| weight);
+        let span = if self.is_sample { weight } else { 1.0 };
         Member { node, weight, span }
     }
 }

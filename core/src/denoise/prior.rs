@@ -86,13 +86,10 @@ impl<'w> Prior<'w> {
                 break;
             }
         }
-        if members
-            .iter()
-            .any(|members| matches!(members, Members::Sample(..)))
-        {
+        if members.iter().any(|members| members.is_sample) {
             let all: Sides<_> = positions
                 .iter()
-                .map(|side| Members::All(side.rows()))
+                .map(|side| Members::all(side.rows()))
                 .collect();
             step(positions, geometries, &mut atoms, &all, None, ctx, ws)?;
         }

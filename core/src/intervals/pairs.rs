@@ -73,7 +73,8 @@ fn variance(model: &Model, peers: &Peers, [i, j]: [usize; 2], p: f64) -> f64 {
     let of_rows = x.left + y.left - shared.min(x.left).min(y.left);
     // A component with λ² below cell / n cannot be seen (Baik, Ben Arous and Péché, 2005). There
     // is room for one as far as the rows vary and form no blocks.
-    let unseen = cell / nodes * (x.left + y.left) / (x.alone + y.alone).max(f64::MIN_POSITIVE);
+    let varying = (x.differing + y.differing) / (x.alone + y.alone).max(f64::MIN_POSITIVE);
+    let unseen = cell / nodes * varying;
     // Even a network without links leaves room for one.
     of_rows + unseen + power(1.0 / nodes, 4)
 }

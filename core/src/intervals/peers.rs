@@ -67,6 +67,8 @@ pub(super) struct Doubt {
     pub(super) alone: f64,
     /// What its peers leave of that.
     pub(super) left: f64,
+    /// The part of that which comes from their differing, and so is 0 in a block.
+    pub(super) differing: f64,
 }
 
 impl Likeness {
@@ -75,10 +77,14 @@ impl Likeness {
     #[inline(always)]
     fn doubt(&self, peers: &Values, own: f64, alone: f64) -> Doubt {
         let spread = (self.weights).weigh(peers, |x| (x - own as f32) * (x - own as f32));
-        let pooled = ((spread + alone) / self.alike).min(alone);
+        let pooled = |variance: f64| match self.is_denoised {
+            true => (variance / self.alike).min(alone),
+            false => alone,
+        };
         Doubt {
             alone,
-            left: if self.is_denoised { pooled } else { alone },
+            left: pooled(spread + alone),
+            differing: pooled(spread),
         }
     }
 

@@ -19,6 +19,9 @@ const MEMBERS: usize = 4;
 const LEAST_VARIANCE: f64 = 0.05;
 /// In favour of the model alone. It takes strong evidence, on Kass and Raftery's (1995) scale, to overcome them.
 const PRIOR_LOG_ODDS: f64 = 3.0;
+/// A cycle that chance made is evidence for each of its edges, held out or not, so the likelihood
+/// counts it that often. The longest that the predictor counts has four.
+const TIMES_COUNTED: f64 = 4.0;
 
 pub(super) struct Committee<'w> {
     means: Features,
@@ -79,7 +82,8 @@ impl<'w> Committee<'w> {
         let alone = committee.loss(examples, 0..0, kernel);
         committee.trust = 1.0;
         // The held-out likelihoods weigh the corrected model against the model alone.
-        let doubt = libm::exp(committee.loss(examples, 0..0, kernel) - alone + PRIOR_LOG_ODDS);
+        let gain = (alone - committee.loss(examples, 0..0, kernel)) / TIMES_COUNTED;
+        let doubt = libm::exp(PRIOR_LOG_ODDS - gain);
         committee.trust = (1.0 / (1.0 + doubt)) as f32;
         Ok(committee)
     }

@@ -210,6 +210,8 @@ impl Call<'_> {
 const READING: f64 = 0.1;
 
 /// A kind as the header has it: its number, and the sides if it has any.
+// Inlined, it tests the length of sides that are not there, which Valgrind reports to its users.
+#[inline(never)]
 pub(super) fn kind_code<'a>(kind: Kind<'a>) -> (u32, &'a [u8]) {
     match kind {
         Kind::Directed => (LRG_DIRECTED, &[]),
