@@ -64,16 +64,15 @@ pub(super) fn plan(
         true => gain - entropy * price,
         false => (gain - entropy * full) / sqrt(entropy),
     };
-    // Blocks that pay the full price of their labels need no component each, as when one is a mix
-    // of others. Fainter ones do, since moving nodes can find a faint pattern in noise.
-    let most = if holds && price == full {
-        partition.count
-    } else {
-        rank
+    // Moving nodes can find faint or tiny blocks in noise, so each block needs a component. One
+    // that is a mix of others has none, and must pay for its labels and Schwarz's price for its rates.
+    let beyond_rank = |count: usize| match count.pow(2).saturating_sub(rank.pow(2)) {
+        0 => 0.0,
+        rates if holds && price == full => rates as f64 * log(ends as f64) / 2.0,
+        _ => f64::INFINITY,
     };
-    let allowed = remaining(&merges).filter(|(made, ..)| partition.count - made <= most);
-    let best = allowed.fold((merges.len(), 0.0), |best, (made, gain, entropy)| {
-        let score = score(gain, entropy);
+    let best = remaining(&merges).fold((merges.len(), 0.0), |best, (made, gain, entropy)| {
+        let score = score(gain - beyond_rank(partition.count - made), entropy);
         if score > best.1 { (made, score) } else { best }
     });
     merges.truncate(best.0);
