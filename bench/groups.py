@@ -165,7 +165,7 @@ def interval_coverage(rng: Random, arguments: argparse.Namespace) -> str:
     cases += [(f"paper's {k}, times 0.1", PAPER[k][1], 0.1) for k in (2, 4, 6)]
     others = "two equal blocks", "degree-corrected blocks", "uv", "min(u, v), of full rank"
     cases += [(name, OTHERS[name], 1.0) for name in others]
-    rows = [[name, *coverage_row(*case, rng, arguments.draws)] for name, *case in cases]
+    rows = [[name, *coverage_row(f, scale, rng, arguments.draws)] for name, f, scale in cases]
     header = ["graphon", "first eigenvalue", "from the fit alone", "triangles"]
     return table([*header, "from the fit alone", "pairs", "band"], rows)
 

@@ -28,7 +28,7 @@ const SIDES: [u8; 64] = {
 };
 
 fn two_blocks(i: u32, j: u32) -> f64 {
-    [0.75, 0.08, 0.6][usize::from(i % 3 == 0) + usize::from(j % 3 == 0)]
+    [0.75, 0.08, 0.6][usize::from(i.is_multiple_of(3)) + usize::from(j.is_multiple_of(3))]
 }
 
 const CASES: [Case; 4] = [

@@ -47,7 +47,7 @@ fn has_its_triangles(partition: &Partition, arcs: &Arcs) -> bool {
 fn spreads_evenly(partition: &Partition, arcs: &Arcs) -> bool {
     let (volumes, mut tally) = (partition.volumes(), Tally::EMPTY);
     let (mut sum, mut squares) = (0.0, 0.0);
-    for direction in 0..arcs.directions() {
+    for direction in [OUT, IN].into_iter().take(arcs.directions()) {
         for node in arcs.linked().filter(|&i| arcs.degrees[i][direction] > 1.0) {
             tally.count(arcs, node, direction, partition.labels);
             let own = usize::from(partition.labels[node]);

@@ -25,9 +25,8 @@ pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geome
     for ((atoms, tally), geometry) in sides.iter_mut().zip(tallies).zip(geometries) {
         move_centres(atoms, tally, geometry);
     }
-    for at in 0..axes.panels() {
-        signs[at] =
-            axes.signs[at] * (sides[0].dampings[at] * facing(sides, 0).dampings[at]).map(sqrtf);
+    for (at, sign) in signs[..axes.panels()].iter_mut().enumerate() {
+        *sign = axes.signs[at] * (sides[0].dampings[at] * facing(sides, 0).dampings[at]).map(sqrtf);
     }
     (sides.iter_mut().flat_map(|atoms| &mut *atoms.dampings))
         .for_each(|squares| *squares = squares.map(sqrtf));

@@ -136,8 +136,8 @@ impl<'w> Panels<'w> {
                 for (panel, sums) in self.panels.iter().zip(sums.as_chunks_mut::<LANES>().0) {
                     let mut block = [Lanes::ZERO; LANES];
                     for (row, &other) in panel[rows.clone()].iter().zip(&other[rows.clone()]) {
-                        for column in 0..LANES {
-                            block[column] += other * row.0[column];
+                        for (sum, &x) in block.iter_mut().zip(&row.0) {
+                            *sum += other * x;
                         }
                     }
                     (0..LANES).for_each(|column| sums[column] += block[column]);

@@ -181,8 +181,9 @@ impl<'w> Observation<'w> {
 
     /// Whether the pair of these nodes of the graph, which could be linked, was observed.
     pub(crate) fn has_cell(&self, a: usize, b: usize) -> bool {
-        !(self.is_absent(a % self.nodes()) || self.is_absent(b % self.nodes()))
-            && !(self.unobserved).is_some_and(|pairs| pairs.has_edge(a, b))
+        !(self.is_absent(a % self.nodes())
+            || self.is_absent(b % self.nodes())
+            || (self.unobserved).is_some_and(|pairs| pairs.has_edge(a, b)))
     }
 
     /// The node of the graphs that stands for `node` as a receiver.
