@@ -4,6 +4,13 @@
 
 enum { NODES = 256, RANK = 3, KB = 1024, PAINTED = 256 * KB, PAINT = 0xa5 };
 
+// A function on Windows saves ten vector registers for its caller, so its frames are larger.
+#ifdef _WIN32
+enum { LARGER_FRAMES = 4 * KB };
+#else
+enum { LARGER_FRAMES = 0 };
+#endif
+
 static uint8_t cells[NODES * NODES];
 static uint32_t sources[NODES * NODES / 2], targets[NODES * NODES / 2];
 
@@ -56,7 +63,7 @@ static void check_method(uint32_t method, const char *name, size_t limit) {
   }
   printf("  %s: %.1f KB of workspace and %.1f KB of stack\n", name,
          (double)context.workspace_size / KB, (double)stack / KB);
-  CHECK(stack > KB && context.workspace_size + stack <= limit);
+  CHECK(stack > KB && context.workspace_size + stack <= limit + LARGER_FRAMES);
   free(context.workspace);
 }
 

@@ -36,7 +36,7 @@ with_prefixes <- function(nodes, side, known) {
 
 # The positions of the two ends of each pair.
 find_pairs <- function(fit, pairs, name) {
-  if (is.atomic(pairs) && is.null(dim(pairs)) && length(pairs) == 2L) pairs <- t(as.vector(pairs))
+  if (is_one_pair(pairs)) pairs <- t(as.vector(pairs))
   if (!is.data.frame(pairs) && !is.matrix(pairs) || ncol(pairs) > 2L && is_unlabelled(pairs)) {
     invalid("`", name, "` must be a data frame or a two-column matrix with a pair in each row")
   }
@@ -56,6 +56,8 @@ warn_of_column_numbers <- function(fit, ends) {
     )
   }
 }
+
+is_one_pair <- function(pairs) is.atomic(pairs) && is.null(dim(pairs)) && length(pairs) == 2L
 
 is_unlabelled <- function(pairs) is.matrix(pairs) && is.null(named_ends(pairs))
 

@@ -138,7 +138,8 @@ test_that("several networks give their common probabilities", {
   days[[2L]] <- days[[2L]][120:2, 120:2]
   fit <- expect_silent(fit_graphon(days, seed = 1L))
   expect_equal(fit[c("networks", "unobserved")], list(networks = 6, unobserved = 119))
-  expect_lt(mean((fitted(fit) - truth)^2), mean((fitted(quiet_fit(x)) - truth)^2))
+  # Within a block, the six networks' share of links has a standard error of 0.006 or less.
+  expect_lt(mean(abs(fitted(fit) - truth)), 0.012)
   expect_output(print(summary(fit, days)), "6 networks: 120 nodes")
   never <- Reduce(`+`, lapply(days[-2L], `[`, -1L, -1L), days[[2L]][119:1, 119:1]) == 0
   links <- missing_links(fit, days, 20L)

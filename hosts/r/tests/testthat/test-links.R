@@ -43,7 +43,7 @@ test_that("the answer is the command's, for each kind", {
     ours <- predict_links(unname(case[[1L]]), 5L, hidden_share = 0.3, seed = 0L,
                           directed = "--directed" %in% flags)
     ours$links[1:2] <- lapply(ours$links[1:2], as.character)
-    theirs$importances <- unlist(theirs$importances)
+    theirs$importances <- unlist(theirs$importances)[names(ours$importances)]
     theirs$warnings <- as.character(theirs$warnings)
     expect_equal(unclass(ours), theirs[names(ours)])
   }
