@@ -7,7 +7,9 @@ It hides the same edges as ../shared/tools/fieldcard.py, so that the stack's fig
 import argparse
 import functools
 import importlib
+import math
 import os
+import resource
 import subprocess
 import sys
 import tempfile
@@ -140,7 +142,10 @@ def write_million(path: Path) -> int:
 def speed_rows(command: str) -> Iterator[list[object]]:
     def row(name: str, edges: int, path: Path, *flags: str) -> list[object]:
         seconds, megabytes = timed(command, "links", path, *flags, "--top", 1000)
-        return [name, f"{edges:,}", f"{figure(seconds, 2)} s", f"{megabytes:.0f}"]
+        # A child's peak memory starts from its parent's.
+        own = math.ceil(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6)
+        peak = f"{megabytes:.0f}" if megabytes > own else f"under {own}"
+        return [name, f"{edges:,}", f"{figure(seconds, 2)} s", peak]
 
     manifest = card().read_table(NETWORKS / "manifest.tsv")
     for one in sorted(manifest, key=lambda one: int(one["edges"])):
@@ -149,7 +154,7 @@ def speed_rows(command: str) -> Iterator[list[object]]:
             yield row(one["name"], int(one["edges"]), NETWORKS / f"{one['name']}.mtx.gz", *flags)
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "million.mtx"
-        # A child's peak memory starts from its parent's, so another process draws the network.
+        # Another process draws the network, so that this one stays small.
         with ProcessPoolExecutor(1) as pool:
             edges = pool.submit(write_million, path).result()
         yield row("1M nodes, with hubs of degree 100,000", edges, path)

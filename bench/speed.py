@@ -9,13 +9,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_info
 
-import lrgraphon as lrg
 from page import DATA, ROOT, figure, table, write_section
 
 COMMAND = ROOT / "target" / "release" / "lrgraphon"
@@ -62,7 +60,8 @@ def machine() -> str:
     cpu = {key.strip(): value.strip() for key, _, value in (x.partition(":") for x in lines)}
     blas = threadpool_info()[0]
     packages = (
-        'cat(sapply(c("RSpectra", "igraph"), function(p) paste(p, packageVersion(p))), sep = ", ")'
+        'cat(sapply(c("RSpectra", "igraph"), function(p) paste(p, packageVersion(p))), '
+        'paste("R with", basename(dirname(extSoftVersion()[["BLAS"]]))), sep = ", ")'
     )
     return (
         f"{os.cpu_count()} cores of {cpu['model name']} (family {cpu['cpu family']}, model "
@@ -217,41 +216,7 @@ def other() -> str:
     return table(["work", "time"], rows)
 
 
-def kernels() -> str:
-    limits = json.loads(output(ROOT / "target" / "bench" / "limits"))
-    dense = lrg.sample_paper_graphon(6, 10_000, seed=1).to_numpy().astype(bool)
-    sparse = lrg.sample_paper_graphon(6, 1_000_000, 20 / 164_000, seed=1).to_scipy()
-
-    def fastest(call: Callable[[], Any]) -> tuple[float, Any]:
-        timed = []
-        for _ in range(3):
-            start = time.perf_counter()
-            result = call()
-            timed.append(time.perf_counter() - start)
-        return min(timed), result
-
-    def per_pass(matrix: Any) -> float:
-        """Seconds for each pass of the search, which a fit at rank 1 leaves out."""
-        whole, fit = fastest(lambda: lrg.fit_graphon(matrix, threads=1, progress=False))
-        rest, _ = fastest(lambda: lrg.fit_graphon(matrix, 1, threads=1, progress=False))
-        return float((whole - rest) / fit.iterations)
-
-    # Each node meets the earlier ones, over the earlier columns: n³ / 3 pairs of bits.
-    counting, _ = fastest(lambda: lrg.count_subgraphs(dense, 2, threads=1, progress=False))
-    cases = [
-        ("common neighbours of packed rows", "pairs of bits", 1e12 / 3 / counting, "common_bits"),
-        ("packed bits times 8 vectors", "vector sums", 1e8 / 4 / per_pass(dense), "near_sums"),
-        ("lists times 8 vectors", "vector sums", sparse.nnz / per_pass(sparse), "far_sums"),
-    ]
-    rows = [
-        [name, unit, figure(rate / 1e9), figure(limits[key] / 1e9), f"{rate / limits[key]:.0%}"]
-        for name, unit, rate, key in cases
-        if limits[key]
-    ]
-    return table(["kernel", "unit", "10⁹ a second", "limit", "share"], rows)
-
-
-SECTIONS = [machine, real, groups, fits, counts, threads, growth, other, kernels]
+SECTIONS = [machine, real, groups, fits, counts, threads, growth, other]
 
 
 def main() -> None:
