@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from threadpoolctl import threadpool_info
 
 from page import DATA, ROOT, figure, table, write_section
@@ -66,8 +67,8 @@ def machine() -> str:
     return (
         f"{os.cpu_count()} cores of {cpu['model name']} (family {cpu['cpu family']}, model "
         f"{cpu['model']}), {'with' if 'avx512_vpopcntdq' in cpu['flags'] else 'without'} vector "
-        f"popcount; {output('Rscript', '-e', packages)}; NumPy's OpenBLAS {blas['version']} on its "
-        f"{blas['architecture']} kernel."
+        f"popcount; {output('Rscript', '-e', packages)}; NumPy {np.__version__} with OpenBLAS "
+        f"{blas['version']} on its {blas['architecture']} kernel."
     )
 
 
