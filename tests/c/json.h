@@ -51,13 +51,14 @@ static json *json_value(char **cursor) {
 
 // The document lasts as long as the program.
 static const json *json_read(const char *path) {
-  static char *text, *cursor;
+  // Volatile, so that the pointer stays for a leak checker to find.
+  static char *volatile text;
   static json *root;
   FILE *file = fopen(path, "rb");
   if (!file || fseek(file, 0, SEEK_END)) perror(path), exit(2);
   size_t length = (size_t)ftell(file);
   rewind(file);
-  cursor = text = calloc(length + 1, 1);
+  char *cursor = text = calloc(length + 1, 1);
   if (fread(text, 1, length, file) != length) perror(path), exit(2);
   fclose(file);
   return root = json_value(&cursor);
