@@ -383,6 +383,7 @@ fn degenerate_networks_get_a_finite_fit_or_a_clear_error() {
     folder.write("a", "from,to\na,b\nb,c\n");
     folder.write("x", "from,to\nx,y\ny,z\n");
     folder.refuses("fit a x", "no node in common");
+    folder.refuses("links a x --top 1", "no node in common");
     folder.refuses("fit a --unobserved x", "none of its nodes");
     folder.write("none", HEADER);
     assert_eq!(folder.json("fit a --unobserved none")["unobserved"], 0);

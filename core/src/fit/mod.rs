@@ -5,6 +5,7 @@ mod from_counts;
 mod network;
 
 pub use from_counts::{fit_counts, fit_counts_workspace};
+pub(crate) use network::check_observed;
 pub use network::{fit_network, fit_network_workspace};
 
 use crate::model::Estimate;

@@ -103,7 +103,7 @@ _ if options.method != Method::Moments => return Ok(()),
     }))
 }
 
-fn check_observed(network: &Network) -> Result<(), Error> {
+pub(crate) fn check_observed(network: &Network) -> Result<(), Error> {
     let (all, nodes) = (|| network.observations().iter(), network.nodes());
     let is_shared = |node| all().filter(|one| !one.is_absent(node)).count() > 1;
     let has_pairs = network.kind().pairs(nodes, |_| true) > 0;

@@ -70,7 +70,12 @@ impl Storage<'_> {
                     }
                 }
             }
-            Self::Sparse(lists) => lists.row(node).iter().for_each(|&j| visit(j as usize)),
+            // An iterator's `for_each` may stay out of line, and so outside the chosen kernel.
+            Self::Sparse(lists) => {
+                for &j in lists.row(node) {
+                    visit(j as usize);
+                }
+            }
         }
     }
 }

@@ -150,6 +150,16 @@ fn sum_of_run<const WIDTH: usize, const IS_FAR: bool>(
     // Far enough ahead to cover the latency of main memory.
     const AHEAD: usize = 96;
     let (mut at, mut sum) = (start, Vector::ZERO);
+    if IS_FAR && WIDTH == 1 {
+        // A single term costs less than its mask, and memory hides the mispredicted end.
+        for (at, &node) in (start..).zip(&neighbours[start..end]) {
+            if let Some(&later) = neighbours.get(at + AHEAD) {
+                prefetch_far(source, later as usize);
+            }
+            sum += source[node as usize];
+        }
+        return sum;
+    }
     loop {
         let mut last = [0; 4];
         let four = neighbours[at..].first_chunk().unwrap_or_else(|| {

@@ -22,6 +22,7 @@ mod union;
 
 pub use report::{LinkEvidence, LinkReport};
 
+use crate::fit::check_observed;
 use crate::runtime::Need;
 use crate::{Context, Error, Network, NetworkShape, Warnings, Workspace};
 use committee::Committee;
@@ -109,6 +110,7 @@ impl<'w> LinkPredictor<'w> {
                 c"the hidden share must be from 0.000001 to 0.999",
             ));
         }
+        check_observed(network)?;
         let whole = &union::union(network, &ctx.part(0.0, 0.0), ws)?;
         let settings = Settings::new(whole, options, ws)?;
         let members = Committee::room(ws)?;
