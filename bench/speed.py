@@ -90,7 +90,7 @@ def real() -> str:
     for row in listed:
         if row["kind"] == "undirected" and int(row["nodes"]) >= 1000:
             graph = {"file": str(NETWORKS / f"{row['name']}.mtx.gz")}
-            _, cells, ratio = at_our_rank(graph, 5 if int(row["edges"]) < 100_000 else 1)
+            _, cells, ratio = at_our_rank(graph, 15 if int(row["edges"]) < 25_000 else 3)
             rows.append([row["name"], row["nodes"], row["edges"], *cells, figure(ratio, 2)])
             ratios.append(ratio)
     mean = figure(statistics.geometric_mean(ratios), 2)
