@@ -80,14 +80,8 @@ impl Arguments {
                     false => write_csv(sink, input, &found),
                 })?;
                 if let Some(picture) = &picture {
-                    let subject = Subject {
-                        title: &input.account.title,
-                        subtitle: format!("{}  ·  {}", summary::size(network), headline(&found)),
-                        network,
-                        fit: &fit,
-                        name: &|node| input.names.get(node).into(),
-                        truth: None,
-                    };
+                    let subtitle = format!("{}  ·  {}", summary::size(network), headline(&found));
+                    let subject = Subject::of(input, &fit, subtitle);
                     picture.draw_communities(&subject, &found, colouring.as_ref(), engine)?;
                 }
                 let text = summary::network(input)

@@ -105,7 +105,7 @@ impl Arguments {
                     ),
                     network: &graph.into(),
                     fit: &fit,
-                    name: &|node| (node + 1).to_string(),
+                    name: Box::new(|node| (node + 1).to_string()),
                     truth: Some(&truth),
                 };
                 picture.draw_fit(&subject, engine)?;

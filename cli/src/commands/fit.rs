@@ -52,14 +52,8 @@ impl Arguments {
                 destination.write(|sink| save::write_model(sink, input, &options, &fit))?;
             }
             if let Some(picture) = &picture {
-                let subject = Subject {
-                    title: &input.account.title,
-                    subtitle: summary::caption(&input.network, &options, &fit),
-                    network: &input.network,
-                    fit: &fit,
-                    name: &|node| input.names.get(node).into(),
-                    truth: None,
-                };
+                let subtitle = summary::caption(&input.network, &options, &fit);
+                let subject = Subject::of(input, &fit, subtitle);
                 picture.draw_fit(&subject, engine)?;
             }
             let text = summary::network(input)

@@ -95,14 +95,8 @@ impl Arguments {
                 destination.write_text(&tabulate(&found, self.level))?;
             }
             if let Some(picture) = &picture {
-                let subject = Subject {
-                    title: &input.account.title,
-                    subtitle: summary::caption(network, &options, &fit),
-                    network,
-                    fit: &fit,
-                    name: &|node| input.names.get(node).into(),
-                    truth: None,
-                };
+                let subtitle = summary::caption(network, &options, &fit);
+                let subject = Subject::of(input, &fit, subtitle);
                 picture.draw_fit_with(&subject, band.as_ref(), engine)?;
                 if band.is_none() {
                     say("warning: no one component orders the nodes, so the picture has no band (--reference)");

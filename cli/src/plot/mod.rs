@@ -21,6 +21,7 @@ use lrgraphon_core::{Fit, Graphon, IntervalOptions, Model, Network};
 
 use crate::band::{Band, interval_options};
 use crate::engine::Engine;
+use crate::input::Input;
 use crate::output::Destination;
 use crate::output::text::printable;
 pub use colouring::Colouring;
@@ -44,9 +45,23 @@ pub struct Subject<'a> {
     pub subtitle: String,
     pub network: &'a Network<'a>,
     pub fit: &'a Fit<'a>,
-    pub name: &'a dyn Fn(usize) -> String,
+    pub name: Box<dyn Fn(usize) -> String + 'a>,
     /// The true probability for two nodes, where it is known.
     pub truth: Option<&'a dyn Fn(usize, usize) -> f64>,
+}
+
+impl<'a> Subject<'a> {
+    /// The fit of a network that was read from files.
+    pub fn of(input: &'a Input, fit: &'a Fit, subtitle: String) -> Self {
+        Self {
+            title: &input.account.title,
+            subtitle,
+            network: &input.network,
+            fit,
+            name: Box::new(|node| input.names.get(node).into()),
+            truth: None,
+        }
+    }
 }
 
 /// A picture file that can be written.
