@@ -172,8 +172,9 @@ def fit_graphon(
         reference=reference,
         seed=seed,
     )
-    network = read_network(
+    network = read_to_fit(
         x,
+        choices,
         na=na,
         threads=threads,
         directed=directed,
@@ -182,17 +183,19 @@ def fit_graphon(
         largest_component=largest_component,
         node_names=node_names,
     )
-    if bipartite is None:
-        join_sides_if_needed(network, choices)
     return fit_network(network, choices, progress)
 
 
-def join_sides_if_needed(network: Network, choices: abi.lrg_options) -> None:
+def read_to_fit(
+    x: Any, choices: abi.lrg_options, *, bipartite: bool | None, **reading: Any
+) -> Network:
     """Sides that the user did not ask for give way to choices that no bipartite fit can have."""
+    network = read_network(x, bipartite=bipartite, **reading)
     moments = choices.method == abi.LRG_METHOD_MOMENTS
-    if (moments or choices.rank % 2) and network.join_sides():
+    if bipartite is None and (moments or choices.rank % 2) and network.join_sides():
         cause = "the method of moments needs that" if moments else "the rank is odd"
         network.doubt(f"x is bipartite, but its nodes were fitted as one set, since {cause}")
+    return network
 
 
 def fit_network(network: Network, choices: abi.lrg_options, progress: Progress) -> GraphonFit:

@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from . import _abi as abi
 from ._arguments import Method, Na, Seed, options
-from ._fit import join_sides_if_needed
+from ._fit import read_to_fit
 from ._interrupt import Progress
 from ._library import library, owned
-from ._network import read_network
 from ._report import issue_warnings
 from ._text import numbers, table
 
@@ -132,8 +131,9 @@ def validate_graphon(
         'model'
     """
     choices = options(method=method, rank=rank, max_rank=max_rank, counts="auto", seed=seed)
-    network = read_network(
+    network = read_to_fit(
         x,
+        choices,
         na=na,
         threads=threads,
         directed=directed,
@@ -142,8 +142,6 @@ def validate_graphon(
         largest_component=largest_component,
         node_names=node_names,
     )
-    if bipartite is None:
-        join_sides_if_needed(network, choices)
     with owned(abi.lrg_validation()) as found:
         network.call(library.lrg_validate, network.graph(), choices, found, progress=progress)
         return _read(found, (*network.doubts, *issue_warnings(found.warnings)))
