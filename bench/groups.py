@@ -1,7 +1,6 @@
 """Measures communities and intervals, and rewrites their figures on both pages of the docs."""
 
 import argparse
-import csv
 import random
 import time
 import warnings
@@ -18,9 +17,8 @@ from sklearn.metrics import adjusted_mutual_info_score
 
 import lrgraphon as lrg
 from graphons import OTHERS, PAPER, Array, Graphon, draw
-from page import DATA, figure, table, write_section
+from page import NETWORKS, compared, figure, manifest, table, write_section
 
-NETWORKS = DATA.parent / "networks"
 SEEDS = range(3)
 LEVEL = 0.9
 NODES = 500
@@ -77,16 +75,9 @@ def agreement(known: Array, found: Any) -> float:
     return float(adjusted_mutual_info_score(known[known > 0], np.asarray(found)[known > 0]))
 
 
-def compared(*values: float) -> list[str]:
-    cells = [f"{abs(value):.3f}" for value in values]
-    return [f"**{cell}**" if cell == max(cells) else cell for cell in cells]
-
-
 def grouped_networks() -> Iterator[tuple[str, Any, Array]]:
     """With their nodes shuffled, since files tend to list a group's nodes together."""
-    with (NETWORKS / "manifest.tsv").open() as manifest:
-        names = [row["name"] for row in csv.DictReader(manifest, delimiter="\t")]
-    for name in names:
+    for name in (row["name"] for row in manifest()):
         if (groups := NETWORKS / f"{name}.groups").exists():
             known = np.loadtxt(groups, int)
             order = np.random.default_rng(0).permutation(len(known))
@@ -110,7 +101,7 @@ def community_agreement(rng: Random, _: argparse.Namespace) -> str:
 
     def row(name: str, values: Array) -> list[object]:
         counts = [round(value) for value in values[:3]] if "mean" not in name else [""] * 3
-        return [name, *counts, *compared(*values[3:5]), *compared(*values[5:])]
+        return [name, *counts, *compared(*abs(values[3:5])), *compared(*abs(values[5:]))]
 
     simulated = {
         "no groups, uneven degrees": planted(rng, 5000, 10, 1, 1, 2.5),
@@ -184,7 +175,8 @@ def community_speed(rng: Random, arguments: argparse.Namespace) -> str:
         theirs, membership = timed(lambda: leiden(graph, 0, 2))
         name = f"{arguments.nodes:,} nodes, {adjacency.nnz // 2:,} edges, {groups} groups"
         times = f"{figure(ours)} s", f"{figure(theirs)} s", figure(ours / theirs, 2)
-        return [name, *times, *compared(agreement(known, found), agreement(known, membership))]
+        scores = (abs(agreement(known, labels)) for labels in (found, membership))
+        return [name, *times, *compared(*scores)]
 
     header = ["network", "ours", "Leiden", "ratio", "agreement: ours", "Leiden"]
     return table(header, [row(10, 0.05), row(50, 0.008)])

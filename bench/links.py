@@ -24,9 +24,8 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.io import mmwrite
 
-from page import DATA, ROOT, figure, table, write_section
+from page import DATA, NETWORKS, ROOT, compared, figure, manifest, table, write_section
 
-NETWORKS = DATA.parent / "networks"
 KINDS = ("undirected", "directed", "bipartite")
 # Each stands for the probabilities within a third of it.
 LEVELS = (0.1, 0.3, 0.7)
@@ -68,11 +67,6 @@ def trials(command: str) -> list[Trial]:
     with tempfile.TemporaryDirectory() as scratch:
         product = card().Product(command, scratch)
         return [trial(product, *case) for kind in KINDS for case in card().networks(NETWORKS, kind)]
-
-
-def compared(*values: float) -> list[str]:
-    cells = [f"{value:.3f}" for value in values]
-    return [f"**{cell}**" if cell == max(cells, key=float) else cell for cell in cells]
 
 
 def link_accuracy(command: str) -> str:
@@ -147,8 +141,7 @@ def speed_rows(command: str) -> Iterator[list[object]]:
         peak = f"{megabytes:.0f}" if megabytes > own else f"under {own}"
         return [name, f"{edges:,}", f"{figure(seconds, 2)} s", peak]
 
-    manifest = card().read_table(NETWORKS / "manifest.tsv")
-    for one in sorted(manifest, key=lambda one: int(one["edges"])):
+    for one in sorted(manifest(), key=lambda one: int(one["edges"])):
         if one["kind"] in KINDS:
             flags = [] if one["kind"] == "undirected" else [f"--{one['kind']}"]
             yield row(one["name"], int(one["edges"]), NETWORKS / f"{one['name']}.mtx.gz", *flags)

@@ -1,7 +1,6 @@
 """Measures lrgraphon beside its peers, and rewrites the figures of docs/speed.md."""
 
 import argparse
-import csv
 import json
 import os
 import statistics
@@ -15,11 +14,10 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_info
 
-from page import DATA, ROOT, figure, table, write_section
+from page import DATA, NETWORKS, ROOT, figure, manifest, table, write_section
 
 COMMAND = ROOT / "target" / "release" / "lrgraphon"
 ENRON = DATA / "email-Enron.txt.gz"
-NETWORKS = DATA.parent / "networks"
 MILLION = {"nodes": 1_000_000, "edges": 10_000_000}
 
 Result = dict[str, float]
@@ -84,8 +82,7 @@ AT_OUR_RANK = ["rank", "ours", "`eigsh`", "`randomized_svd`", "ratio"]
 
 
 def real() -> str:
-    with (NETWORKS / "manifest.tsv").open() as manifest:
-        listed = sorted(csv.DictReader(manifest, delimiter="\t"), key=lambda row: int(row["edges"]))
+    listed = sorted(manifest(), key=lambda row: int(row["edges"]))
     rows, ratios = [], []
     for row in listed:
         if row["kind"] == "undirected" and int(row["nodes"]) >= 1000:
