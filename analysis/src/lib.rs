@@ -1,0 +1,3 @@
+//! Every decision of lrgraphon that is not mathematics, for the command and the language packages.
+
+#![forbid(unsafe_code)]
