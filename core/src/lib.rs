@@ -32,73 +32,42 @@
 #[cfg(test)]
 extern crate std;
 
-// What every module may use.
-mod error;
-#[allow(unsafe_code)]
-mod kernels;
-mod linalg;
-mod options;
-mod parts;
-mod random;
-mod report;
-mod runtime;
-mod seeding;
-mod warning;
+// Each folder imports only from those above it.
+mod numeric;
 
-// The network, and its model.
-mod graph;
+mod data;
+
+mod estimate;
+
 mod model;
-mod network;
 
-// The estimators, and their entry.
-mod denoise;
-mod fit;
-mod moments;
-mod operator;
-mod refine;
-mod spectral;
+mod analyses;
 
-// The uses of a model.
-mod colour_scale;
-mod communities;
-mod graphon;
-mod heat_map;
-mod intervals;
-mod missing_links;
-mod motifs;
-mod order;
-mod placement;
-mod predict;
-mod sampling;
-mod summary;
-
-// What builds on fits and their uses.
-mod links;
-mod validate;
-
-pub use colour_scale::ColourScale;
-pub use communities::Communities;
-pub use error::Error;
-pub use fit::{
-    Fit, fit, fit_counts, fit_counts_workspace, fit_network, fit_network_workspace, fit_workspace,
-};
-pub use graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
-pub use graphon::{Graphon, PaperGraphon};
-pub use intervals::{IntervalOptions, Intervals};
-pub use kernels::Kernel;
-pub use links::{LinkEvidence, LinkOptions, LinkPredictor, LinkReport};
-pub use missing_links::Link;
-pub use model::Model;
-pub use moments::counts::{Counts, count_rows, count_subgraphs, count_subgraphs_workspace};
-pub use moments::{RankSelection, select_rank, select_rank_workspace};
-pub use motifs::{Motifs, TwoSidedMotifs};
-pub use network::{Kind, Network, NetworkShape, Observation, Source};
-pub use options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
-pub use report::{RankTrial, Report};
-pub use runtime::{Context, Executor, Serial, Workspace};
-pub use sampling::Sampler;
-pub use validate::{
+pub use analyses::colour_scale::ColourScale;
+pub use analyses::communities::Communities;
+pub use analyses::intervals::{IntervalOptions, Intervals};
+pub use analyses::links::{LinkEvidence, LinkOptions, LinkPredictor, LinkReport};
+pub use analyses::missing_links::Link;
+pub use analyses::motifs::{Motifs, TwoSidedMotifs};
+pub use analyses::validate::{
     CalibrationPoint, Check, Comparison, DrawnRange, Draws, Predictor, Score, Validation, validate,
     validate_workspace,
 };
-pub use warning::{Warning, Warnings};
+pub use data::graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
+pub use data::network::{Kind, Network, NetworkShape, Observation, Source};
+pub use data::options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
+pub use data::report::{RankTrial, Report};
+pub use data::warning::{Warning, Warnings};
+pub use estimate::moments::counts::{
+    Counts, count_rows, count_subgraphs, count_subgraphs_workspace,
+};
+pub use estimate::moments::{RankSelection, select_rank, select_rank_workspace};
+pub use model::fit::{
+    Fit, fit, fit_counts, fit_counts_workspace, fit_network, fit_network_workspace, fit_workspace,
+};
+pub use model::fitted::Model;
+pub use model::graphon::{Graphon, PaperGraphon};
+pub use model::sampling::Sampler;
+pub use numeric::error::Error;
+pub use numeric::kernels::Kernel;
+pub use numeric::runtime::{Context, Executor, Serial, Workspace};

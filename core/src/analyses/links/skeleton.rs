@@ -1,0 +1,87 @@
+//! A network without its directions, as lists, and its connected components.
+
+use crate::data::graph::Csr;
+use crate::numeric::runtime::Need;
+use crate::{Error, Kind, Observation, Workspace};
+
+const UNSEEN: u32 = u32::MAX;
+
+pub(super) struct Skeleton<'w> {
+    pub(super) lists: Csr<'w>,
+    /// The component of each node.
+    pub(super) components: &'w [u32],
+    /// The sum of the degrees in each component.
+    pub(super) component_ends: &'w [usize],
+}
+
+impl<'w> Skeleton<'w> {
+    pub(super) fn need(nodes: usize, edges: usize) -> Need {
+        let lists = Need::new().of::<usize>(nodes + 1).table::<u32>(edges, 2);
+        lists.of::<u32>(nodes).of::<u32>(nodes).of::<usize>(nodes)
+    }
+
+    pub(super) fn new(network: &Observation, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+        let (graph, nodes) = (network.graph, network.nodes());
+        let offsets = ws.filled(nodes + 1, 0)?;
+        let neighbours = ws.take::<u32>(2 * graph.edges())?;
+        for node in 0..nodes {
+            let (start, mut end) = (offsets[node], offsets[node]);
+            let mut add = |other: usize| (neighbours[end], end) = (other as u32, end + 1);
+            graph.for_each_neighbour(node, |other| add(other - network.receiver(0)));
+            if network.kind == Kind::Directed {
+                graph.for_each_neighbour(network.receiver(node), |sender| {
+                    if !network.has_edge(node, sender) {
+                        add(sender);
+                    }
+                });
+                neighbours[start..end].sort_unstable();
+            }
+            offsets[node + 1] = end;
+        }
+        let lists = Csr {
+            neighbours: &neighbours[..offsets[nodes]],
+            offsets,
+        };
+        let (components, component_ends) = (ws.filled(nodes, UNSEEN)?, ws.take(nodes)?);
+        let count = label(lists, components, component_ends, ws.scope().take(nodes)?);
+        Ok(Self {
+            lists,
+            components,
+            component_ends: &component_ends[..count],
+        })
+    }
+
+    pub(super) fn nodes(&self) -> usize {
+        self.components.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn degree(&self, node: usize) -> usize {
+        self.lists.offsets[node + 1] - self.lists.offsets[node]
+    }
+}
+
+/// Finds the components, and returns their number.
+fn label(lists: Csr, components: &mut [u32], ends: &mut [usize], stack: &mut [u32]) -> usize {
+    let mut count = 0;
+    for root in 0..components.len() {
+        if components[root] != UNSEEN {
+            continue;
+        }
+        (components[root], ends[count], stack[0]) = (count as u32, 0, root as u32);
+        let mut height = 1;
+        while height > 0 {
+            height -= 1;
+            let neighbours = lists.row(stack[height] as usize);
+            ends[count] += neighbours.len();
+            for &next in neighbours {
+                if components[next as usize] == UNSEEN {
+                    (components[next as usize], stack[height]) = (count as u32, next);
+                    height += 1;
+                }
+            }
+        }
+        count += 1;
+    }
+    count
+}

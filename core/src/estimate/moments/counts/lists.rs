@@ -1,0 +1,146 @@
+//! Puts lists of neighbours in the order of degrees, as the sparse kernels want them.
+
+use super::{per_worker, workers};
+use crate::data::graph::Csr;
+use crate::numeric::kernels::prefetch;
+use crate::numeric::kernels::ranked::{Bounds, RankedLists};
+use crate::numeric::kernels::triangles::{Oriented, span};
+use crate::numeric::runtime::Need;
+use crate::{Context, Error, Shape, Workspace};
+use core::mem;
+use core::ops::Range;
+
+const ROWS_PER_TASK: usize = 1024;
+
+/// Whether `a` comes before `b` by degree, and then by number.
+#[inline(always)]
+pub(super) fn precedes(degrees: &[u32], a: usize, b: usize) -> bool {
+    let key = |node: usize| u64::from(degrees[node]) << 32 | node as u64;
+    key(a) < key(b)
+}
+
+/// Cuts `cells`, one for each row, and the `entries` of those rows into tasks. Each comes with
+/// its first row.
+fn tasks<'a, T>(
+    offsets: &'a [usize],
+    cells: &'a mut [T],
+    mut entries: &'a mut [u32],
+) -> impl Iterator<Item = (usize, &'a mut [T], &'a mut [u32])> {
+    let chunks = cells.chunks_mut(ROWS_PER_TASK).enumerate();
+    chunks.map(move |(task, cells)| {
+        let first = task * ROWS_PER_TASK;
+        let len = offsets[first + cells.len()] - offsets[first];
+        let own;
+        (own, entries) = mem::take(&mut entries).split_at_mut(len);
+        (first, cells, own)
+    })
+}
+
+pub(super) fn ranked_need(shape: Shape) -> Need {
+    let by_node = Need::new().of::<u32>(shape.nodes);
+    let by_node = by_node.and(by_node).of::<usize>(shape.nodes + 1);
+    let lists = Need::new().table::<u32>(2, shape.sparse_edges());
+    by_node.and(lists).of::<Bounds>(shape.nodes)
+}
+
+/// The lists renumbered by rising degree, and each node's new number.
+pub(super) fn ranked<'w>(
+    lists: Csr,
+    degrees: &[u32],
+    ctx: &Context,
+    ws: &mut Workspace<'w>,
+) -> Result<(RankedLists<'w>, &'w [u32]), Error> {
+    let nodes = degrees.len();
+    let (places, order) = (ws.take::<u32>(nodes)?, ws.take::<u32>(nodes)?);
+    let offsets = ws.filled(nodes + 1, 0usize)?;
+    // A counting sort, which borrows the offsets for the first place of each degree.
+    degrees.iter().for_each(|&d| offsets[d as usize + 1] += 1);
+    (0..nodes).for_each(|degree| offsets[degree + 1] += offsets[degree]);
+    for (node, &degree) in degrees.iter().enumerate() {
+        let next = &mut offsets[degree as usize];
+        (places[node], order[*next]) = (*next as u32, node as u32);
+        *next += 1;
+    }
+    offsets[0] = 0;
+    for (place, &node) in order.iter().enumerate() {
+        offsets[place + 1] = offsets[place] + degrees[node as usize] as usize;
+    }
+
+    let (bounds, neighbours) = (ws.take(nodes)?, ws.take(lists.neighbours.len())?);
+    let renumber = |(first, bounds, entries): (usize, &mut [Bounds], &mut [u32])| {
+        for (place, bounds) in (first..).zip(bounds) {
+            if let Some(&[near, .., far]) = order.get(place + 4..=place + 8) {
+                prefetch(lists.offsets, far as usize);
+                prefetch(lists.neighbours, lists.offsets[near as usize]);
+                prefetch(lists.neighbours, lists.offsets[near as usize + 1]);
+            }
+            let old = lists.row(order[place] as usize);
+            let new = &mut entries[offsets[place] - offsets[first]..][..old.len()];
+            (new.iter_mut().zip(old)).for_each(|(new, &old)| *new = places[old as usize]);
+            new.sort_unstable();
+            let earlier = new.partition_point(|&other| (other as usize) < place);
+            *bounds = RankedLists::bounds(offsets[place], earlier, new.len());
+        }
+    };
+    ctx.for_each(tasks(offsets, bounds, neighbours), renumber)?;
+    Ok((RankedLists { bounds, neighbours }, places))
+}
+
+/// A byte for each node, in whole cache lines so that no two threads write to one.
+fn mark_bytes(nodes: usize) -> usize {
+    64 * (nodes / 64 + 1)
+}
+
+pub(super) fn triangles_need(shape: Shape, threads: usize) -> Need {
+    let oriented = Need::new().of::<u64>(shape.nodes);
+    oriented
+        .table::<u32>(2, shape.sparse_edges())
+        .table::<u8>(workers(threads), mark_bytes(shape.nodes))
+        .of::<u128>(shape.nodes.div_ceil(ROWS_PER_TASK))
+}
+
+/// The triangles whose node of lowest degree is among `rows`.
+pub(super) fn triangles(
+    lists: Csr,
+    degrees: &[u32],
+    rows: Range<usize>,
+    ctx: &Context,
+    ws: &mut Workspace,
+) -> Result<u128, Error> {
+    if lists.neighbours.len() as u64 >= Oriented::MAX_ENTRIES {
+        return Err(Error::SizeOverflow);
+    }
+    let nodes = degrees.len();
+    let (spans, heads) = (ws.take(nodes)?, ws.take(lists.neighbours.len())?);
+    // A task packs its lists at the front of its own room, so it need not wait for the others.
+    let orient = |(first, spans, heads): (usize, &mut [u64], &mut [u32])| {
+        let mut end = 0;
+        for (node, slot) in (first..).zip(spans) {
+            let start = end;
+            for &other in lists.row(node) {
+                heads[end] = other;
+                end += usize::from(precedes(degrees, node, other as usize));
+            }
+            *slot = span(lists.offsets[first] + start, end - start);
+        }
+    };
+    let orienting = ctx.part(0.0, 0.3);
+    orienting.for_each(tasks(lists.offsets, spans, heads), orient)?;
+
+    let (oriented, kernel) = (Oriented { spans, heads }, ctx.kernel());
+    let marks = per_worker::<u8>(mark_bytes(nodes), ctx, ws)?;
+    marks.fill(0);
+    let sums = ws.take::<u128>(rows.len().div_ceil(ROWS_PER_TASK))?;
+    ctx.part(0.3, 1.0).for_each_with(
+        marks.chunks_exact_mut(mark_bytes(nodes)),
+        rows.clone().step_by(ROWS_PER_TASK).zip(&mut *sums),
+        |marks, (first, sum)| {
+            let nodes = first..rows.end.min(first + ROWS_PER_TASK);
+            *sum = kernel.run(
+                #[inline(always)]
+                || oriented.triangles(nodes, marks),
+            );
+        },
+    )?;
+    Ok(sums.iter().sum())
+}

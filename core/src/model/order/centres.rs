@@ -1,0 +1,105 @@
+//! The centres of clusters, by farthest-first traversal and one step of k-means.
+//!
+//! The variance of a node's direction is inversely proportional to its weight, so "farthest" is by
+//! weight times squared distance. A new community then comes before the outliers of an old one.
+
+use super::points::Embedding;
+use crate::numeric::linalg::sum_over;
+use crate::numeric::runtime::Need;
+use crate::numeric::seeding::{Column, TILE, entry, splat, traverse};
+use crate::{Context, Error, Model, Workspace};
+
+/// A block model needs a cluster for each component. These more follow a curve, or outliers.
+const SPARE: usize = 16;
+/// Beyond the squared distance of any two points.
+const FAR: f32 = 8.0;
+
+/// The most clusters at this rank.
+pub(super) const fn most(rank: usize) -> usize {
+    rank + SPARE
+}
+
+/// The sums over some nodes of 1, their weights and their squared weights.
+pub(super) type WeightSums = [f64; 3];
+
+/// Clusters of a sample. None is empty.
+pub(super) struct Centres<'w> {
+    width: usize,
+    /// Each cluster's weighted mean.
+    points: &'w [f64],
+    pub(super) sums: &'w [WeightSums],
+}
+
+impl<'w> Centres<'w> {
+    pub(super) fn need(sample_size: usize, rank: usize) -> Need {
+        let kept = Need::new()
+            .table::<f64>(most(rank), rank + 1)
+            .of::<WeightSums>(most(rank));
+        let tiles = sample_size.div_ceil(TILE);
+        kept.table::<Column>(tiles, rank + 1)
+            .table::<Column>(tiles, 3)
+            .of::<f32>(rank + 1)
+    }
+
+    pub(super) fn new(
+        sample: &Model,
+        embedding: &Embedding,
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let (rank, width) = (sample.rank(), embedding.width());
+        let (points, sums) = (
+            ws.filled(most(rank) * width, 0.0)?,
+            ws.filled(most(rank), [0.0; 3])?,
+        );
+        let (ws, count) = (&mut ws.scope(), sample.nodes().div_ceil(TILE));
+        let (tiles, centre) = (ws.take::<Column>(count * width)?, ws.take(width)?);
+        let states = ws.filled(count, [splat(0.0), splat(FAR), splat(0.0)])?;
+        let found = ctx.kernel().run(
+            #[inline(always)]
+            || {
+                let rows = sample.components().chunks(TILE * rank);
+                for ((rows, tile), [weights, ..]) in
+                    rows.zip(tiles.chunks_mut(width)).zip(&mut *states)
+                {
+                    *weights = embedding.fill(rows, tile);
+                }
+                traverse(tiles, states, centre, most(rank))
+            },
+        );
+        for (tile, [weights, _, nearest]) in tiles.chunks(width).zip(&*states) {
+            for at in (0..TILE).filter(|&at| entry(weights, at).is_normal()) {
+                let (weight, cluster) =
+                    (f64::from(entry(weights, at)), entry(nearest, at) as usize);
+                for (sum, column) in points[cluster * width..].iter_mut().zip(tile) {
+                    *sum += weight * f64::from(entry(column, at));
+                }
+                let [count, first, second] = sums[cluster];
+                sums[cluster] = [count + 1.0, first + weight, second + weight * weight];
+            }
+        }
+        for (point, [_, weights, _]) in points.chunks_mut(width).zip(&sums[..found]) {
+            point.iter_mut().for_each(|sum| *sum /= weights);
+        }
+        Ok(Self {
+            width,
+            points,
+            sums: &sums[..found],
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.sums.len()
+    }
+
+    /// A cluster's mean direction, and then its mean on the weight's axis.
+    #[inline(always)]
+    pub(super) fn point(&self, cluster: usize) -> &'w [f64] {
+        &self.points[cluster * self.width..][..self.width]
+    }
+
+    #[inline(always)]
+    pub(super) fn squared_distance(&self, a: usize, b: usize) -> f64 {
+        sum_over([self.point(a), self.point(b)], |[a, b]| (a - b) * (a - b))
+    }
+}
