@@ -55,7 +55,7 @@ pub use analyses::validate::{
 };
 pub use data::graph::{Cells, Graph, Indices, Layout, MAX_NODES, Shape, Tidying, View};
 pub use data::network::{Kind, Network, NetworkShape, Observation, Source};
-pub use data::options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options, RANK_LIMIT};
+pub use data::options::{CountMethod, MAX_MOMENT_RANK, MAX_RANK, Method, Options};
 pub use data::report::{RankTrial, Report};
 pub use data::warning::{Warning, Warnings};
 pub use estimate::moments::counts::{
@@ -70,4 +70,5 @@ pub use model::graphon::{Graphon, PaperGraphon};
 pub use model::sampling::Sampler;
 pub use numeric::error::Error;
 pub use numeric::kernels::Kernel;
+pub use numeric::linalg::RANK_LIMIT;
 pub use numeric::runtime::{Context, Executor, Serial, Workspace};

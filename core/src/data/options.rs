@@ -1,9 +1,7 @@
-use crate::{Error, Warning};
+use crate::{Error, RANK_LIMIT, Warning};
 
 /// The highest rank of a fit, unless [`Options::max_rank`] is raised.
 pub const MAX_RANK: usize = 32;
-/// The highest rank of any model, and so the most that [`Options::max_rank`] can be.
-pub const RANK_LIMIT: usize = 256;
 /// The highest rank of the method of moments.
 pub const MAX_MOMENT_RANK: usize = 8;
 

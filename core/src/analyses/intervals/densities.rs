@@ -1,8 +1,6 @@
 //! Intervals for motif densities. The network's own densities are unbiased at any rank; the model
 //! says how much each node and each link moves them.
 
-use super::eigenvalues::CORRECTION_ERROR;
-use super::evidence::Evidence;
 use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::mean_row;
 use crate::numeric::linalg::{add_multiple, sum_over};
@@ -11,6 +9,8 @@ use crate::{Error, Model, Motifs, Workspace};
 use core::array;
 use libm::sqrt;
 
+/// The share of a correction for shrinking that is taken as its own standard error.
+pub(super) const CORRECTION_ERROR: f64 = 0.5;
 /// The fields of [`Motifs`], in their order.
 pub(super) const MOTIFS: usize = 7;
 const TWO_STAR: usize = 1;
@@ -121,8 +121,12 @@ impl<'a> Influence<'a> {
 
     /// The variances of the estimated densities, from the draw of the nodes and from the noise of
     /// the links. Where the network has more of a motif than the model, they grow in proportion.
-    pub(super) fn variances(&self, evidence: &Evidence) -> ByMotif {
-        let (observed, link_noise) = (&evidence.densities.values(), evidence.motif_noise);
+    pub(super) fn variances(
+        &self,
+        observed: &ByMotif,
+        link_noise: &[f64],
+        corrections: &ByMotif,
+    ) -> ByMotif {
         let (nodes, means) = (self.degrees.len() as f64, self.mean(|_, effect| effect));
         let spreads = self.mean(|m, effect| (effect - means[m]) * (effect - means[m]));
         let steps = steps(observed, nodes);
@@ -133,7 +137,7 @@ impl<'a> Influence<'a> {
             let counting = if m == 0 { 0.0 } else { observed[m] * steps[m] };
             scale * scale * first_order
                 + counting * (1.0 - observed[m])
-                + power(CORRECTION_ERROR * evidence.motif_corrections[m], 2)
+                + power(CORRECTION_ERROR * corrections[m], 2)
         })
     }
 }

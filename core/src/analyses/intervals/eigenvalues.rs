@@ -1,41 +1,14 @@
 //! Intervals for the graphon's eigenvalues.
 
-use super::densities::power;
-use super::evidence::Evidence;
+use super::densities::{CORRECTION_ERROR, power};
+use super::evidence::{Evidence, Moments, moments};
 use crate::Model;
 use libm::sqrt;
 
-/// The share of a correction for shrinking that is taken as its own standard error.
-pub(super) const CORRECTION_ERROR: f64 = 0.5;
 /// Tied eigenvalues come out about 1.5 standard errors of their difference apart, and seldom 3.
 const TIED: f64 = 3.0;
 /// The usual least count for a normal approximation to a binomial one.
 const FEWEST_CARRIERS: f64 = 10.0;
-
-/// Of one component x.
-pub(super) struct Moments {
-    /// Σ x².
-    second: f64,
-    /// Σ x⁴.
-    fourth: f64,
-    /// Σ (xᵢ xⱼ)² over i ≠ j, and at least 1.
-    pub(super) pairs: f64,
-}
-
-pub(super) fn moments(model: &Model, k: usize) -> Moments {
-    let squares = model
-        .components()
-        .iter()
-        .skip(k)
-        .step_by(model.rank())
-        .map(|x| x * x);
-    let (second, fourth) = squares.fold((0.0, 0.0), |(a, b), x| (a + x, b + x * x));
-    Moments {
-        second,
-        fourth,
-        pairs: (second * second - fourth).max(1.0),
-    }
-}
 
 /// Fills in an estimate of each eigenvalue λ of the population, and its variance: λ² var(x²) / n
 /// from the draw of the nodes, and then the noise of the links and the error of the correction.

@@ -2,7 +2,7 @@
 //! both, and without it the model does, from its peers.
 
 use super::densities::{ByMotif, Influence, MOTIFS, TRANSITIVITY, power};
-use super::eigenvalues::moments;
+
 use super::peers::Peers;
 use crate::numeric::linalg::add_multiple;
 use crate::numeric::runtime::Need;
@@ -25,6 +25,31 @@ pub(super) struct Evidence<'w> {
     pub(super) densities: Motifs,
     /// The part of each that is a correction for shrinking.
     pub(super) motif_corrections: ByMotif,
+}
+
+/// Of one component x.
+pub(super) struct Moments {
+    /// Σ x².
+    pub(super) second: f64,
+    /// Σ x⁴.
+    pub(super) fourth: f64,
+    /// Σ (xᵢ xⱼ)² over i ≠ j, and at least 1.
+    pub(super) pairs: f64,
+}
+
+pub(super) fn moments(model: &Model, k: usize) -> Moments {
+    let squares = model
+        .components()
+        .iter()
+        .skip(k)
+        .step_by(model.rank())
+        .map(|x| x * x);
+    let (second, fourth) = squares.fold((0.0, 0.0), |(a, b), x| (a + x, b + x * x));
+    Moments {
+        second,
+        fourth,
+        pairs: (second * second - fourth).max(1.0),
+    }
 }
 
 /// 1 for a model of the refined method, and 0 for one of moments, whose eigenvalues are unbiased.

@@ -86,7 +86,11 @@ impl<'w> Intervals<'w> {
                 [-reach, reach].map(|z| (estimates[k] + z * sqrt(variances[k])).clamp(-1.0, 1.0));
         }
         let centres = evidence.densities;
-        let of_motifs = influence.variances(&evidence);
+        let of_motifs = influence.variances(
+            &evidence.densities.values(),
+            evidence.motif_noise,
+            &evidence.motif_corrections,
+        );
 
         let mut warnings = Warnings::default();
         warnings.extend(

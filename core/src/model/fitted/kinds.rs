@@ -44,18 +44,6 @@ impl<'a> Model<'a> {
         bipartite.with_sides_apart()
     }
 
-    pub(super) fn with_sides_apart(self) -> Result<Self, Error> {
-        let mut first = (0..self.first_side).map(|place| self.node_at(place));
-        match self.kind {
-            Kind::Bipartite(sides) if first.any(|node| sides[node] != 0) => {
-                Err(Error::InvalidArgument(
-                    c"the order of a bipartite model must list all of side 0 before side 1",
-                ))
-            }
-            _ => Ok(self),
-        }
-    }
-
     /// Undirected, directed or bipartite.
     pub fn kind(&self) -> Kind<'a> {
         self.kind

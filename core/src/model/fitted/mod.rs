@@ -71,6 +71,18 @@ impl<'a> Model<'a> {
         Self { order, ..self }.with_sides_apart()
     }
 
+    fn with_sides_apart(self) -> Result<Self, Error> {
+        let mut first = (0..self.first_side).map(|place| self.node_at(place));
+        match self.kind {
+            Kind::Bipartite(sides) if first.any(|node| sides[node] != 0) => {
+                Err(Error::InvalidArgument(
+                    c"the order of a bipartite model must list all of side 0 before side 1",
+                ))
+            }
+            _ => Ok(self),
+        }
+    }
+
     /// Whether the graphon smooths the ordered components, as for the refined method, or
     /// interpolates them, as in the paper.
     pub fn smoothed(self, smoothed: bool) -> Self {

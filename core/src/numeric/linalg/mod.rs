@@ -11,3 +11,5 @@ pub(crate) use panels::{MOST_PANELS, Panels, Row, ZERO_ROW, entry};
 pub(crate) use sort::{sort, sort_short};
 pub(crate) use square::Square;
 pub(crate) use sums::{add_multiple, dot, sum_over};
+
+pub use panels::RANK_LIMIT;

@@ -4,11 +4,13 @@
 use super::Square;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::runtime::{Need, Totals, sum_need};
-use crate::{Context, Error, RANK_LIMIT, Workspace};
+use crate::{Context, Error, Workspace};
 use core::mem;
 use core::ops::Range;
 use heapless::Vec;
 
+/// The highest rank of any model, and so the most that [`Options::max_rank`](crate::Options::max_rank) can be.
+pub const RANK_LIMIT: usize = 256;
 /// The highest rank, and the spare columns of a search for it.
 pub(crate) const MOST_PANELS: usize = RANK_LIMIT / LANES + 2;
 
