@@ -5,23 +5,13 @@
 mod declared;
 mod decode;
 mod detect;
-mod directions;
-mod draft;
 mod entities;
 mod error;
 mod formats;
-mod interner;
 mod limits;
 mod lines;
 mod load;
-mod marks;
-mod memory;
-mod names;
-mod number;
 mod options;
-mod padding;
-mod sides;
-mod sorting;
 mod source;
 mod table;
 mod workbook;
@@ -36,34 +26,14 @@ use error::refuse;
 use formats::{
     dimacs, dl, dot, gexf, gml, graphml, graphs_jl, json, market, metis, pajek, sif, tgf,
 };
-pub use names::Names;
-pub use options::{Format, Missing, ReadOptions};
-pub use sides::{SIDE_PREFIXES, side_by_prefix};
+use lrgraphon_analysis::table::draft::{self, directions, marks, padding, sides};
+pub use lrgraphon_analysis::table::{
+    Format, Missing, Names, Network, SIDE_PREFIXES, side_by_prefix,
+};
+use lrgraphon_analysis::table::{interner, memory, number};
+pub use options::ReadOptions;
 use source::Source;
 use workbook::Wanted;
-
-/// A network as its file gives it: loops, repeats and directions are all still there.
-#[derive(Clone, Debug)]
-pub struct Network {
-    /// One name for each node.
-    pub names: Names,
-    /// Each edge's first node, counted from 0.
-    pub from: Vec<u32>,
-    /// Each edge's second node, counted from 0.
-    pub to: Vec<u32>,
-    /// The pairs that `--na unobserved` found, as their first and their second nodes.
-    pub unobserved: [Vec<u32>; 2],
-    /// Each node's side, 0 or 1, if the network is bipartite; else empty.
-    pub sides: Vec<u8>,
-    /// Whether the file says, or shows by filling both halves of a matrix, that edges are arcs.
-    pub has_arcs: bool,
-    /// The format that the file was read as.
-    pub format: Format,
-    /// What was skipped, assumed or dropped, in plain words.
-    pub notes: Vec<String>,
-    /// Why this may not be the network that was meant, and the flag that would settle it.
-    pub warnings: Vec<String>,
-}
 
 /// Reads the file at `path`, or standard input when it is `-`.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Network, ReadError> {
@@ -87,9 +57,11 @@ pub fn read_node_column(
     nodes: &Names,
     options: &ReadOptions,
 ) -> Result<Names, ReadError> {
-    let mut draft = Draft::new(options, Remarks::default(), 0);
+    let of_table = options.of_table();
+    let mut draft = Draft::new(&of_table, Remarks::default(), 0);
     let table = Source::open(path, Wanted::Nodes, options, &mut draft.remarks)?;
-    table::node_column(&table.text, column, nodes, &mut draft).map_err(|fault| table.error(fault))
+    table::node_column(&table.text, options, column, nodes, &mut draft)
+        .map_err(|fault| table.error(fault))
 }
 
 fn sheet(options: &ReadOptions) -> Wanted<'_> {
@@ -104,8 +76,10 @@ fn read_source(
     options: &ReadOptions,
     remarks: Remarks,
 ) -> Result<Network, ReadError> {
-    let mut draft = Draft::new(options, remarks, source.text.len());
-    let (format, mut names) = parse(source, &mut draft).map_err(|fault| source.error(fault))?;
+    let of_table = options.of_table();
+    let mut draft = Draft::new(&of_table, remarks, source.text.len());
+    let (format, mut names) =
+        parse(source, options, &mut draft).map_err(|fault| source.error(fault))?;
     if options.directed && !options.bipartite && !format.names_sides_apart() {
         // Marks may be sides, but the flag is sure.
         draft.sides.clear();
@@ -114,14 +88,18 @@ fn read_source(
     }
     if let Some(path) = options.node_table.as_deref().filter(|_| !options.pairs) {
         let table = Source::open(path, Wanted::Nodes, options, &mut draft.remarks)?;
-        table::add_nodes(&table.text, &mut names, &mut draft)
+        table::add_nodes(&table.text, options, &mut names, &mut draft)
             .map_err(|fault| table.error(fault))?;
     }
-    finish(names, format, draft).map_err(|fault| source.error(fault))
+    finish(names, format, options, draft).map_err(|fault| source.error(fault))
 }
 
-fn parse(source: &Source, draft: &mut Draft) -> error::Result<(Format, Names)> {
-    let (text, options) = (&*source.text, draft.options);
+fn parse(
+    source: &Source,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> error::Result<(Format, Names)> {
+    let text = &*source.text;
     limits::check_nodes(options.nodes.unwrap_or(0))?;
     if text.trim().is_empty() && options.nodes.is_none() {
         refuse!("the file is empty");
@@ -139,10 +117,10 @@ fn parse(source: &Source, draft: &mut Draft) -> error::Result<(Format, Names)> {
         limits::check_line_lengths(text)?;
     }
     let Some(format) = format else {
-        return table::read(source, draft);
+        return table::read(source, options, draft);
     };
     let read = match format {
-        EdgeList | Matrix | AdjacencyList => return table::read(source, draft),
+        EdgeList | Matrix | AdjacencyList => return table::read(source, options, draft),
         MatrixMarket => market::read,
         Pajek => pajek::read,
         Gml => gml::read,
@@ -160,8 +138,12 @@ fn parse(source: &Source, draft: &mut Draft) -> error::Result<(Format, Names)> {
     Ok((format, read(text, draft)?))
 }
 
-fn finish(mut names: Names, format: Format, mut draft: Draft) -> error::Result<Network> {
-    let options = draft.options;
+fn finish(
+    mut names: Names,
+    format: Format,
+    options: &ReadOptions,
+    mut draft: Draft,
+) -> error::Result<Network> {
     for flag in options.flags_unused_by(format) {
         draft.note(format!(
             "{flag} does not apply to this format and was ignored"

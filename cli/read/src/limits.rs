@@ -1,9 +1,9 @@
 //! The sizes past which a file is refused. docs/file-formats.md lists them.
 
-use crate::error::{Result, quoted, refuse};
+pub use lrgraphon_analysis::table::limits::*;
 
-pub const MAX_NODES: usize = 100_000_000;
-pub const MAX_NAME_BYTES: usize = 1 << 16;
+use crate::error::{Result, refuse};
+
 pub const MAX_LINE_BYTES: usize = 16 << 20;
 pub const MAX_COLUMNS: usize = 1_000_000;
 pub const MAX_NESTING: usize = 256;
@@ -45,24 +45,6 @@ pub fn check_size(bytes: u64) -> Result<()> {
 /// The most links that a text of this length may make, where a few words can stand for many.
 pub fn most_links(bytes: usize) -> usize {
     bytes.max(10_000_000)
-}
-
-pub fn check_nodes(count: usize) -> Result<()> {
-    if count > MAX_NODES {
-        refuse!("{count} nodes are more than the limit of {MAX_NODES}");
-    }
-    Ok(())
-}
-
-#[inline]
-pub fn check_name(name: &str) -> Result<()> {
-    if name.len() > MAX_NAME_BYTES {
-        refuse!(
-            "the name {} is longer than the limit of {MAX_NAME_BYTES} bytes",
-            quoted(name)
-        );
-    }
-    Ok(())
 }
 
 pub fn check_nesting(depth: usize, offset: usize) -> Result<()> {

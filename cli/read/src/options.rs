@@ -1,106 +1,52 @@
 //! The flags that say how to read a file.
 
-use std::fmt;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use lrgraphon_analysis::table::{Format, Language, Missing, Options};
 
-/// A kind of network file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum Format {
-    /// One edge a row: CSV, TSV, whitespace, SNAP, KONECT, Gephi, BioGRID, STRING
-    #[value(name = "edgelist", aliases = ["edge-list", "edges", "snap", "konect"])]
-    EdgeList,
-    /// An adjacency matrix, with or without row and column names
-    #[value(name = "matrix", alias = "adjacency")]
-    Matrix,
-    /// A node and then all of its neighbours on each row
-    #[value(name = "adjlist")]
-    AdjacencyList,
-    /// Matrix Market
-    #[value(name = "mtx", alias = "matrix-market")]
-    MatrixMarket,
-    /// Graph Modelling Language
-    Gml,
-    /// GraphML
-    #[value(name = "graphml")]
-    GraphMl,
-    /// Gephi's XML format
-    Gexf,
-    /// Pajek .net or .paj
-    #[value(alias = "net")]
-    Pajek,
-    /// Cytoscape's Simple Interaction Format
-    Sif,
-    /// Node-link JSON: NetworkX, D3, Cytoscape
-    Json,
-    /// UCINET DL
-    #[value(alias = "ucinet")]
-    Dl,
-    /// METIS or Chaco
-    Metis,
-    /// Trivial Graph Format
-    Tgf,
-    /// DIMACS
-    Dimacs,
-    /// Graphviz DOT
-    Dot,
-    /// What Graphs.jl's savegraph writes
-    #[value(name = "lg")]
-    GraphsJl,
-}
+/// A value of a flag, its name and aliases, and its help.
+type Choice<T> = (T, &'static [&'static str], &'static str);
 
-impl Format {
-    pub(crate) fn is_table(self) -> bool {
-        matches!(self, Self::EdgeList | Self::Matrix | Self::AdjacencyList)
-    }
+#[rustfmt::skip]
+const FORMATS: &[Choice<Format>] = &[
+    (Format::EdgeList, &["edgelist", "edge-list", "edges", "snap", "konect"], "One edge a row: CSV, TSV, whitespace, SNAP, KONECT, Gephi, BioGRID, STRING"),
+    (Format::Matrix, &["matrix", "adjacency"], "An adjacency matrix, with or without row and column names"),
+    (Format::AdjacencyList, &["adjlist"], "A node and then all of its neighbours on each row"),
+    (Format::MatrixMarket, &["mtx", "matrix-market"], "Matrix Market"),
+    (Format::Gml, &["gml"], "Graph Modelling Language"),
+    (Format::GraphMl, &["graphml"], "GraphML"),
+    (Format::Gexf, &["gexf"], "Gephi's XML format"),
+    (Format::Pajek, &["pajek", "net"], "Pajek .net or .paj"),
+    (Format::Sif, &["sif"], "Cytoscape's Simple Interaction Format"),
+    (Format::Json, &["json"], "Node-link JSON: NetworkX, D3, Cytoscape"),
+    (Format::Dl, &["dl", "ucinet"], "UCINET DL"),
+    (Format::Metis, &["metis"], "METIS or Chaco"),
+    (Format::Tgf, &["tgf"], "Trivial Graph Format"),
+    (Format::Dimacs, &["dimacs"], "DIMACS"),
+    (Format::Dot, &["dot"], "Graphviz DOT"),
+    (Format::GraphsJl, &["lg"], "What Graphs.jl's savegraph writes"),
+];
 
-    /// Whether `--bipartite` makes different nodes of a source and a target of one name.
-    pub(crate) fn names_sides_apart(self) -> bool {
-        self.is_table() || matches!(self, Self::MatrixMarket | Self::Dl)
-    }
+#[rustfmt::skip]
+const MISSING: &[Choice<Missing>] = &[
+    (Missing::Error, &["error"], "Stop, and say where it is"),
+    (Missing::Zero, &["zero"], "There is no edge"),
+    (Missing::Unobserved, &["unobserved"], "Nobody knows whether there is an edge"),
+];
 
-    pub(crate) fn has_named_weights(self) -> bool {
-        use Format::{Dot, EdgeList, Gexf, Gml, GraphMl, Json};
-        matches!(self, EdgeList | Gml | GraphMl | Gexf | Json | Dot)
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::EdgeList => "edge list",
-            Self::Matrix => "adjacency matrix",
-            Self::AdjacencyList => "adjacency list",
-            Self::MatrixMarket => "Matrix Market",
-            Self::Gml => "GML",
-            Self::GraphMl => "GraphML",
-            Self::Gexf => "GEXF",
-            Self::Pajek => "Pajek",
-            Self::Sif => "SIF",
-            Self::Json => "node-link JSON",
-            Self::Dl => "UCINET DL",
-            Self::Metis => "METIS",
-            Self::Tgf => "Trivial Graph Format",
-            Self::Dimacs => "DIMACS",
-            Self::Dot => "Graphviz DOT",
-            Self::GraphsJl => "Graphs.jl",
-        })
-    }
-}
-
-/// What a missing value means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Missing {
-    /// Stop, and say where it is
-    #[default]
-    Error,
-    /// There is no edge
-    Zero,
-    /// Nobody knows whether there is an edge
-    Unobserved,
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [Choice<T>],
+) -> impl TypedValueParser<Value = T> {
+    let values = choices
+        .iter()
+        .map(|(_, names, help)| PossibleValue::new(names[0]).aliases(&names[1..]).help(help));
+    PossibleValuesParser::new(values).try_map(|word| {
+        let word = word.to_ascii_lowercase();
+        let choice = choices.iter().find(|(_, names, _)| names.contains(&&*word));
+        choice.map(|choice| choice.0).ok_or("not one of the values")
+    })
 }
 
 /// How to read a network file. The default tells everything from the content.
@@ -108,7 +54,7 @@ pub enum Missing {
 #[command(about = None, long_about = None)]
 pub struct ReadOptions {
     /// The file's format [default: told from its content]
-    #[arg(long, value_name = "F", ignore_case = true, help_heading = HEADING)]
+    #[arg(long, value_name = "F", ignore_case = true, value_parser = one_of(FORMATS), help_heading = HEADING)]
     pub format: Option<Format>,
 
     /// The number of nodes, so that those without edges are kept
@@ -124,7 +70,7 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
 
     /// What NA or an empty cell means in a matrix, or as a weight
-    #[arg(long, value_name = "ACTION", value_enum, default_value_t, help_heading = HEADING)]
+    #[arg(long, value_name = "ACTION", value_parser = one_of(MISSING), default_value = "error", help_heading = HEADING)]
     pub na: Missing,
 
     /// Keep only the edges whose weight is at least W; their nodes all stay
@@ -185,6 +131,24 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The flags that a data frame could have too.
+    pub(crate) fn of_table(&self) -> Options {
+        Options {
+            language: Language::Command,
+            format: self.format,
+            na: self.na,
+            directed: self.directed,
+            bipartite: self.bipartite,
+            one_set: false,
+            pairs: self.pairs,
+            header: self.header,
+            columns: self.columns.clone(),
+            weight: self.weight.clone(),
+            min_weight: self.min_weight,
+            nodes: self.nodes,
+        }
+    }
+
     /// Whether a flag lays the file out as a table.
     pub(crate) fn describe_table(&self) -> bool {
         self.columns.is_some() || self.header.is_some() || self.skip.is_some()

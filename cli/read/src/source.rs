@@ -37,7 +37,7 @@ impl Source {
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| {
-            Fault::new(format!("cannot be opened: {error}")).into_error(&name, "")
+            ReadError::new(Fault::new(format!("cannot be opened: {error}")), &name, "")
         })?;
         let about = file.metadata().ok().filter(|about| about.is_file());
         Self::read(
@@ -59,7 +59,7 @@ impl Source {
         options: &ReadOptions,
         remarks: &mut Remarks,
     ) -> Result<Self, ReadError> {
-        let error = |fault: Fault| fault.into_error(name, "");
+        let error = |fault: Fault| ReadError::new(fault, name, "");
         let bytes = load::load(input, size).map_err(error)?;
         let is_sheet = workbook::is_workbook(&bytes);
         let text = if is_sheet {
@@ -81,6 +81,6 @@ impl Source {
     }
 
     pub fn error(&self, fault: Fault) -> ReadError {
-        fault.into_error(&self.name, &self.text)
+        ReadError::new(fault, &self.name, &self.text)
     }
 }

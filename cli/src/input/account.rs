@@ -38,9 +38,9 @@ impl Account {
             }
             account.warnings.extend(file.warnings.iter().map(|warning| {
                 if files.len() > 1 {
-                    named(warning)
+                    named(&warning.text)
                 } else {
-                    warning.clone()
+                    warning.text.clone()
                 }
             }));
             account.has_arcs |= file.has_arcs;

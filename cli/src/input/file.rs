@@ -27,7 +27,7 @@ pub fn warn(network: &Network, path: &Path) {
         say(format_args!(
             "warning: {}: {}",
             title(path),
-            printable(warning)
+            printable(&warning.text)
         ));
     }
 }

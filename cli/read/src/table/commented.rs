@@ -4,14 +4,10 @@ use super::comments::Preamble;
 use super::rows::{Marked, Row, SPACE};
 use super::sample::{Sample, is_number, is_text};
 use super::words;
-use crate::ReadOptions;
+use lrgraphon_analysis::table::Options;
 
 /// The comment must have a word for each column, and show that these are no prose.
-pub fn header<'a>(
-    sample: &Sample<'a>,
-    preamble: &Preamble,
-    options: &ReadOptions,
-) -> Option<Row<'a>> {
+pub fn header<'a>(sample: &Sample<'a>, preamble: &Preamble, options: &Options) -> Option<Row<'a>> {
     let first = sample.rows.first()?;
     let above = sample
         .table

@@ -68,7 +68,7 @@ pub fn read<'a>(
     let mut comments = 0;
     let plain = layout.ends == [0, 1]
         && options.min_weight.is_none()
-        && options.comment.is_none()
+        && rows.has_usual_marks()
         && options.na != Missing::Unobserved
         && !dynamic;
     let weight = layout

@@ -15,8 +15,6 @@ mod labels;
 mod lists;
 mod matrix;
 mod node_table;
-mod nodes;
-mod numbering;
 mod paired;
 mod quick;
 mod quotes;
@@ -25,38 +23,38 @@ mod rewrite;
 mod rows;
 mod sample;
 mod shape;
-mod strays;
 mod title;
 mod weights;
 mod words;
 
-use crate::draft::Draft;
+use crate::draft::{Draft, nodes};
 use crate::error::Result;
 use crate::lines::next_line;
 use crate::source::Source;
-use crate::{Format, Names};
+use crate::{Format, Names, ReadOptions};
 use comments::Preamble;
 pub use node_table::{add_nodes, node_column};
 use rows::{Cell, Row, Rows};
 use sample::Sample;
 pub use sample::is_text;
 
-pub fn read(source: &Source, draft: &mut Draft) -> Result<(Format, Names)> {
+pub fn read(source: &Source, options: &ReadOptions, draft: &mut Draft) -> Result<(Format, Names)> {
     let text = &*source.text;
-    match draft.options.delimiter.as_deref() {
-        Some(mark) if mark.len() == 1 => read_text(text, Some(mark.as_bytes()[0]), draft),
+    match options.delimiter.as_deref() {
+        Some(mark) if mark.len() == 1 => read_text(text, Some(mark.as_bytes()[0]), options, draft),
         Some(marks) => {
             let text = rewrite::with_unit_separators(text, marks)?;
-            read_text(&text, Some(rewrite::UNIT), draft).map_err(|fault| fault.on_line_of(&text))
+            read_text(&text, Some(rewrite::UNIT), options, draft)
+                .map_err(|fault| fault.on_line_of(&text))
         }
-        None if source.is_sheet => read_text(text, Some(b','), draft),
+        None if source.is_sheet => read_text(text, Some(b','), options, draft),
         None => {
             let Some(rows) = rewrite::without_brackets(text)? else {
-                return read_text(text, None, draft);
+                return read_text(text, None, options, draft);
             };
             draft.note("the brackets around each row were taken off");
             let same_lines = rows.lines().count() <= text.lines().count();
-            read_text(&rows, None, draft).map_err(|fault| match same_lines {
+            read_text(&rows, None, options, draft).map_err(|fault| match same_lines {
                 true => fault.on_line_of(&rows),
                 false => fault.unplaced(),
             })
@@ -77,8 +75,12 @@ pub fn names_ends(cells: &[&str]) -> bool {
     words::named_ends(&row).is_some()
 }
 
-fn read_text(text: &str, delimiter: Option<u8>, draft: &mut Draft) -> Result<(Format, Names)> {
-    let options = draft.options;
+fn read_text(
+    text: &str,
+    delimiter: Option<u8>,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Result<(Format, Names)> {
     let mut start = 0;
     for _ in 0..options.skip.unwrap_or(0).min(text.len()) {
         start = next_line(text, start);

@@ -13,7 +13,7 @@ use super::{header, words};
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::interner::Interner;
-use crate::{Names, memory, number, sides};
+use crate::{Names, ReadOptions, memory, number, sides};
 
 /// The names are looked for in this many of the first columns.
 const SEARCHED_COLUMNS: usize = 32;
@@ -27,27 +27,47 @@ struct NodeTable<'a> {
     found: usize,
 }
 
-pub fn add_nodes(text: &str, names: &mut Names, draft: &mut Draft) -> Result<()> {
-    with_table(text, Index::new(names)?, draft, |table, index, draft| {
-        table.add(index, names, draft)
-    })
+pub fn add_nodes(
+    text: &str,
+    options: &ReadOptions,
+    names: &mut Names,
+    draft: &mut Draft,
+) -> Result<()> {
+    with_table(
+        text,
+        options,
+        Index::new(names)?,
+        draft,
+        |table, index, draft| table.add(index, names, draft),
+    )
 }
 
 /// Each node's cell in the `column` of this name or position, empty if the table lacks the node.
-pub fn node_column(text: &str, column: &str, names: &Names, draft: &mut Draft) -> Result<Names> {
-    with_table(text, Index::new(names)?, draft, |table, index, draft| {
-        table.column(column, index, names, draft)
-    })
+pub fn node_column(
+    text: &str,
+    options: &ReadOptions,
+    column: &str,
+    names: &Names,
+    draft: &mut Draft,
+) -> Result<Names> {
+    with_table(
+        text,
+        options,
+        Index::new(names)?,
+        draft,
+        |table, index, draft| table.column(column, index, names, draft),
+    )
 }
 
 /// Finds the table's layout, and hands it to `work`.
 fn with_table<T>(
     text: &str,
+    options: &ReadOptions,
     mut index: Index,
     draft: &mut Draft,
     work: impl FnOnce(NodeTable, &mut Index, &mut Draft) -> Result<T>,
 ) -> Result<T> {
-    let asked = draft.options.delimiter.as_deref();
+    let asked = options.delimiter.as_deref();
     let rewritten = asked
         .map(|marks| with_unit_separators(text, marks))
         .transpose()?;

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::rows::{Row, Rows};
 use crate::error::{Fault, Result};
+pub use crate::number::{is_number, is_text};
 use crate::{memory, number};
 
 const ROWS: usize = 1000;
@@ -82,15 +83,6 @@ impl<'a> Sample<'a> {
         while rows.next(&mut row)? && (row.marked || visit(&row)?) {}
         Ok(())
     }
-}
-
-pub fn is_number(text: &str) -> bool {
-    number::plain_integer(text).is_some() || number::decimal(text).is_some()
-}
-
-/// Whether a cell holds words, as opposed to a number, a truth value or a missing value.
-pub fn is_text(text: &str) -> bool {
-    number::value(text) == number::Value::Text
 }
 
 /// The distinct values in some columns.

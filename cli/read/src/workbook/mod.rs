@@ -90,10 +90,13 @@ pub fn read(bytes: &[u8], wanted: Wanted, remarks: &mut Remarks) -> Result<Strin
                     Wanted::Nodes => "name the right one \"nodes\"",
                     _ => "--sheet chooses another",
                 };
-                remarks.warnings.push(format!(
-                    "of the workbook's sheets {}, only {name} was read; {cure}",
-                    listed()
-                ));
+                remarks.warn(
+                    "reading",
+                    format!(
+                        "of the workbook's sheets {}, only {name} was read; {cure}",
+                        listed()
+                    ),
+                );
                 break;
             }
         }

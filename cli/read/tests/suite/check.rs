@@ -73,7 +73,7 @@ pub fn notes(network: &Network, words: &str) {
 pub fn warns(network: &Network, words: &str) {
     let warnings = &network.warnings;
     assert!(
-        warnings.iter().any(|warning| warning.contains(words)),
+        warnings.iter().any(|warning| warning.text.contains(words)),
         "{warnings:?}"
     );
 }

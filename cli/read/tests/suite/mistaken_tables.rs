@@ -129,8 +129,10 @@ fn the_advice_on_rows_of_neighbours_reads_them_rightly() {
         "A,B,C,D\nB,C\nC,E,A\nD,E\n",
         "A: B C D\nB: C\nC: E A\nD: E\n",
     ] {
-        let message = try_read(text, "")
-            .map_or_else(|error| error.message, |network| network.warnings.concat());
+        let message = try_read(text, "").map_or_else(
+            |error| error.message,
+            |network| network.warnings[0].text.clone(),
+        );
         surely_reads(text, advised(&message), "A~B|A~C|A~D|B~C|C~E|D~E");
     }
     surely_reads("A: B, C\nB: C\nD:\n", "--format adjlist", "A~B|A~C|B~C|D");

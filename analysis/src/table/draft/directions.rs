@@ -1,7 +1,7 @@
 //! What a file says about the direction of its edges.
 
-use crate::error::Result;
-use crate::memory;
+use crate::table::error::Result;
+use crate::table::memory;
 
 /// The statements of a file: whether its edges are arcs, and where single edges say otherwise.
 #[derive(Default)]

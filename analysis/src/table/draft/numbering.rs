@@ -1,7 +1,8 @@
 //! Puts numbered nodes in order, and counts them from 0.
 
-use crate::error::Result;
-use crate::{Names, memory, padding};
+use super::padding;
+use crate::table::error::Result;
+use crate::table::{Names, memory};
 
 /// Replaces each number by its place among those in use, to which unused ones are added until
 /// there are `total`. Returns the names and how many were added.

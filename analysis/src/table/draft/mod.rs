@@ -1,9 +1,19 @@
 //! The edges and notes that a reader gathers, and the one rule for what counts as an edge.
 
-use crate::directions::Directions;
-use crate::error::{Result, counted, quoted, refuse};
-use crate::number::{self, Value};
-use crate::{Format, Missing, Names, Network, ReadOptions, limits, memory, sorting};
+pub mod directions;
+pub mod marks;
+pub mod nodes;
+mod numbering;
+pub mod padding;
+pub mod sides;
+mod sorting;
+mod strays;
+
+use directions::Directions;
+
+use crate::table::error::{Result, counted, quoted, refuse};
+use crate::table::number::{self, Value};
+use crate::table::{Format, Missing, Names, Network, Options, Warning, limits, memory};
 
 /// What a node costs a fit, as measured on sparse networks.
 const FITTED_NODE_BYTES: usize = 500;
@@ -12,7 +22,15 @@ const FITTED_NODE_BYTES: usize = 500;
 #[derive(Default)]
 pub struct Remarks {
     pub notes: Vec<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
+    pub read_as: String,
+}
+
+impl Remarks {
+    pub fn warn(&mut self, kind: &'static str, text: impl Into<String>) {
+        let text = text.into();
+        self.warnings.push(Warning { kind, text });
+    }
 }
 
 /// What becomes of a listed edge whose weight is 0, unless `--min-weight` decides.
@@ -24,7 +42,7 @@ pub enum Zeros {
 }
 
 pub struct Draft<'a> {
-    pub options: &'a ReadOptions,
+    pub options: &'a Options,
     pub from: Vec<u32>,
     pub to: Vec<u32>,
     /// The places in `from` and `to`, in increasing order, of pairs that are unobserved and no
@@ -46,7 +64,7 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, remarks: Remarks, text_bytes: usize) -> Self {
+    pub fn new(options: &'a Options, remarks: Remarks, text_bytes: usize) -> Self {
         let zeros = match options.weight {
             _ if options.pairs => Zeros::Kept,
             Some(_) => Zeros::Dropped,
@@ -79,7 +97,7 @@ impl<'a> Draft<'a> {
 
     /// Says that the network may not be the one that was meant, and what would settle it.
     pub fn warn(&mut self, warning: impl Into<String>) {
-        self.remarks.warnings.push(warning.into());
+        self.remarks.warn("reading", warning);
     }
 
     pub fn note_once(&mut self, note: &str) {
@@ -298,6 +316,10 @@ impl<'a> Draft<'a> {
         let unobserved = sorting::take_unobserved(&mut self, names.len(), format)?;
         Ok(Network {
             names,
+            numbered: false,
+            in_place: false,
+            missing: self.missing,
+            read_as: self.remarks.read_as,
             from: self.from,
             to: self.to,
             unobserved,

@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use foldhash::quality::RandomState;
 use hashbrown::HashTable;
 
-use crate::Names;
-use crate::error::{Fault, Result};
+use crate::table::Names;
+use crate::table::error::{Fault, Result};
 
 /// How many names `intern_batch` takes at once.
 pub const BATCH: usize = 256;

@@ -1,8 +1,8 @@
 //! Sorts a draft's pairs into edges, arcs and unobserved pairs, once its nodes have their numbers.
 
-use crate::draft::Draft;
-use crate::error::{Result, counted};
-use crate::{Format, memory};
+use super::Draft;
+use crate::table::error::{Result, counted};
+use crate::table::{Format, memory};
 
 /// Whether the order of an edge's ends means something.
 pub fn has_arcs(draft: &Draft, format: Format) -> bool {

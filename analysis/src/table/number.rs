@@ -1,6 +1,6 @@
 //! Numbers as files spell them.
 
-use crate::error::{Result, quoted, refuse};
+use crate::table::error::{Result, quoted, refuse};
 
 /// A node number in its one plain spelling, so that the name can be written again from it.
 #[inline]
@@ -114,4 +114,13 @@ pub fn value(text: &str) -> Value {
         None if is(&MISSING) => Value::Missing,
         None => Value::Text,
     }
+}
+
+pub fn is_number(text: &str) -> bool {
+    plain_integer(text).is_some() || decimal(text).is_some()
+}
+
+/// Whether a cell holds words, as opposed to a number, a truth value or a missing value.
+pub fn is_text(text: &str) -> bool {
+    value(text) == Value::Text
 }

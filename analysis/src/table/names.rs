@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::error::{Result, refuse};
-use crate::{limits, memory};
+use crate::table::error::{Result, refuse};
+use crate::table::{limits, memory};
 
 /// The names of a network's nodes, in order. No two are equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,12 +41,11 @@ impl Names {
     /// Appends a name, which the caller keeps distinct. Fails with the cause when a limit is
     /// passed or memory runs out.
     pub fn try_push(&mut self, name: &str) -> std::result::Result<(), String> {
-        self.push(name)
-            .map_err(|fault| fault.into_error("", "").message)
+        self.push(name).map_err(|fault| fault.message)
     }
 
     /// The names "1" to `count`.
-    pub(crate) fn numbered(count: usize) -> Result<Self> {
+    pub fn numbered(count: usize) -> Result<Self> {
         let mut names = Self::default();
         names.reserve(count, 0)?;
         for number in 1..=count {
@@ -56,7 +55,7 @@ impl Names {
     }
 
     /// Claims the memory for `count` more numbered names at once, so that too many fail early.
-    pub(crate) fn reserve(&mut self, count: usize, prefix_bytes: usize) -> Result<()> {
+    pub fn reserve(&mut self, count: usize, prefix_bytes: usize) -> Result<()> {
         let total = self.len().saturating_add(count);
         limits::check_nodes(total)?;
         let digits = total.max(1).ilog10() as usize + 1;
@@ -70,14 +69,15 @@ impl Names {
         Ok(())
     }
 
-    pub(crate) fn push(&mut self, name: &str) -> Result<()> {
+    /// As `try_push`.
+    pub fn push(&mut self, name: &str) -> Result<()> {
         limits::check_name(name)?;
         self.text.try_reserve(name.len())?;
         self.text.push_str(name);
         self.end_name()
     }
 
-    pub(crate) fn push_number(&mut self, prefix: &str, number: usize) -> Result<()> {
+    pub fn push_number(&mut self, prefix: &str, number: usize) -> Result<()> {
         self.text.try_reserve(prefix.len() + NUMBER_BYTES)?;
         // Writing to a string cannot fail.
         let _ = write!(self.text, "{prefix}{number}");

@@ -1,9 +1,9 @@
 //! Bipartite files, whose two sides are different nodes even where they share a name.
 
-use crate::draft::Draft;
-use crate::error::Result;
-use crate::interner::Interner;
-use crate::{Names, memory};
+use super::Draft;
+use crate::table::error::Result;
+use crate::table::interner::Interner;
+use crate::table::{Names, memory};
 
 /// What the names of each side start with, where the sides share a name.
 pub const SIDE_PREFIXES: [&str; 2] = ["L:", "R:"];

@@ -1,9 +1,9 @@
 //! The sides of a file that has one list of nodes: those that it marks, or that its edges imply.
 
-use crate::draft::Draft;
-use crate::error::{Result, counted, quoted};
-use crate::sides::{self, UNKNOWN};
-use crate::{Names, memory};
+use super::Draft;
+use super::sides::{self, UNKNOWN};
+use crate::table::error::{Result, counted, quoted};
+use crate::table::{Names, memory};
 
 /// The attributes in which NetworkX and igraph keep a node's side.
 pub const KEYS: [&str; 2] = ["bipartite", "type"];

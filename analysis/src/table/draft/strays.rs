@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::sample::is_number;
-use crate::Names;
-use crate::draft::Draft;
-use crate::error::quoted;
+use super::Draft;
+use crate::table::Names;
+use crate::table::error::quoted;
+use crate::table::number::is_number;
 
 const SAMPLED_NAMES: usize = 2000;
 

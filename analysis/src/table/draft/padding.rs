@@ -1,9 +1,9 @@
 //! `--nodes`: adds the nodes that a file leaves out because they have no edges.
 
-use crate::draft::Draft;
-use crate::error::{Result, counted, refuse};
-use crate::number::plain_integer;
-use crate::{Names, memory};
+use super::Draft;
+use crate::table::error::{Result, counted, refuse};
+use crate::table::number::plain_integer;
+use crate::table::{Names, memory};
 
 const PREFIX: &str = "isolated ";
 

@@ -6,13 +6,14 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::Draft;
 use super::numbering::renumber;
 use super::strays;
-use crate::draft::Draft;
-use crate::error::{Result, counted, quoted};
-use crate::interner::{BATCH, Interner};
-use crate::number::{plain_integer, whole_number};
-use crate::{Names, limits, memory, padding, sides};
+use super::{padding, sides};
+use crate::table::error::{Result, counted, quoted};
+use crate::table::interner::{BATCH, Interner};
+use crate::table::number::{plain_integer, whole_number};
+use crate::table::{Names, limits, memory};
 
 /// How many nodes a file declares.
 #[derive(Clone, Copy)]

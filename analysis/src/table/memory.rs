@@ -1,6 +1,6 @@
 //! Growth that reports a lack of memory instead of aborting.
 
-use crate::error::Result;
+use crate::table::error::Result;
 
 #[inline(always)]
 pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
