@@ -1,36 +1,25 @@
 //! Nodes in blocks, with the number of arcs between each two blocks.
 
 use super::arcs::{Arcs, IN, OUT, Tally};
-use crate::numeric::runtime::Need;
-use crate::{Error, RANK_LIMIT, Workspace};
+use crate::RANK_LIMIT;
+use crate::numeric::runtime::room;
 
-/// Nodes without links tell nothing, so they count in no block, whatever their label.
-pub(super) struct Partition<'w> {
-    pub(super) labels: &'w mut [u8],
-    pub(super) count: usize,
-    /// The arcs from each block to each, `count` × `count`.
-    pub(super) arcs: &'w mut [u64],
-    /// Never zero.
-    pub(super) sizes: [u32; RANK_LIMIT],
-    pub(super) sides: [u8; RANK_LIMIT],
+room! {
+    /// Up to `most` blocks, which are of no use until `labels` are set and renamed. Nodes without
+    /// links tell nothing, so they count in no block, whatever their label.
+    pub(super) struct Partition<'w>(nodes: usize, most: usize) {
+        pub(super) labels: [u8; nodes] = 0,
+        /// The arcs from each block to each, `count` × `count`.
+        pub(super) arcs: [u64; most, most],
+        ..
+        pub(super) count: usize = 0,
+        /// Never zero.
+        pub(super) sizes: [u32; RANK_LIMIT] = [0; RANK_LIMIT],
+        pub(super) sides: [u8; RANK_LIMIT] = [0; RANK_LIMIT],
+    }
 }
 
-impl<'w> Partition<'w> {
-    pub(super) fn need(nodes: usize, most: usize) -> Need {
-        Need::new().of::<u8>(nodes).table::<u64>(most, most)
-    }
-
-    /// Room for `most` blocks. It is of no use until `labels` are set and renamed.
-    pub(super) fn take(nodes: usize, most: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        Ok(Self {
-            labels: ws.filled(nodes, 0)?,
-            count: 0,
-            arcs: ws.take(most * most)?,
-            sizes: [0; RANK_LIMIT],
-            sides: [0; RANK_LIMIT],
-        })
-    }
-
+impl Partition<'_> {
     /// Gives each node the `label` of its old one, closes the gaps between labels, and counts again.
     pub(super) fn rename(&mut self, arcs: &Arcs, label: impl Fn(u8) -> u8) {
         let mut names = [None; RANK_LIMIT];

@@ -4,11 +4,13 @@ mod context;
 mod executor;
 mod list;
 mod passes;
+mod room;
 mod workspace;
 
 pub use context::Context;
 pub use executor::{Executor, Serial};
 pub(crate) use list::List;
 pub(crate) use passes::{BLOCK, Totals, sum_need};
+pub(crate) use room::room;
 pub(crate) use workspace::Need;
 pub use workspace::Workspace;
