@@ -135,11 +135,15 @@ test_that("unobserved pairs are neither edges nor non-edges", {
 
 test_that("several networks give their common probabilities", {
   days <- lapply(1:6, two_blocks, nodes = 120L, named = TRUE)
+  squared_error <- function(fit) mean((fitted(fit) - truth)^2)
+  alone <- vapply(days, function(day) squared_error(quiet_fit(day)), 0)
   days[[2L]] <- days[[2L]][120:2, 120:2]
   fit <- expect_silent(fit_graphon(days, seed = 1L))
   expect_equal(fit[c("networks", "unobserved")], list(networks = 6, unobserved = 119))
   # Within a block, the six networks' share of links has a standard error of 0.006 or less.
   expect_lt(mean(abs(fitted(fit) - truth)), 0.012)
+  # A sixth of the error is expected. One day can be lucky, so their mean is the mark.
+  expect_lt(squared_error(fit), mean(alone) / 2)
   expect_output(print(summary(fit, days)), "6 networks: 120 nodes")
   never <- Reduce(`+`, lapply(days[-2L], `[`, -1L, -1L), days[[2L]][119:1, 119:1]) == 0
   links <- missing_links(fit, days, 20L)
