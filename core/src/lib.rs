@@ -61,10 +61,10 @@ pub use data::warning::{Warning, Warnings};
 pub use estimate::moments::counts::{
     Counts, count_rows, count_subgraphs, count_subgraphs_workspace,
 };
-pub use estimate::moments::{RankSelection, select_rank, select_rank_workspace};
 pub use model::fit::{
     Fit, fit, fit_counts, fit_counts_workspace, fit_network, fit_network_workspace, fit_workspace,
 };
+pub use model::fit::{RankSelection, select_rank, select_rank_workspace};
 pub use model::fitted::Model;
 pub use model::graphon::{Graphon, PaperGraphon};
 pub use model::sampling::Sampler;

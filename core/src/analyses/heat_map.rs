@@ -1,7 +1,8 @@
 //! The probability matrix and the adjacency, in the model's order, at the size of a picture.
 
 use crate::model::fitted::{Axis, check_sizes, mirror_lower, table};
-use crate::numeric::runtime::Need;
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Graph, Kind, Model, Network, NetworkShape, Observation, Workspace};
 use core::ops::Range;
 
@@ -63,7 +64,8 @@ impl Model<'_> {
 
     /// The bytes that [`Model::observed_heat_map`] needs.
     pub fn observed_heat_map_workspace(nodes: usize, _threads: usize) -> Result<usize, Error> {
-        observed_need(nodes, 1, nodes)
+        check_sizes(nodes, 0)?;
+        Room::need(nodes, 1, nodes).bytes()
     }
 
     /// The share of pairs that are edges of `graph`, in each cell of [`Model::heat_map`].
@@ -84,7 +86,8 @@ impl Model<'_> {
         columns: usize,
         _threads: usize,
     ) -> Result<usize, Error> {
-        observed_need(shape.nodes, shape.observations, columns)
+        check_sizes(shape.nodes, 0)?;
+        Room::need(shape.nodes, shape.observations, columns).bytes()
     }
 
     /// The share of the observed pairs that are edges, over all observations, in each cell of
@@ -103,15 +106,14 @@ impl Model<'_> {
             out.fill(0.0);
             return Ok(());
         };
-        let ws = &mut ws.scope();
-        let bins = Bins::new(across, network, ws)?;
-        // A tally is no longer than the nodes, and in a large network there is room for many.
-        let tallies = ws.take::<[f64; 2]>(self.nodes())?;
+        let observations = network.observations().len();
+        let room = Room::take(self.nodes(), observations, columns, &mut ws.scope())?;
+        let bins = Bins::new(across, network, room.of_node, room.present);
         ctx.for_each_with(
-            tallies.chunks_exact_mut(bins.count),
+            room.tallies.chunks_exact_mut(bins.count),
             out.chunks_mut(columns).enumerate(),
             |tally, (row, cells)| {
-                tally.fill([0.0; 2]);
+                tally.fill(Tally::default());
                 let present = bins.present.chunks(bins.count);
                 for (observation, present) in network.observations().iter().zip(present) {
                     bins.tally(observation, present, down.members(row), tally);
@@ -119,7 +121,7 @@ impl Model<'_> {
                 for (column, cell) in cells.iter_mut().enumerate() {
                     let first = across.axis.node_at(across.run(column).start);
                     *cell = match tally[bins.of_node[first] as usize] {
-                        [edges, pairs] if pairs > 0.0 => edges / pairs,
+                        Tally { edges, pairs } if pairs > 0.0 => edges / pairs,
                         _ if down
                             .members(row)
                             .chain(across.members(column))
@@ -135,10 +137,21 @@ impl Model<'_> {
     }
 }
 
-fn observed_need(nodes: usize, observations: usize, columns: usize) -> Result<usize, Error> {
-    check_sizes(nodes, 0)?;
-    let bins = Need::new().table::<u32>(observations, columns.min(nodes));
-    bins.of::<u32>(nodes).of::<[f64; 2]>(nodes).bytes()
+record! {
+    #[derive(Default)]
+    struct Tally {
+        edges: f64,
+        pairs: f64,
+    }
+}
+
+room! {
+    struct Room<'w>(nodes: usize, observations: usize, bins: usize) {
+        of_node: [u32; nodes],
+        present: [u32; observations, bins.min(nodes)],
+        /// A row's tallies are no more than the nodes, so a large network has room for many rows.
+        tallies: [Tally; nodes],
+    }
 }
 
 /// An axis cut into cells.
@@ -189,14 +202,14 @@ struct Bins<'a> {
 }
 
 impl<'a> Bins<'a> {
-    fn new<'w: 'a>(
+    fn new(
         Cells { axis, count }: Cells<'a>,
         network: &Network,
-        ws: &mut Workspace<'w>,
-    ) -> Result<Self, Error> {
+        of_node: &'a mut [u32],
+        present: &'a mut [u32],
+    ) -> Self {
         let (count, observations) = (count.min(axis.len), network.observations());
-        let of_node = ws.take(network.nodes())?;
-        let present = ws.take(observations.len().saturating_mul(count))?;
+
         for bin in 0..count {
             let members = || Cells { axis, count }.members(bin);
             members().for_each(|node| of_node[node] = bin as u32);
@@ -204,12 +217,12 @@ impl<'a> Bins<'a> {
                 present[bin] = members().filter(|&j| !observation.is_absent(j)).count() as u32;
             }
         }
-        Ok(Self {
+        Self {
             axis,
             count,
             of_node,
             present,
-        })
+        }
     }
 
     /// Adds the edges and the observed pairs from `nodes` to each bin.
@@ -218,21 +231,22 @@ impl<'a> Bins<'a> {
         observation: &Observation,
         present: &[u32],
         nodes: impl Iterator<Item = usize>,
-        tally: &mut [[f64; 2]],
+        tally: &mut [Tally],
     ) {
         let (receivers, mut rows) = (observation.receiver(0), 0.0);
         let bin = |node: usize| self.of_node[node] as usize;
         for node in nodes.filter(|&node| !observation.is_absent(node)) {
-            (observation.graph).for_each_neighbour(node, |j| tally[bin(j - receivers)][0] += 1.0);
+            (observation.graph)
+                .for_each_neighbour(node, |j| tally[bin(j - receivers)].edges += 1.0);
             if let Some(unobserved) = observation.unobserved {
-                unobserved.for_each_neighbour(node, |j| tally[bin(j - receivers)][1] -= 1.0);
+                unobserved.for_each_neighbour(node, |j| tally[bin(j - receivers)].pairs -= 1.0);
             }
             if self.axis.has(node) {
-                tally[bin(node)][1] -= 1.0;
+                tally[bin(node)].pairs -= 1.0;
             }
             rows += 1.0;
         }
-        for ([_, pairs], &columns) in tally.iter_mut().zip(present) {
+        for (Tally { pairs, .. }, &columns) in tally.iter_mut().zip(present) {
             *pairs += rows * f64::from(columns);
         }
     }

@@ -197,7 +197,6 @@ fn imports_of_the_core() -> Imports {
 }
 
 #[test]
-#[ignore = "the guard of the moments still imports the model"]
 fn each_folder_imports_only_from_those_before_it() {
     let place = |path: &Names| FOLDERS.iter().position(|name| *name == path[0]).unwrap();
     let mut imports = imports_of_the_core();
@@ -209,7 +208,6 @@ fn each_folder_imports_only_from_those_before_it() {
 }
 
 #[test]
-#[ignore = "some files still do"]
 fn no_files_or_folders_import_each_other_in_a_circle() {
     let circles = circles(&imports_of_the_core());
     assert!(circles.is_empty(), "{circles:#?}");

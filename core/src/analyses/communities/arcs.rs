@@ -1,6 +1,5 @@
 //! Any network as arcs between its nodes, pooled over the observations. An edge is an arc each way.
 
-use crate::numeric::runtime::Need;
 use crate::{Error, Kind, Network, RANK_LIMIT, Workspace};
 
 /// Directions index pairs of values: first for the arcs that leave a node, then for those that reach it.
@@ -14,10 +13,6 @@ pub(super) struct Arcs<'a> {
 }
 
 impl<'a> Arcs<'a> {
-    pub(super) fn need(nodes: usize) -> Need {
-        Need::new().of::<[f32; 2]>(nodes)
-    }
-
     pub(super) fn new<'w: 'a>(
         network: &'a Network<'a>,
         ws: &mut Workspace<'w>,

@@ -9,7 +9,7 @@
 use super::adequacy::is_block_model;
 use super::arcs::{Arcs, IN, OUT};
 use super::partition::Partition;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, RANK_LIMIT, Workspace};
 use heapless::Vec;
 use libm::{log, sqrt};
@@ -30,13 +30,6 @@ pub(super) struct Merge {
 }
 
 pub(super) type Merges = Vec<Merge, RANK_LIMIT>;
-
-pub(super) fn need(most: usize) -> Need {
-    let tables = Need::new()
-        .table::<u64>(most, most)
-        .table::<f64>(most, most);
-    tables.of::<f64>(TABULATED)
-}
 
 /// The merges that lead to `count` blocks or, without one, to the best score.
 pub(super) fn plan(
@@ -88,34 +81,31 @@ fn remaining(merges: &[Merge]) -> impl Iterator<Item = (usize, f64, f64)> {
     })
 }
 
-/// A copy of the arcs between blocks, to merge without touching the nodes.
-struct Table<'a> {
-    width: usize,
-    arcs: &'a mut [u64],
-    /// For a < b, what merging them would take from the score.
-    costs: &'a mut [f64],
-    volumes: [[u64; 2]; RANK_LIMIT],
-    sides: [u8; RANK_LIMIT],
-    /// The blocks that are left, in order.
-    blocks: Vec<usize, RANK_LIMIT>,
-    x_log_x: &'a [f64],
+room! {
+    /// A copy of the arcs between blocks, to merge without touching the nodes.
+    pub(super) struct Table<'a>(width: usize) {
+        arcs: [u64; width, width],
+        /// For a < b, what merging them would take from the score.
+        costs: [f64; width, width] = f64::INFINITY,
+        x_log_x: [f64; TABULATED],
+        ..
+        width: usize = width,
+        volumes: [[u64; 2]; RANK_LIMIT] = [[0; 2]; RANK_LIMIT],
+        sides: [u8; RANK_LIMIT] = [0; RANK_LIMIT],
+        /// The blocks that are left, in order.
+        blocks: Vec<usize, RANK_LIMIT> = (0..width).collect(),
+    }
 }
 
 impl<'a> Table<'a> {
     fn new(partition: &Partition, ws: &mut Workspace<'a>) -> Result<Self, Error> {
-        let width = partition.count;
-        let (arcs, x_log_x) = (ws.take(width * width)?, ws.take(TABULATED)?);
-        arcs.copy_from_slice(&partition.arcs[..width * width]);
-        (x_log_x.iter_mut().zip(0..)).for_each(|(y, x)| *y = f64::from(x) * log(x.max(1).into()));
-        Ok(Self {
-            width,
-            arcs,
-            costs: ws.filled(width * width, f64::INFINITY)?,
-            volumes: partition.volumes(),
-            sides: partition.sides,
-            blocks: (0..width).collect(),
-            x_log_x,
-        })
+        let mut table = Self::take(partition.count, ws)?;
+        (table.arcs).copy_from_slice(&partition.arcs[..partition.count.pow(2)]);
+        (table.volumes, table.sides) = (partition.volumes(), partition.sides);
+        for (x, y) in (0..).zip(&mut *table.x_log_x) {
+            *y = f64::from(x) * log(x.max(1).into());
+        }
+        Ok(table)
     }
 
     /// Merges the cheapest pair until each side is one block. A merge changes the costs of other

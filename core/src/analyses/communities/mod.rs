@@ -9,6 +9,8 @@ mod result;
 mod start;
 mod sweep;
 
+pub use result::Communities;
+
 use crate::model::fitted::check_sizes;
 use crate::{Context, Error, Model, Network, RANK_LIMIT, Workspace};
 use arcs::Arcs;
@@ -30,26 +32,6 @@ const BRIEFER: usize = 8;
 /// Where the start and the merging end, as shares of the progress.
 const STAGES: [f64; 2] = [0.1, 0.5];
 
-/// The communities of a network, which live in a workspace. They count from 0, largest first; in a
-/// bipartite network those of side 0 come before the others.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Communities<'w> {
-    /// Each node's community. It is the likeliest one, unless that would leave another empty.
-    pub labels: &'w [u32],
-    /// For each node in turn, its probability of each community.
-    pub probabilities: &'w [f64],
-    /// The number of nodes in each community.
-    pub sizes: &'w [u32],
-    /// Each community's side; all 0 unless the network is bipartite.
-    pub sides: &'w [u8],
-    /// For each community in turn, the share of its observed pairs with each community that are
-    /// linked. Arcs go from the row to the column.
-    pub link_probabilities: &'w [f64],
-    /// The nodes by community, and within each in the model's order.
-    pub order: &'w [u32],
-}
-
 /// The most blocks at any time.
 fn most_blocks(rank: usize, count: Option<usize>) -> usize {
     (SURPLUS * rank.max(count.unwrap_or(1)).min(RANK_LIMIT)).min(RANK_LIMIT)
@@ -70,12 +52,10 @@ impl<'w> Communities<'w> {
         }
         let most = most_blocks(rank, count);
         let found = count.unwrap_or(most);
-        let last = (sweep::need(most).or(result::need(nodes, found))).table::<f64>(nodes, found);
-        let steps = (start::need(nodes, rank, most).or(merge::need(most))).or(last);
-        (Arcs::need(nodes)
-            .and(Partition::need(nodes, most))
-            .and(steps))
-        .bytes()
+        let last = sweep::Rates::need(most).or(result::Room::need(nodes, found));
+        let steps = start::need(nodes, rank, most).or(merge::Table::need(most));
+        let kept = Partition::need(nodes, most).of::<[f32; 2]>(nodes);
+        kept.and(steps.or(last.table::<f64>(nodes, found))).bytes()
     }
 
     /// Finds the communities of the `network` that `model` was fitted to. There are `count` of

@@ -1,17 +1,41 @@
 //! From sampled chances to labels, sizes, an order, and the table of link probabilities.
 
-use super::Communities;
 use super::arcs::Arcs;
 use super::partition::Partition;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Graph, Model, RANK_LIMIT, Workspace};
 use core::array;
 use core::cmp::Reverse;
 
-pub(super) fn need(nodes: usize, most: usize) -> Need {
-    let by_node = Need::new().of::<u32>(nodes).of::<u32>(nodes);
-    let table = Need::new().table::<f64>(most, most);
-    by_node.and(table).and(table).of::<u32>(most).of::<u8>(most)
+/// The communities of a network, which live in a workspace. They count from 0, largest first; in a
+/// bipartite network those of side 0 come before the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Communities<'w> {
+    /// Each node's community. It is the likeliest one, unless that would leave another empty.
+    pub labels: &'w [u32],
+    /// For each node in turn, its probability of each community.
+    pub probabilities: &'w [f64],
+    /// The number of nodes in each community.
+    pub sizes: &'w [u32],
+    /// Each community's side; all 0 unless the network is bipartite.
+    pub sides: &'w [u8],
+    /// For each community in turn, the share of its observed pairs with each community that are
+    /// linked. Arcs go from the row to the column.
+    pub link_probabilities: &'w [f64],
+    /// The nodes by community, and within each in the model's order.
+    pub order: &'w [u32],
+}
+
+room! {
+    pub(super) struct Room<'w>(nodes: usize, count: usize) {
+        labels: [u32; nodes],
+        order: [u32; nodes],
+        sizes: [u32; count] = 0,
+        sides: [u8; count],
+        links: [f64; count, count] = 0.0,
+        pairs: [f64; count, count] = 0.0,
+    }
 }
 
 /// `sums` holds each linked node's chances, summed over some sweeps.
@@ -22,7 +46,8 @@ pub(super) fn describe<'w>(
     ws: &mut Workspace<'w>,
 ) -> Result<Communities<'w>, Error> {
     let (nodes, count) = (model.nodes(), partition.count);
-    let (labels, sizes) = (ws.take::<u32>(nodes)?, ws.filled(count, 0u32)?);
+    let room = Room::take(nodes, count, ws)?;
+    let (labels, sizes, sides) = (room.labels, room.sizes, room.sides);
     for (node, row) in sums.chunks_mut(count.max(1)).enumerate() {
         if !row.iter().any(|&sum| sum > 0.0) {
             for block in (0..count).filter(|&block| partition.sides[block] == arcs.side(node)) {
@@ -37,7 +62,6 @@ pub(super) fn describe<'w>(
     }
     fill_empty(partition, sums, labels, sizes);
 
-    let sides = ws.take::<u8>(count)?;
     sides.copy_from_slice(&partition.sides[..count]);
     let mut by_size: [usize; RANK_LIMIT] = array::from_fn(|block| block);
     by_size[..count].sort_unstable_by_key(|&block| (sides[block], Reverse(sizes[block]), block));
@@ -47,9 +71,11 @@ pub(super) fn describe<'w>(
     permute(sums, by_size);
     permute(sizes, by_size);
     permute(sides, by_size);
+    set_link_probabilities(arcs, labels, count, room.links, room.pairs);
+    set_order(model, labels, sizes, room.order);
     Ok(Communities {
-        link_probabilities: link_probabilities(arcs, labels, count, ws)?,
-        order: order(model, labels, sizes, ws)?,
+        link_probabilities: room.links,
+        order: room.order,
         labels,
         probabilities: sums,
         sizes,
@@ -80,31 +106,24 @@ fn permute<T: Copy + Default>(table: &mut [T], places: &[usize]) {
     }
 }
 
-fn order<'w>(
-    model: &Model,
-    labels: &[u32],
-    sizes: &[u32],
-    ws: &mut Workspace<'w>,
-) -> Result<&'w [u32], Error> {
-    let (order, mut next) = (ws.take::<u32>(labels.len())?, [0; RANK_LIMIT]);
+fn set_order(model: &Model, labels: &[u32], sizes: &[u32], order: &mut [u32]) {
+    let mut next = [0; RANK_LIMIT];
     (1..sizes.len()).for_each(|k| next[k] = next[k - 1] + sizes[k - 1] as usize);
     for node in (0..labels.len()).map(|place| model.node_at(place)) {
         let next = &mut next[labels[node] as usize];
         order[*next] = node as u32;
         *next += 1;
     }
-    Ok(order)
 }
 
 /// Links over observed pairs, both counted in order and over all observations.
-fn link_probabilities<'w>(
+fn set_link_probabilities(
     arcs: &Arcs,
     labels: &[u32],
     count: usize,
-    ws: &mut Workspace<'w>,
-) -> Result<&'w [f64], Error> {
-    let links = ws.filled(count * count, 0.0)?;
-    let pairs = ws.scope().filled(count * count, 0.0)?;
+    links: &mut [f64],
+    pairs: &mut [f64],
+) {
     let receivers = arcs.network.kind().receivers_from(labels.len());
     let add = |graph: &Graph, step: f64, table: &mut [f64]| {
         for (node, &label) in labels.iter().enumerate() {
@@ -125,5 +144,4 @@ fn link_probabilities<'w>(
         }
     }
     (links.iter_mut().zip(pairs)).for_each(|(links, pairs)| *links /= pairs.max(1.0));
-    Ok(links)
 }

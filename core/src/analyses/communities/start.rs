@@ -5,7 +5,7 @@ use super::partition::Partition;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::linalg::{MOST_PANELS, ZERO_ROW, sum_over};
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::{Need, room};
 use crate::numeric::seeding::{self, Column, State, TILE, splat};
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 use libm::sqrt;
@@ -21,12 +21,18 @@ fn sample_size(nodes: usize, centres: usize) -> usize {
     nodes.min((SAMPLE.0 * centres).max(SAMPLE.1))
 }
 
+room! {
+    /// A sample in tiles, for the traversal.
+    struct Seeding<'w>(size: usize, width: usize) {
+        points: [Column; size.div_ceil(TILE), width] = splat(0.0),
+        states: [State; size.div_ceil(TILE)] = [splat(0.0), splat(FAR), splat(0.0)],
+    }
+}
+
 pub(super) fn need(nodes: usize, rank: usize, most: usize) -> Need {
     let (size, width) = (sample_size(nodes, most), 2 * rank);
-    let seeding =
-        (Need::new().table::<Column>(size.div_ceil(TILE), width)).of::<State>(size.div_ceil(TILE));
-    let centres = Need::new().table::<Lanes>(width, most.div_ceil(LANES));
-    (seeding.and(centres).of::<u32>(size).of::<u8>(size)).of::<f64>(rank)
+    let centres = Seeding::need(size, width).table::<Lanes>(width, most.div_ceil(LANES));
+    centres.of::<u32>(size).of::<u8>(size).of::<f64>(rank)
 }
 
 /// Makes at most `most` blocks, and at least `fewest`.
@@ -223,9 +229,8 @@ fn seed(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<usize, Error> {
-    let (width, tiles) = (directions.width(), sample.len().div_ceil(TILE));
-    let points = ws.filled(tiles * width, splat(0.0))?;
-    let states = ws.filled(tiles, [splat(0.0), splat(FAR), splat(0.0)])?;
+    let width = directions.width();
+    let Seeding { points, states } = Seeding::take(sample.len(), width, ws)?;
     let place = |at: usize| (at / TILE, at % TILE / LANES, at % LANES);
     for (at, &node) in sample.iter().enumerate() {
         let (tile, vector, lane) = place(at);

@@ -9,7 +9,7 @@ use super::partition::Partition;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::linalg::{Row, ZERO_ROW};
 use crate::numeric::random::uniform;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, RANK_LIMIT, Workspace};
 use heapless::Vec;
 use libm::log;
@@ -22,23 +22,21 @@ const NEGLIGIBLE: f32 = -16.0;
 /// Nodes between two reports of progress.
 const REPORTED: usize = 1 << 14;
 
-/// What the blocks were like at the start of a sweep. Rows hold a value for each block r.
-struct Rates<'w> {
-    panels: usize,
-    /// For each direction and each block s, ω(r, s) / M and log ω(r, s).
-    rates: &'w mut [Lanes],
-    logs: &'w mut [Lanes],
-    /// For each direction, Σₛ ω(r, s) volume(s) / M, and how far the moves have since changed it.
-    /// Without that change, a sweep would pour all nodes into one block.
-    expected: [Row; 2],
-    drift: [Row; 2],
-    /// For each side, the log sizes of its blocks.
-    priors: [Row; 2],
-}
-
-pub(super) fn need(most: usize) -> Need {
-    let table = Need::new().table::<Lanes>(2 * most, most.div_ceil(LANES));
-    table.and(table)
+room! {
+    /// What the blocks were like at the start of a sweep. Rows hold a value for each block r.
+    pub(super) struct Rates<'w>(count: usize) {
+        /// For each direction and each block s, ω(r, s) / M and log ω(r, s).
+        rates: [Lanes; 2, count, count.div_ceil(LANES)] = Lanes::ZERO,
+        logs: [Lanes; 2, count, count.div_ceil(LANES)] = Lanes::ZERO,
+        ..
+        panels: usize = count.div_ceil(LANES),
+        /// For each direction, Σₛ ω(r, s) volume(s) / M, and how far the moves have since changed
+        /// it. Without that change, a sweep would pour all nodes into one block.
+        expected: [Row; 2] = [ZERO_ROW; 2],
+        drift: [Row; 2] = [ZERO_ROW; 2],
+        /// For each side, the log sizes of its blocks.
+        priors: [Row; 2] = [ZERO_ROW.map(|_| Lanes::splat(NEVER)); 2],
+    }
 }
 
 /// Draws each linked node's label anew, `sweeps` times. Unless `sums` is empty, it gains each
@@ -120,15 +118,7 @@ impl<'w> Rates<'w> {
             *expected += by_degrees(r, s);
         }
 
-        let panels = count.div_ceil(LANES);
-        let mut made = Self {
-            panels,
-            rates: ws.filled(2 * count * panels, Lanes::ZERO)?,
-            logs: ws.filled(2 * count * panels, Lanes::ZERO)?,
-            expected: [ZERO_ROW; 2],
-            drift: [ZERO_ROW; 2],
-            priors: [ZERO_ROW.map(|_| Lanes::splat(NEVER)); 2],
-        };
+        let mut made = Self::take(count, ws)?;
         for (r, s) in cells {
             let (seen, expected) = pooled[usize::from(r == s)];
             let rate =

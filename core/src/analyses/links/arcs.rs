@@ -2,8 +2,9 @@
 //! those of [`paths`](super::paths) are, and go around the same hubs.
 
 use super::paths::Paths;
-use crate::numeric::runtime::Need;
-use crate::{Error, Kind, NetworkShape, Observation, Workspace};
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::room;
+use crate::{Error, Kind, Observation, Workspace};
 
 /// Sums over the walks between a sender s and a receiver r. All are zero unless the network is directed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,20 +35,27 @@ impl ArcWalks {
     }
 }
 
-/// Whether the source sends to a node; whether it receives from it; and Σ 1/√d over the receivers,
-/// and over the senders, that the two share.
-type Cell = [f32; 4];
+record! {
+    /// What is known of a node, for the arcs that the source sends and for those that it receives.
+    #[derive(Default)]
+    struct Cell {
+        /// 1 if there is such an arc with this node.
+        arc: [f32; 2],
+        /// Σ 1/√d over the receivers, or the senders, that the two share.
+        shared: [f32; 2],
+    }
+}
+const SENT: usize = 0;
+const RECEIVED: usize = 1;
 
-/// One thread's weights around one source. It has none unless the network is directed.
-pub(super) struct ArcSpread<'s> {
-    cells: &'s mut [Cell],
+room! {
+    /// The weights around one source, for each of some threads. Only a directed network has `nodes`.
+    pub(super) struct ArcSpread<'s>(nodes: usize, threads: usize) {
+        cells: [Cell; threads, nodes],
+    }
 }
 
 impl<'s> ArcSpread<'s> {
-    pub(super) fn need(shape: NetworkShape, threads: usize) -> Need {
-        Need::new().table::<Cell>(shape.kind.receivers_from(shape.nodes), threads)
-    }
-
     /// One for each thread, cleared only if the thread takes it.
     pub(super) fn for_threads(
         network: &Observation,
@@ -55,11 +63,11 @@ impl<'s> ArcSpread<'s> {
         ws: &mut Workspace<'s>,
     ) -> Result<impl Iterator<Item = Self> + Send + use<'s>, Error> {
         let length = network.receiver(0);
-        let mut rest = ws.take::<Cell>(length * threads)?;
+        let mut rest = Self::take(length, threads, ws)?.cells;
         Ok((0..threads).map(move |_| {
             let cells;
             (cells, rest) = core::mem::take(&mut rest).split_at_mut(length);
-            cells.fill([0.0; 4]);
+            cells.fill(Cell::default());
             Self { cells }
         }))
     }
@@ -77,17 +85,18 @@ impl<'s> ArcSpread<'s> {
             return;
         }
         for &node in reached {
-            self.cells[node as usize] = [0.0; 4];
+            self.cells[node as usize] = Cell::default();
         }
         // In the network's graph, arcs out of a node start at its number, and arcs into it at n more.
         let (graph, nodes) = (network.graph, network.nodes());
-        for (way, own, opposite) in [(0, 0, nodes), (1, nodes, 0)] {
+        for (way, own, opposite) in [(SENT, 0, nodes), (RECEIVED, nodes, 0)] {
             graph.for_each_neighbour(own + source, |middle| {
-                self.cells[middle - opposite][way] = 1.0;
+                self.cells[middle - opposite].arc[way] = 1.0;
                 let weight = passage(middle, middle - opposite, network, paths);
                 if weight > 0.0 {
-                    graph
-                        .for_each_neighbour(middle, |end| self.cells[end - own][2 + way] += weight);
+                    graph.for_each_neighbour(middle, |end| {
+                        self.cells[end - own].shared[way] += weight
+                    });
                 }
             });
         }
@@ -109,18 +118,19 @@ impl<'s> ArcSpread<'s> {
         let (graph, nodes) = (network.graph, network.nodes());
         graph.for_each_neighbour(nodes + other, |sender| {
             let cell = self.cells[sender];
-            walks.forward += cell[0];
-            walks.common_senders += cell[1];
-            if source_sends && cell[2] > 0.0 {
-                walks.three += cell[2] * passage(sender, sender, network, paths);
+            walks.forward += cell.arc[SENT];
+            walks.common_senders += cell.arc[RECEIVED];
+            if source_sends && cell.shared[SENT] > 0.0 {
+                walks.three += cell.shared[SENT] * passage(sender, sender, network, paths);
             }
         });
         graph.for_each_neighbour(other, |receiver| {
             let cell = self.cells[receiver - nodes];
-            walks.common_receivers += cell[0];
-            walks.backward += cell[1];
-            if !source_sends && cell[3] > 0.0 {
-                three_back += cell[3] * passage(receiver, receiver - nodes, network, paths);
+            walks.common_receivers += cell.arc[SENT];
+            walks.backward += cell.arc[RECEIVED];
+            if !source_sends && cell.shared[RECEIVED] > 0.0 {
+                three_back +=
+                    cell.shared[RECEIVED] * passage(receiver, receiver - nodes, network, paths);
             }
         });
         if source_sends {

@@ -3,9 +3,9 @@
 //! A node proposes its best partners by the model, by walks of two edges and by walks of three.
 
 use super::evidence::Evidence;
-use super::pair::Tagged;
-use super::paths::{Spread, prefetch_rows};
-use crate::numeric::runtime::Need;
+use super::pair::{Pair, Tagged};
+use super::paths::{Spread, Spreads, prefetch_rows};
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Kind, NetworkShape, Workspace};
 use core::cmp::Reverse;
 use core::mem;
@@ -40,7 +40,7 @@ const MOST_RELAYS: usize = 32;
 const RELAYED_STEPS: usize = 256;
 const SOURCES_PER_TASK: usize = 64;
 /// Marks a place in the list that no proposal took.
-const NO_PAIR: Tagged = [u64::MAX; 2];
+const NO_PAIR: Tagged = Pair { code: u64::MAX }.tagged(u64::MAX);
 
 /// Whose links are wanted.
 #[derive(Clone, Copy)]
@@ -69,12 +69,12 @@ fn budget(results: usize) -> usize {
         .saturating_add(PROPOSALS)
 }
 
-/// The scratch of [`shortlist`], beside its [`most`] results.
-pub(super) fn need(nodes: usize, threads: usize) -> Need {
-    Spread::need(nodes, threads)
-        .of::<u32>(nodes)
-        .table::<u64>(nodes + 1, threads)
-        .table::<f32>(nodes + 1, threads)
+room! {
+    /// The scratch of [`shortlist`], beside its [`most`] results.
+    pub(super) struct Room<'w>(nodes: usize, threads: usize) {
+        offers: [u64; threads, nodes + 1],
+        sums: [f32; threads, nodes + 1],
+    } + Spreads::need(nodes, threads).of::<u32>(nodes);
 }
 
 /// Pairs without an edge, sorted and without repeats. For given nodes, a pair's tag is the place of its
@@ -96,11 +96,10 @@ pub(super) fn shortlist<'w>(
     let pairs = ws.filled(room(0..search.sources), NO_PAIR)?;
 
     let ws = &mut ws.scope();
-    let threads = ctx.threads();
-    let scratches = Spread::for_threads(&evidence.paths, threads, ws)?
-        .zip(ws.take::<u64>((nodes + 1) * threads)?.chunks_mut(nodes + 1))
-        .zip(ws.take::<f32>((nodes + 1) * threads)?.chunks_mut(nodes + 1))
-        .map(|((spread, offers), sums)| {
+    let Room { offers, sums } = Room::take(nodes, ctx.threads(), ws)?;
+    let scratches = Spread::for_threads(&evidence.paths, ctx.threads(), ws)?
+        .zip(offers.chunks_mut(nodes + 1).zip(sums.chunks_mut(nodes + 1)))
+        .map(|(spread, (offers, sums))| {
             sums.fill(0.0);
             Scratch {
                 spread,
@@ -145,16 +144,16 @@ pub(super) fn shortlist<'w>(
 
 /// Keeps so many proposals of each way, by the way and the score in their tags, which it clears.
 fn best_of_each_way(proposals: &mut [Tagged], most: usize) -> &mut [Tagged] {
-    let way = |proposal: &Tagged| (proposal[1] >> 32) as usize;
+    let way = |proposal: &Tagged| (proposal.tag >> 32) as usize;
     proposals.sort_unstable_by_key(way);
     for own in proposals.chunk_by_mut(|a, b| way(a) == way(b)) {
         if way(&own[0]) < WAYS && own.len() > most {
-            own.select_nth_unstable_by_key(most, |&[pair, tag]| (tag, pair));
+            own.select_nth_unstable_by_key(most, |one| (one.tag, one.pair));
             own[most..].fill(NO_PAIR);
         }
     }
     let kept = keep_if(proposals, |_, proposal| *proposal != NO_PAIR);
-    kept.iter_mut().for_each(|proposal| proposal[1] = 0);
+    kept.iter_mut().for_each(|proposal| proposal.tag = 0);
     kept
 }
 

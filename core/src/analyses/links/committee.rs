@@ -3,11 +3,11 @@
 
 use super::auc::{Scored, auc};
 use super::evidence::{Features, MODEL};
-use super::example::{Example, Stored};
+use super::example::Example;
 use super::learner::{self, Scratch, Weights};
 use super::{LinkEvidence, LinkReport};
 use crate::numeric::kernels::lanes::{LANES, Lanes};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::{Need, room};
 use crate::{Context, Error, Kernel, Warnings, Workspace};
 use core::array;
 use core::ops::Range;
@@ -23,6 +23,13 @@ const PRIOR_LOG_ODDS: f64 = 3.0;
 /// counts it that often. The longest that the predictor counts has four.
 const TIMES_COUNTED: f64 = 4.0;
 
+room! {
+    /// With the scratch to train them.
+    pub(super) struct Members<'w>() {
+        weights: [Weights; MEMBERS],
+    } + Need::new().of::<Scratch>(MEMBERS);
+}
+
 pub(super) struct Committee<'w> {
     means: Features,
     scales: Features,
@@ -37,31 +44,17 @@ fn judge(example: &Example) -> usize {
 }
 
 impl<'w> Committee<'w> {
-    pub(super) fn need(examples: usize) -> Need {
-        let members = Need::new().of::<Weights>(MEMBERS);
-        members.of::<Scratch>(MEMBERS).of::<Scored>(examples)
-    }
-
-    pub(super) fn room(ws: &mut Workspace<'w>) -> Result<&'w mut [Weights], Error> {
-        ws.take(MEMBERS)
-    }
-
     /// Standardises the examples' features, and learns from them.
     pub(super) fn train(
-        members: &'w mut [Weights],
-        examples: &mut [Stored],
+        Members { weights: members }: Members<'w>,
+        examples: &mut [Example],
         seed: u64,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<Self, Error> {
         let (means, scales) = standards(examples);
-        for stored in &mut *examples {
-            let example = Example::load(stored);
-            *stored = Example {
-                features: standardise(&example.features, &means, &scales),
-                ..example
-            }
-            .stored();
+        for example in &mut *examples {
+            example.features = standardise(&example.features, &means, &scales);
         }
         let (examples, kernel) = (&*examples, ctx.kernel());
         let tasks = members.iter_mut().zip(ws.scope().take::<Scratch>(MEMBERS)?);
@@ -106,14 +99,13 @@ impl<'w> Committee<'w> {
     }
 
     /// The held-out log loss, when each example takes the `swapped` features from the next.
-    fn loss(&self, examples: &[Stored], swapped: Range<usize>, kernel: Kernel) -> f64 {
+    fn loss(&self, examples: &[Example], swapped: Range<usize>, kernel: Kernel) -> f64 {
         kernel.run(
             #[inline(always)]
             || {
                 let mut loss = 0.0;
                 for pair in examples.windows(2) {
-                    let example = Example::load(&pair[0])
-                        .with_features_of(&Example::load(&pair[1]), swapped.clone());
+                    let example = pair[0].with_features_of(&pair[1], swapped.clone());
                     loss += example.loss(self.held_out(&example));
                 }
                 loss
@@ -123,29 +115,22 @@ impl<'w> Committee<'w> {
 
     pub(super) fn report(
         &self,
-        examples: &[Stored],
+        examples: &[Example],
         warnings: Warnings,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<LinkReport, Error> {
         let scored = ws.scope().take::<Scored>(examples.len())?;
         let mut auc_of = |score: &dyn Fn(&Example) -> f32| {
-            for (scored, example) in scored.iter_mut().zip(examples.iter().map(Example::load)) {
-                *scored = match example.is_hidden {
-                    true => [score(&example), 1.0, 0.0],
-                    false => [score(&example), 0.0, 1.0 / example.exposure],
-                };
+            for (scored, example) in scored.iter_mut().zip(examples) {
+                *scored = Scored::new(score(example), example.hidden > 0.0, example.exposure);
             }
             auc(scored)
         };
         Ok(LinkReport {
             auc: auc_of(&|example| self.held_out(example)),
             model_auc: auc_of(&|example| example.baseline),
-            hidden_edges: examples
-                .iter()
-                .map(Example::load)
-                .filter(|example| example.is_hidden)
-                .count(),
+            hidden_edges: examples.iter().filter(|one| one.hidden > 0.0).count(),
             warnings,
             importances: self.importances(examples, ctx)?,
         })
@@ -154,7 +139,7 @@ impl<'w> Committee<'w> {
     /// The rise in the loss when each example takes one kind of evidence from the next, as a share of all the rises.
     fn importances(
         &self,
-        examples: &[Stored],
+        examples: &[Example],
         ctx: &Context,
     ) -> Result<[f64; LinkEvidence::ALL.len()], Error> {
         let (mut rises, kernel) = ([0.0; LinkEvidence::ALL.len()], ctx.kernel());
@@ -179,9 +164,9 @@ fn standardise(features: &Features, means: &Features, scales: &Features) -> Feat
 }
 
 /// Each feature's mean and the inverse of its deviation. The constant stays as it is.
-fn standards(examples: &[Stored]) -> (Features, Features) {
+fn standards(examples: &[Example]) -> (Features, Features) {
     let mut moments = [[0.0; 2]; 2 * LANES];
-    for example in examples.iter().map(Example::load) {
+    for example in examples {
         let values = example.features.iter().flat_map(|lanes| &lanes.0);
         for (moments, &value) in moments.iter_mut().zip(values) {
             let value = f64::from(value);

@@ -7,7 +7,7 @@ use super::skeleton::Skeleton;
 use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
 use crate::numeric::kernels::product::lists_times;
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Shape, Workspace};
 use core::array;
 
@@ -25,25 +25,25 @@ const ROWS_PER_TASK: usize = 2048;
 /// Rows with a smaller sum of squares are nearly lost to underflow.
 const VANISHED: f32 = 1e-30;
 
-pub(super) struct Diffusion<'w> {
-    panels: usize,
-    /// By node, then by length of walk, then by panel. Each row has length 1, or is zero.
-    rows: &'w [Lanes],
-    /// Each row's mean square before that, which is large where walks stay near their start.
-    squares: &'w [[f32; STEPS.len()]],
+room! {
+    pub(super) struct Diffusion<'w>(nodes: usize, panels: usize) {
+        /// By node, then by length of walk, then by panel. Each row has length 1, or is zero.
+        rows: [Lanes; nodes, STEPS.len(), panels],
+        /// Each row's mean square before that, which is large where walks stay near their start.
+        squares: [[f32; STEPS.len()]; nodes],
+        ..
+        panels: usize = panels,
+    } + Step::need(nodes);
+
+    struct Step<'w>(nodes: usize) {
+        now: [Lanes; nodes],
+        next: [Lanes; nodes],
+    }
 }
 
 impl<'w> Diffusion<'w> {
     pub(super) fn panels(shape: Shape) -> usize {
         (ADDITIONS / (2 * shape.edges + shape.nodes).max(1)).clamp(PANELS.0, PANELS.1)
-    }
-
-    pub(super) fn need(nodes: usize) -> Need {
-        Need::new()
-            .table::<[Lanes; STEPS.len()]>(nodes, Self::panels(Shape::new(nodes, 0)))
-            .of::<[f32; STEPS.len()]>(nodes)
-            .of::<Lanes>(nodes)
-            .of::<Lanes>(nodes)
     }
 
     pub(super) fn new(
@@ -54,10 +54,9 @@ impl<'w> Diffusion<'w> {
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         let (nodes, width) = (skeleton.nodes(), STEPS.len() * panels);
-        let rows = ws.take::<Lanes>(nodes * width)?;
-        let squares = ws.take::<[f32; STEPS.len()]>(nodes)?;
-        let ws = &mut ws.scope();
-        let (mut now, mut next) = (ws.take::<Lanes>(nodes)?, ws.take::<Lanes>(nodes)?);
+        let made = Self::take(nodes, panels, ws)?;
+        let (rows, squares) = (&mut *made.rows, &mut *made.squares);
+        let Step { mut now, mut next } = Step::take(nodes, &mut ws.scope())?;
         for panel in 0..panels {
             start(skeleton, scramble(seed.wrapping_add(panel as u64)), now);
             for step in 1..=STEPS[STEPS.len() - 1] {
@@ -85,11 +84,7 @@ impl<'w> Diffusion<'w> {
             row.iter_mut().for_each(|values| *values = *values * scale);
             *square = sum / (panels * LANES) as f32;
         }
-        Ok(Self {
-            panels,
-            rows,
-            squares,
-        })
+        Ok(made)
     }
 
     /// The cosine between two nodes' walks of each length.

@@ -3,11 +3,12 @@
 use super::arcs::{ArcSpread, ArcWalks};
 use super::diffusion::Diffusion;
 use super::pair::{Pair, Tagged};
-use super::paths::{self, Paths, Spread, Walks};
-use super::skeleton::Skeleton;
+use super::paths::{self, Paths, Spread, Spreads, Walks};
+use super::skeleton::{self, Skeleton};
 use super::{LinkEvidence, LinkOptions};
 use crate::model::fit::{fit_network, fit_network_workspace};
 use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
+use crate::numeric::kernels::record;
 use crate::numeric::random::scramble;
 use crate::numeric::runtime::Need;
 use crate::{
@@ -86,14 +87,21 @@ fn total_degree(network: &Observation, node: usize) -> u32 {
         .sum()
 }
 
+record! {
+    struct Surroundings {
+        neighbours_degree: f32,
+        clustering: f32,
+    }
+}
+
 pub(super) struct Evidence<'w> {
     pub(super) network: Observation<'w>,
     pub(super) model: Model<'w>,
     pub(super) skeleton: Skeleton<'w>,
     pub(super) paths: Paths<'w>,
     diffusion: Diffusion<'w>,
-    /// Each node's neighbours' mean degree, and its clustering.
-    surroundings: &'w [[f32; 2]],
+
+    surroundings: &'w [Surroundings],
     /// The share of the caller's edges that `network` has.
     kept: f32,
     pub(super) hidden_share: f32,
@@ -110,10 +118,11 @@ fn model_options(seed: u64) -> Options {
 impl<'w> Evidence<'w> {
     pub(super) fn need(shape: NetworkShape, threads: usize) -> Result<Need, Error> {
         let fit = fit_network_workspace(shape, &model_options(0), threads)?;
-        Ok(Skeleton::need(shape.nodes, shape.edges)
+        let panels = Diffusion::panels(Shape::new(shape.nodes, 0));
+        Ok(skeleton::Room::need(shape.nodes, shape.edges)
             .and(Paths::need(shape.nodes))
-            .and(Diffusion::need(shape.nodes))
-            .of::<[f32; 2]>(shape.nodes)
+            .and(Diffusion::need(shape.nodes, panels))
+            .of::<Surroundings>(shape.nodes)
             .of::<u8>(fit))
     }
 
@@ -142,14 +151,12 @@ impl<'w> Evidence<'w> {
         let paths = Paths::new(&skeleton, is_hub, ws)?;
         let panels = Diffusion::panels(Shape::new(whole.nodes(), whole.graph.edges()));
         let diffusion = Diffusion::new(&skeleton, panels, seed, &ctx.part(0.5, 0.9), ws)?;
-        let surroundings = ws.take::<[f32; 2]>(skeleton.nodes())?;
+        let surroundings = ws.take::<Surroundings>(skeleton.nodes())?;
         let tasks = surroundings.chunks_mut(PAIRS_PER_TASK).enumerate();
         ctx.part(0.9, 1.0).for_each(tasks, |(task, rows)| {
             for (node, row) in (task * PAIRS_PER_TASK..).zip(rows) {
-                *row = [
-                    neighbours_degree(&skeleton, node),
-                    clustering(&skeleton, node),
-                ];
+                row.neighbours_degree = neighbours_degree(&skeleton, node);
+                row.clustering = clustering(&skeleton, node);
             }
         })?;
         Ok(Self {
@@ -177,7 +184,8 @@ impl<'w> Evidence<'w> {
 
     /// The scratch of [`Evidence::describe`].
     pub(super) fn describing_need(shape: NetworkShape, threads: usize) -> Need {
-        Spread::need(shape.nodes, threads).and(ArcSpread::need(shape, threads))
+        let arcs = ArcSpread::need(shape.kind.receivers_from(shape.nodes), threads);
+        Spreads::need(shape.nodes, threads).and(arcs)
     }
 
     /// Sets each of `out` from the evidence on one of `pairs`, which are sorted.
@@ -205,8 +213,8 @@ impl<'w> Evidence<'w> {
         let tasks = (0..pairs.len().div_ceil(PAIRS_PER_TASK)).map(move |_| {
             let last = pairs[..pairs.len().min(PAIRS_PER_TASK)]
                 .last()
-                .map(|last| Pair::of(last).source());
-            let length = pairs.partition_point(|pair| Some(Pair::of(pair).source()) <= last);
+                .map(|last| last.pair.source());
+            let length = pairs.partition_point(|one| Some(one.pair.source()) <= last);
             let (own, results);
             (own, pairs) = pairs.split_at(length);
             (results, out) = mem::take(&mut out).split_at_mut(length);
@@ -219,7 +227,7 @@ impl<'w> Evidence<'w> {
                 || {
                     let mut source = None;
                     for (tagged, out) in pairs.iter().zip(out) {
-                        let pair = Pair::of(tagged);
+                        let pair = tagged.pair;
                         if source.replace(pair.source()) != Some(pair.source()) {
                             arcs.start_from(pair.source(), spread.reached(), network, paths);
                             spread.start_from(pair.source(), skeleton);
@@ -305,10 +313,10 @@ impl<'w> Evidence<'w> {
             overlaps[2],
             apart,
             0.5 + smaller as f32,
-            0.5 + self.surroundings[from][0] * once,
-            0.5 + self.surroundings[to][0] * once,
-            0.3 + self.surroundings[from][1] * once,
-            0.3 + self.surroundings[to][1] * once,
+            0.5 + self.surroundings[from].neighbours_degree * once,
+            0.5 + self.surroundings[to].neighbours_degree * once,
+            0.3 + self.surroundings[from].clustering * once,
+            0.3 + self.surroundings[to].clustering * once,
             1e-4 + self.diffusion.seclusion(from),
             1e-4 + self.diffusion.seclusion(to),
             back.0,

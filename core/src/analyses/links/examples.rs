@@ -1,12 +1,12 @@
 //! The pairs to learn from: edges that the predictor hides from itself, and a sample of absent pairs.
 
 use super::evidence::{Evidence, MODEL, Settings};
-use super::example::{Example, Stored};
+use super::example::Example;
 use super::hiding::{Hiding, lot};
-use super::pair::{Pair, Tagged};
-use super::sampler::Sampler;
+use super::pair::Tagged;
+use super::sampler::{Ends, Sampler};
 use crate::numeric::runtime::Need;
-use crate::{Context, Error, NetworkShape, Workspace};
+use crate::{Context, Error, Graph, NetworkShape, Workspace};
 use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -35,9 +35,9 @@ fn draws(edges: usize) -> usize {
 
 /// The scratch of [`gather`], beside its [`most`] results.
 pub(super) fn need(shape: NetworkShape, threads: usize) -> Result<Need, Error> {
-    Ok(Hiding::need(shape)
+    Ok(Graph::need(shape.graph())
         .and(Evidence::need(shape, threads)?)
-        .and(Sampler::need(shape.nodes))
+        .and(Ends::need(shape.nodes))
         .and(Evidence::describing_need(shape, threads))
         .of::<Tagged>(most(shape.edges)))
 }
@@ -48,7 +48,7 @@ pub(super) fn gather<'w>(
     settings: &Settings,
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<&'w mut [Stored], Error> {
+) -> Result<&'w mut [Example], Error> {
     let (whole, seed) = (settings.whole, settings.seed);
     let edges = whole.graph.edges();
     let round_work = (WORK_PER_NODE.saturating_mul(whole.graph.nodes())).saturating_add(edges);
@@ -58,7 +58,7 @@ pub(super) fn gather<'w>(
     let hidden_share = settings.hidden_share;
 
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-    let examples = ws.take::<Stored>(most(edges))?;
+    let examples = ws.take::<Example>(most(edges))?;
     let (mut count, mut room) = (0, edges.min(MOST_HIDDEN));
     for fold in 0..if edges > 0 { rounds } else { 0 } {
         let ctx = &ctx.part(
@@ -106,18 +106,15 @@ pub(super) fn gather<'w>(
             pairs,
             &mut examples[count..][..listed],
             |tagged, features, walks| {
-                let (from, to) = Pair::of(tagged).ends();
+                let (from, to) = tagged.pair.ends();
                 let exposure = sampler.expected_draws(from, to, walks) / edges_per_chance;
-                let lot = lot(seed ^ 1 << 63, from, to) as f32;
-                let (baseline, is_hidden) = (features[0].0[MODEL], tagged[1] == 1);
                 Example {
                     features: *features,
-                    baseline,
-                    is_hidden,
+                    baseline: features[0].0[MODEL],
+                    hidden: tagged.tag as f32,
                     exposure,
-                    lot,
+                    lot: lot(seed ^ 1 << 63, from, to) as f32,
                 }
-                .stored()
             },
             &ctx.part(0.8, 1.0),
             ws,

@@ -2,8 +2,7 @@
 
 use super::union::for_each_edge;
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
-use crate::{Context, Error, Graph, NetworkShape, Observation, Tidying, Workspace};
+use crate::{Context, Error, Graph, Observation, Workspace};
 
 /// A seeded choice of edges. The folds of one seed and share have no edge in common.
 #[derive(Clone, Copy)]
@@ -22,11 +21,6 @@ pub(super) fn lot(seed: u64, a: usize, b: usize) -> f64 {
 }
 
 impl Hiding {
-    /// The room for [`Hiding::rest`].
-    pub(crate) fn need(shape: NetworkShape) -> Need {
-        Graph::need(shape.graph())
-    }
-
     /// Visits the edges of `graph` that are hidden, or those that are not.
     fn edges(self, graph: Graph, hidden: bool, mut visit: impl FnMut(usize, usize)) {
         for_each_edge(graph, |a, b| {
@@ -47,18 +41,15 @@ impl Hiding {
         });
     }
 
-    /// The network in which the hidden edges look like absent ones.
+    /// The network in which the hidden edges look like absent ones. It takes [`Graph::need`].
     pub(crate) fn rest<'w>(
         self,
         network: &Observation<'w>,
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Observation<'w>, Error> {
-        let kept = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
-            self.edges(network.graph, false, visit);
-            Ok(Tidying::default())
-        };
-        let graph = Graph::from_pairs(network.graph.shape(), &kept, ctx, ws)?;
+        let kept = |visit: &mut dyn FnMut(usize, usize)| self.edges(network.graph, false, visit);
+        let graph = Graph::from_edges(network.graph.shape(), kept, ctx, ws)?;
         Ok(Observation { graph, ..*network })
     }
 }

@@ -1,7 +1,7 @@
 //! A logistic regression with one hidden layer, which corrects the model's log odds.
 
 use super::evidence::{FEATURES, Features};
-use super::example::{Example, Stored};
+use super::example::Example;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::random::uniform;
 use rand_core::RngCore;
@@ -66,7 +66,7 @@ impl Example {
     fn add_gradient(&self, weights: &Weights, gradient: &mut Weights) {
         let pass = forward(weights, &self.features);
         let (probability, chance) = self.chances(self.baseline + pass.correction);
-        let error = (chance - f32::from(self.is_hidden)) * (1.0 - probability);
+        let error = (chance - self.hidden) * (1.0 - probability);
         let mut errors = pass.slopes;
         for panel in 0..PANELS {
             gradient[OUTPUT + panel] += pass.outputs[panel] * error;
@@ -88,7 +88,7 @@ impl Example {
 pub(super) fn train(
     weights: &mut Weights,
     [gradient, means, peaks]: &mut Scratch,
-    examples: &[Stored],
+    examples: &[Example],
     is_own: impl Fn(&Example) -> bool,
     rng: &mut impl RngCore,
 ) {
@@ -109,9 +109,8 @@ pub(super) fn train(
                     DIRECT_PRECISION
                 } / batches as f32);
         }
-        for stored in batch {
-            let example = Example::load(stored);
-            if is_own(&example) {
+        for example in batch {
+            if is_own(example) {
                 example.add_gradient(weights, gradient);
             }
         }

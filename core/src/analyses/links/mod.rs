@@ -11,6 +11,7 @@ mod example;
 mod examples;
 pub(crate) mod hiding;
 mod learner;
+mod options;
 mod pair;
 mod paths;
 mod queries;
@@ -20,36 +21,18 @@ mod skeleton;
 mod trial;
 mod union;
 
+pub use options::LinkOptions;
 pub use report::{LinkEvidence, LinkReport};
 
 use crate::model::fit::check_observed;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Network, NetworkShape, Warnings, Workspace};
-use committee::Committee;
+use committee::{Committee, Members};
 use evidence::{Evidence, Settings};
-use example::Stored;
+use example::Example;
 
 /// The least and the most that the hidden share can be.
 const HIDDEN_SHARES: core::ops::RangeInclusive<f64> = 1e-6..=0.999;
-
-/// The choices of a [`LinkPredictor`]. Start from `LinkOptions::default()`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct LinkOptions {
-    /// The share of the true edges that the network lacks, from 0.000001 to 0.999. It is 0.1 by default.
-    pub hidden_share: f64,
-    /// Decides every random choice.
-    pub seed: u64,
-}
-
-impl Default for LinkOptions {
-    fn default() -> Self {
-        Self {
-            hidden_share: 0.1,
-            seed: 0,
-        }
-    }
-}
 
 /// Tells how likely it is that a pair without an edge is a hidden one. It lives in a workspace.
 ///
@@ -90,8 +73,8 @@ impl<'w> LinkPredictor<'w> {
         shape.graph().checked()?;
         let examples = examples::most(shape.edges);
         // The last evidence takes the room of the rounds'.
-        (Need::new().of::<u32>(shape.nodes).of::<Stored>(examples))
-            .and(Committee::need(examples))
+        (Need::new().of::<u32>(shape.nodes).of::<Example>(examples))
+            .and(Members::need().of::<auc::Scored>(examples))
             .and(union::need(shape))
             .and(examples::need(union::shape(shape), threads.max(1))?)
             .bytes()
@@ -113,7 +96,7 @@ impl<'w> LinkPredictor<'w> {
         check_observed(network)?;
         let whole = &union::union(network, &ctx.part(0.0, 0.0), ws)?;
         let settings = Settings::new(whole, options, ws)?;
-        let members = Committee::room(ws)?;
+        let members = Members::take(ws)?;
         let (committee, report) = {
             let ws = &mut ws.scope();
             let examples = examples::gather(&settings, &ctx.part(0.0, 0.6), ws)?;

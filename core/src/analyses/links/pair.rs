@@ -2,13 +2,24 @@
 
 use super::skeleton::Skeleton;
 use crate::Kind;
+use crate::numeric::kernels::record;
 
-/// A [`Pair`], and a number that its user keeps with it.
-pub(super) type Tagged = [u64; 2];
+record! {
+    /// A pair, and a number that its user keeps with it.
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    pub(super) struct Tagged {
+        pub(super) pair: Pair,
+        pub(super) tag: u64,
+    }
+}
 
-/// Its source is the end with more neighbours, so that the other end's are the ones to pass over.
-#[derive(Clone, Copy)]
-pub(super) struct Pair(u64);
+record! {
+    /// Its source is the end with more neighbours, so that the other end's are the ones to pass over.
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    pub(super) struct Pair {
+        pub(super) code: u64,
+    }
+}
 
 impl Pair {
     /// Unless the network is directed, the order of `from` and `to` does not matter.
@@ -24,28 +35,25 @@ impl Pair {
             Kind::Directed => source == to,
             Kind::Bipartite(sides) => sides[source] == 1,
         };
-        Self((source as u64) << 32 | (other as u64) << 1 | u64::from(source_is_second))
+        let code = (source as u64) << 32 | (other as u64) << 1 | u64::from(source_is_second);
+        Self { code }
     }
 
-    pub(super) fn of(tagged: &Tagged) -> Self {
-        Self(tagged[0])
-    }
-
-    pub(super) fn tagged(self, tag: u64) -> Tagged {
-        [self.0, tag]
+    pub(super) const fn tagged(self, tag: u64) -> Tagged {
+        Tagged { pair: self, tag }
     }
 
     pub(super) fn source(self) -> usize {
-        (self.0 >> 32) as usize
+        (self.code >> 32) as usize
     }
 
     pub(super) fn other(self) -> usize {
-        (self.0 as u32 >> 1) as usize
+        (self.code as u32 >> 1) as usize
     }
 
     /// The sender first, or the node of side 0, or else the source.
     pub(super) fn ends(self) -> (usize, usize) {
-        match self.0 & 1 {
+        match self.code & 1 {
             0 => (self.source(), self.other()),
             _ => (self.other(), self.source()),
         }

@@ -6,7 +6,8 @@
 
 use super::skeleton::Skeleton;
 use crate::numeric::kernels::prefetch::prefetch_far;
-use crate::numeric::runtime::Need;
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 
 /// The most that Σ d² may be: this much in any network, and this much more for each edge.
@@ -26,14 +27,40 @@ pub(super) struct Walks {
     pub(super) three: f32,
 }
 
-/// What is known of a node: 1 if it is a neighbour of the source; its place in [`Paths`], which
-/// spares a second cache miss; and Σ 1/d and Σ 1/√d over the walks of two edges that reach it.
-type Cell = [f32; 4];
+record! {
+    /// What is known of a node.
+    #[derive(Default)]
+    struct Cell {
+        /// 1 if it is a neighbour of the source.
+        is_neighbour: f32,
+        /// Its number in [`Paths`], which spares a second cache miss.
+        root: f32,
+        /// Σ 1/d and Σ 1/√d over the walks of two edges that reach it.
+        shares: f32,
+        roots: f32,
+    }
+}
 
-/// The weights with which walks pass through each node.
-pub(super) struct Paths<'w> {
-    /// 1/√d, with a minus sign for a hub.
-    roots: &'w [f32],
+room! {
+    /// The weights with which walks pass through each node.
+    pub(super) struct Paths<'w>(nodes: usize) {
+        /// 1/√d, with a minus sign for a hub.
+        roots: [f32; nodes],
+    }
+
+    /// A [`Spread`] for each thread.
+    pub(super) struct Spreads<'w>(nodes: usize, threads: usize) {
+        cells: [Cell; threads, nodes + 1],
+        reached: [u32; threads, nodes + 1],
+    }
+}
+
+impl Cell {
+    #[inline(always)]
+    fn unreached(root: f32) -> Self {
+        let zero = Self::default();
+        Self { root, ..zero }
+    }
 }
 
 /// The highest degree of a node that is no hub. Sorts `degrees`.
@@ -50,16 +77,12 @@ pub(super) fn hub_threshold(degrees: &mut [u32], edges: usize) -> u32 {
 }
 
 impl<'w> Paths<'w> {
-    pub(super) fn need(nodes: usize) -> Need {
-        Need::new().of::<f32>(nodes)
-    }
-
     pub(super) fn new(
         skeleton: &Skeleton,
         is_hub: impl Fn(usize) -> bool,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let roots = ws.take::<f32>(skeleton.nodes())?;
+        let Self { roots } = Self::take(skeleton.nodes(), ws)?;
         for (node, root) in roots.iter_mut().enumerate() {
             let sign = if is_hub(node) { -1.0 } else { 1.0 };
             *root = sign / libm::sqrtf(skeleton.degree(node).max(1) as f32);
@@ -83,26 +106,18 @@ pub(super) struct Spread<'s> {
 }
 
 impl<'s> Spread<'s> {
-    pub(super) fn need(nodes: usize, threads: usize) -> Need {
-        Need::new()
-            .table::<Cell>(nodes + 1, threads)
-            .table::<u32>(nodes + 1, threads)
-    }
-
     /// One for each thread, cleared only if the thread takes it.
     pub(super) fn for_threads<'p>(
-        &Paths { roots }: &Paths<'p>,
+        paths: &'p Paths,
         threads: usize,
         ws: &mut Workspace<'s>,
     ) -> Result<impl Iterator<Item = Self> + Send + use<'s, 'p>, Error> {
-        let nodes = roots.len();
-        let cells = ws
-            .take::<Cell>((nodes + 1) * threads)?
-            .chunks_mut(nodes + 1);
-        let reached = ws.take::<u32>((nodes + 1) * threads)?.chunks_mut(nodes + 1);
+        let (roots, nodes) = (&*paths.roots, paths.roots.len());
+        let Spreads { cells, reached } = Spreads::take(nodes, threads, ws)?;
+        let (cells, reached) = (cells.chunks_mut(nodes + 1), reached.chunks_mut(nodes + 1));
         Ok(cells.zip(reached).map(move |(cells, reached)| {
             for (cell, &root) in cells.iter_mut().zip(roots) {
-                *cell = [0.0, root, 0.0, 0.0];
+                *cell = Cell::unreached(root);
             }
             Self {
                 cells,
@@ -118,12 +133,12 @@ impl<'s> Spread<'s> {
         prefetch_rows(neighbours, skeleton);
         for &node in &self.reached[..self.count] {
             let cell = &mut self.cells[node as usize];
-            *cell = [0.0, cell[1], 0.0, 0.0];
+            *cell = Cell::unreached(cell.root);
         }
         let mut count = neighbours.len();
         self.reached[..count].copy_from_slice(neighbours);
         for &node in neighbours {
-            self.cells[node as usize][0] = 1.0;
+            self.cells[node as usize].is_neighbour = 1.0;
         }
         for &middle in neighbours {
             let root = self.passage(middle as usize);
@@ -133,8 +148,8 @@ impl<'s> Spread<'s> {
             for &node in skeleton.lists.row(middle as usize) {
                 let cell = &mut self.cells[node as usize];
                 self.reached[count] = node;
-                count += usize::from(cell[0] + cell[2] == 0.0);
-                (cell[2], cell[3]) = (cell[2] + root * root, cell[3] + root);
+                count += usize::from(cell.is_neighbour + cell.shares == 0.0);
+                (cell.shares, cell.roots) = (cell.shares + root * root, cell.roots + root);
             }
         }
         self.count = count;
@@ -145,12 +160,13 @@ impl<'s> Spread<'s> {
     pub(super) fn walks_to(&self, other: usize, skeleton: &Skeleton) -> Walks {
         let mut walks = Walks::default();
         for &node in skeleton.lists.row(other) {
-            let [is_neighbour, root, shares, roots] = self.cells[node as usize];
+            let cell = self.cells[node as usize];
+            let (is_neighbour, root) = (cell.is_neighbour, cell.root);
             let passage = if root > 0.0 { root } else { 0.0 };
             walks.common += is_neighbour;
             walks.allocation += is_neighbour * (root * root);
-            walks.three_allocation += shares * (passage * passage);
-            walks.three += roots * passage;
+            walks.three_allocation += cell.shares * (passage * passage);
+            walks.three += cell.roots * passage;
         }
         walks
     }
@@ -158,7 +174,7 @@ impl<'s> Spread<'s> {
     /// As [`Paths::passage`].
     #[inline(always)]
     pub(super) fn passage(&self, node: usize) -> f32 {
-        self.cells[node][1].max(0.0)
+        self.cells[node].root.max(0.0)
     }
 
     /// The nodes within two steps of the source.
@@ -168,13 +184,13 @@ impl<'s> Spread<'s> {
 
     #[inline(always)]
     pub(super) fn is_neighbour(&self, node: usize) -> bool {
-        self.cells[node][0] > 0.0
+        self.cells[node].is_neighbour > 0.0
     }
 
     /// Σ 1/d and Σ 1/√d over the walks of two edges to `node` that pass no hub.
     #[inline(always)]
     pub(super) fn two_steps(&self, node: usize) -> (f32, f32) {
-        (self.cells[node][2], self.cells[node][3])
+        (self.cells[node].shares, self.cells[node].roots)
     }
 }
 

@@ -3,12 +3,26 @@
 use super::LinkPredictor;
 use super::candidates::{self, Wanted};
 use super::evidence::{Evidence, MODEL};
-use super::pair::{Pair, Tagged};
+use super::pair::Tagged;
+use crate::numeric::kernels::record;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Kind, Link, NetworkShape, Workspace};
 
 /// Log odds are kept within these, so that a probability is neither 0 nor 1.
 const LOG_ODDS: (f32, f32) = (-200.0, 30.0);
+
+record! {
+    /// A link, in the order of a list of results.
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    struct Ranked {
+        /// The place of the node that asked.
+        asker: u32,
+        /// The log odds, as [`falling`] gives them.
+        order: u32,
+        from: u32,
+        to: u32,
+    }
+}
 
 fn scoring_need(shape: NetworkShape, pairs: usize, threads: usize) -> Need {
     Evidence::describing_need(shape, threads.max(1))
@@ -24,10 +38,10 @@ fn search_bytes(
 ) -> Result<usize, Error> {
     shape.graph().checked()?;
     let pairs = candidates::most(shape, sources, shape.edges.saturating_mul(2), results);
-    let searching = candidates::need(shape.nodes, threads.max(1)).of::<u8>(shape.nodes);
+    let searching = candidates::Room::need(shape.nodes, threads.max(1)).of::<u8>(shape.nodes);
     searching
         .and(scoring_need(shape, pairs, threads))
-        .of::<[u32; 4]>(pairs)
+        .of::<Ranked>(pairs)
         .bytes()
 }
 
@@ -77,7 +91,7 @@ impl LinkPredictor<'_> {
         let pairs = &mut pairs[..open];
         pairs.sort_unstable();
         for (pair, &log_odds) in pairs.iter().zip(self.log_odds(pairs, ctx, ws)?) {
-            out[pair[1] as usize] = probability(log_odds);
+            out[pair.tag as usize] = probability(log_odds);
         }
         Ok(())
     }
@@ -146,38 +160,37 @@ impl LinkPredictor<'_> {
     ) -> Result<usize, Error> {
         let pairs = candidates::shortlist(&self.evidence, wanted, &ctx.part(0.0, 0.5), ws)?;
         let log_odds = self.log_odds(pairs, &ctx.part(0.5, 1.0), ws)?;
-        // The place of the node that asked, the log odds as a number that falls as they rise, and the two ends.
-        let ranking = ws.take::<[u32; 4]>(pairs.len())?;
+        let ranking = ws.take::<Ranked>(pairs.len())?;
         for ((ranked, tagged), &log_odds) in ranking.iter_mut().zip(&*pairs).zip(log_odds) {
-            let (from, to) = Pair::of(tagged).ends();
+            let (from, to) = tagged.pair.ends();
             let is_reversed = match wanted {
                 Wanted::Overall(_) => self.evidence.network.kind == Kind::Undirected && from > to,
-                Wanted::OfNodes(nodes, _) => nodes[tagged[1] as usize] as usize != from,
+                Wanted::OfNodes(nodes, _) => nodes[tagged.tag as usize] as usize != from,
             };
             let (from, to) = if is_reversed { (to, from) } else { (from, to) };
-            *ranked = [
-                tagged[1] as u32,
-                falling(log_odds.to_bits()),
-                from as u32,
-                to as u32,
-            ];
+            *ranked = Ranked {
+                asker: tagged.tag as u32,
+                order: falling(log_odds.to_bits()),
+                from: from as u32,
+                to: to as u32,
+            };
         }
         let (Wanted::Overall(count) | Wanted::OfNodes(_, count)) = wanted;
         if matches!(wanted, Wanted::OfNodes(..)) {
-            ranking.sort_unstable_by_key(|ranked| ranked[0]);
+            ranking.sort_unstable_by_key(|ranked| ranked.asker);
         }
         let mut found = 0;
-        for own in ranking.chunk_by_mut(|a, b| a[0] == b[0]) {
+        for own in ranking.chunk_by_mut(|a, b| a.asker == b.asker) {
             let count = count.min(own.len());
             if count < own.len() {
                 own.select_nth_unstable(count);
             }
             own[..count].sort_unstable();
-            for &[_, order, from, to] in &own[..count] {
+            for ranked in &own[..count] {
                 out[found] = Link {
-                    from,
-                    to,
-                    probability: probability(f32::from_bits(falling(order))),
+                    from: ranked.from,
+                    to: ranked.to,
+                    probability: probability(f32::from_bits(falling(ranked.order))),
                 };
                 found += 1;
             }
@@ -199,7 +212,7 @@ impl LinkPredictor<'_> {
             log_odds,
             #[inline(always)]
             |tagged, features, _| {
-                let (from, to) = Pair::of(tagged).ends();
+                let (from, to) = tagged.pair.ends();
                 let shift = if network.is_observed(from, to) {
                     0.0
                 } else {

@@ -1,7 +1,7 @@
 //! A network without its directions, as lists, and its connected components.
 
 use crate::data::graph::Csr;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Kind, Observation, Workspace};
 
 const UNSEEN: u32 = u32::MAX;
@@ -14,16 +14,21 @@ pub(super) struct Skeleton<'w> {
     pub(super) component_ends: &'w [usize],
 }
 
-impl<'w> Skeleton<'w> {
-    pub(super) fn need(nodes: usize, edges: usize) -> Need {
-        let lists = Need::new().of::<usize>(nodes + 1).table::<u32>(edges, 2);
-        lists.of::<u32>(nodes).of::<u32>(nodes).of::<usize>(nodes)
+room! {
+    pub(super) struct Room<'w>(nodes: usize, edges: usize) {
+        offsets: [usize; nodes + 1] = 0,
+        neighbours: [u32; 2, edges],
+        components: [u32; nodes] = UNSEEN,
+        ends: [usize; nodes],
+        stack: [u32; nodes],
     }
+}
 
+impl<'w> Skeleton<'w> {
     pub(super) fn new(network: &Observation, ws: &mut Workspace<'w>) -> Result<Self, Error> {
         let (graph, nodes) = (network.graph, network.nodes());
-        let offsets = ws.filled(nodes + 1, 0)?;
-        let neighbours = ws.take::<u32>(2 * graph.edges())?;
+        let room = Room::take(nodes, graph.edges(), ws)?;
+        let (offsets, neighbours) = (room.offsets, room.neighbours);
         for node in 0..nodes {
             let (start, mut end) = (offsets[node], offsets[node]);
             let mut add = |other: usize| (neighbours[end], end) = (other as u32, end + 1);
@@ -42,12 +47,11 @@ impl<'w> Skeleton<'w> {
             neighbours: &neighbours[..offsets[nodes]],
             offsets,
         };
-        let (components, component_ends) = (ws.filled(nodes, UNSEEN)?, ws.take(nodes)?);
-        let count = label(lists, components, component_ends, ws.scope().take(nodes)?);
+        let count = label(lists, room.components, room.ends, room.stack);
         Ok(Self {
             lists,
-            components,
-            component_ends: &component_ends[..count],
+            components: room.components,
+            component_ends: &room.ends[..count],
         })
     }
 

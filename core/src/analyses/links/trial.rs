@@ -4,8 +4,8 @@ use super::LinkPredictor;
 use super::auc::Scored;
 use super::evidence::Evidence;
 use super::hiding::Hiding;
-use super::pair::{Pair, Tagged};
-use super::sampler::Sampler;
+use super::pair::Tagged;
+use super::sampler::{Ends, Sampler};
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, NetworkShape, Observation, Workspace};
 use rand_core::SeedableRng;
@@ -15,7 +15,7 @@ impl LinkPredictor<'_> {
     /// The scratch of [`LinkPredictor::trial`] for so many pairs.
     pub(crate) fn trial_need(shape: NetworkShape, pairs: usize, threads: usize) -> Need {
         let scoring = Evidence::describing_need(shape, threads.max(1)).of::<Tagged>(pairs);
-        scoring.and(Sampler::need(shape.nodes))
+        scoring.and(Ends::need(shape.nodes))
     }
 
     /// Lists `draws` or fewer pairs that `whole` does not link, weighted to stand for all of them,
@@ -48,19 +48,16 @@ impl LinkPredictor<'_> {
         let pairs = &mut pairs[..count];
         pairs.sort_unstable();
         for (ends, tagged) in ends.iter_mut().zip(&*pairs) {
-            let (from, to) = Pair::of(tagged).ends();
+            let (from, to) = tagged.pair.ends();
             *ends = [from as u32, to as u32];
         }
         evidence.describe(
             pairs,
             &mut scored[..count],
             |tagged, features, walks| {
-                let ((from, to), log_odds) =
-                    (Pair::of(tagged).ends(), self.committee.log_odds(features));
-                match tagged[1] {
-                    0 => [log_odds, 0.0, 1.0 / sampler.expected_draws(from, to, walks)],
-                    _ => [log_odds, 1.0, 0.0],
-                }
+                let (from, to) = tagged.pair.ends();
+                let exposure = sampler.expected_draws(from, to, walks);
+                Scored::new(self.committee.log_odds(features), tagged.tag == 1, exposure)
             },
             ctx,
             ws,

@@ -1,7 +1,7 @@
 //! Several observations of a network as one, which has the edges of all.
 
 use crate::numeric::runtime::Need;
-use crate::{Context, Error, Graph, Network, NetworkShape, Observation, Shape, Tidying, Workspace};
+use crate::{Context, Error, Graph, Network, NetworkShape, Observation, Shape, Workspace};
 
 /// A shape that covers the [`union`].
 pub(super) fn shape(mut shape: NetworkShape) -> NetworkShape {
@@ -32,13 +32,12 @@ pub(super) fn union<'w>(
     for (node, absent) in absent.iter_mut().enumerate() {
         *absent = all.iter().all(|one| one.is_absent(node)).into();
     }
-    let edges = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
+    let edges = |visit: &mut dyn FnMut(usize, usize)| {
         for one in all {
             for_each_edge(one.graph, &mut *visit);
         }
-        Ok(Tidying::default())
     };
-    let never_observed = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
+    let never_observed = |visit: &mut dyn FnMut(usize, usize)| {
         for pairs in all.iter().filter_map(|one| one.unobserved) {
             for_each_edge(pairs, |a, b| {
                 if !network.is_observed(a, b - all[0].receiver(0)) {
@@ -46,11 +45,10 @@ pub(super) fn union<'w>(
                 }
             });
         }
-        Ok(Tidying::default())
     };
-    let graph = Graph::from_pairs(shape.graph(), &edges, ctx, ws)?;
+    let graph = Graph::from_edges(shape.graph(), edges, ctx, ws)?;
     let unobserved = Shape::new(graph.nodes(), shape.unobserved);
-    let unobserved = Graph::from_pairs(unobserved, &never_observed, ctx, ws)?;
+    let unobserved = Graph::from_edges(unobserved, never_observed, ctx, ws)?;
     Ok(Observation {
         kind: network.kind(),
         graph,

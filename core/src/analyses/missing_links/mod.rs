@@ -1,57 +1,18 @@
 //! The likeliest missing links.
 
 mod budget;
+mod link;
 mod screen;
 mod search;
 #[cfg(test)]
 mod tests;
 
+pub use link::Link;
+
 use crate::model::fitted::check_sizes;
 
 use crate::{Context, Error, Graph, Model, Network, Workspace};
 use budget::Budget;
-use core::cmp::Ordering;
-
-/// A pair of nodes and the probability of an edge between them.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Link {
-    /// The sender, the node of side 0, or else the node with the lower number.
-    pub from: u32,
-    /// The other node.
-    pub to: u32,
-    /// The model's probability.
-    pub probability: f64,
-}
-
-impl Link {
-    /// Comes after every real link.
-    const NONE: Self = Self {
-        from: u32::MAX,
-        to: u32::MAX,
-        probability: -1.0,
-    };
-
-    fn new(a: u32, b: u32, probability: f64) -> Self {
-        Self {
-            from: a.min(b),
-            to: a.max(b),
-            probability,
-        }
-    }
-
-    fn compare(&self, other: &Self) -> Ordering {
-        let by_nodes = || (self.from, self.to).cmp(&(other.from, other.to));
-        other
-            .probability
-            .total_cmp(&self.probability)
-            .then_with(by_nodes)
-    }
-
-    fn beats(&self, other: &Self) -> bool {
-        self.compare(other).is_lt()
-    }
-}
 
 impl Model<'_> {
     /// The bytes that [`Model::missing_links`] needs.
@@ -61,7 +22,7 @@ impl Model<'_> {
         _threads: usize,
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        search::need(nodes, rank).bytes()
+        search::Room::need(nodes, 2, rank).bytes()
     }
 
     /// Fills `out` with the likeliest pairs that are not edges of `graph`, and returns how many

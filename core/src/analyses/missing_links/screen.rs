@@ -5,7 +5,7 @@ use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::{BoundingBox, ROUNDING, UNDERFLOW};
 use crate::numeric::kernels::prefetch;
 use crate::numeric::linalg::sum_over;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Model, Workspace};
 
 /// Rows that are asked for before they are needed, and the most cache lines of each.
@@ -23,11 +23,14 @@ pub(super) struct Cut {
     pub(super) favourite: u32,
 }
 
-/// What bounds the links to a set of nodes.
-struct Summary<'a> {
-    corners: &'a mut [f64],
-    centre: &'a mut [f64],
-    lowest_node: u32,
+room! {
+    /// What bounds the links to a set of nodes.
+    pub(super) struct Summary<'a>(rank: usize) {
+        corners: [f64; BoundingBox::size(rank)],
+        centre: [f64; rank],
+        ..
+        lowest_node: u32 = 0,
+    }
 }
 
 impl Summary<'_> {
@@ -101,27 +104,10 @@ pub(super) struct Screen<'a> {
 }
 
 impl<'a> Screen<'a> {
-    pub(super) fn need(rank: usize) -> Need {
-        let side = Need::new()
-            .of::<f64>(BoundingBox::size(rank))
-            .of::<f64>(rank);
-        side.and(side)
-    }
-
-    pub(super) fn new<'w: 'a>(rows: Rows<'a>, ws: &mut Workspace<'w>) -> Result<Self, Error> {
+    pub(super) fn new(rows: Rows<'a>, ws: &mut Workspace<'a>) -> Result<Self, Error> {
         let rank = rows.model.rank();
-        let mut side = || {
-            let (corners, centre) = (ws.take(BoundingBox::size(rank))?, ws.take(rank)?);
-            Ok(Summary {
-                corners,
-                centre,
-                lowest_node: 0,
-            })
-        };
-        Ok(Self {
-            rows,
-            sides: [side()?, side()?],
-        })
+        let sides = [Summary::take(rank, ws)?, Summary::take(rank, ws)?];
+        Ok(Self { rows, sides })
     }
 
     /// The nodes that may have a link inside `set` that beats `threshold`.

@@ -2,9 +2,9 @@
 
 use super::Link;
 use super::budget::{Budget, SCREEN_STEPS};
-use super::screen::{Cut, Rows, Screen};
+use super::screen::{Cut, Rows, Screen, Summary};
 use crate::model::summary::{partition, weight};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Kind, Model, Network, Workspace};
 
 /// With this few nodes on each side, trying every pair costs no more than screening them.
@@ -15,10 +15,12 @@ const DEEP: usize = 96;
 /// They are this many, and enough more to have 32 pairs for each result.
 const HEAVY: usize = 1024;
 
-pub(super) fn need(nodes: usize, rank: usize) -> Need {
-    Screen::need(rank)
-        .table::<u32>(2, nodes)
-        .table::<f64>(2, nodes)
+room! {
+    /// For the rows and then the columns.
+    pub(super) struct Room<'w>(nodes: usize, sides: usize, rank: usize) {
+        nodes: [u32; sides, nodes],
+        weights: [f64; sides, nodes],
+    } + Summary::need(rank).times(2);
 }
 
 /// Fills `best` with the likeliest links, in order; there must be enough of them. Returns the
@@ -33,8 +35,11 @@ pub(super) fn run(
 ) -> Result<f64, Error> {
     let ([rows, columns], is_two_sided) = (model.axes(), model.kind() != Kind::Undirected);
     let sides = 1 + usize::from(is_two_sided);
-    let nodes = ws.take::<u32>(rows.len + (sides - 1) * columns.len)?;
-    let weights = ws.take::<f64>(sides * model.nodes())?;
+    let Room { nodes, weights } = Room::take(model.nodes(), sides, model.rank(), ws)?;
+    let (nodes, ws) = (
+        &mut nodes[..rows.len + (sides - 1) * columns.len],
+        &mut ws.scope(),
+    );
     let members = rows
         .nodes()
         .chain(columns.nodes().map(|j| model.nodes() + j));

@@ -10,7 +10,7 @@ const COUNT: usize = 50;
 /// The links, the tolerance that was reached, and what the model gives for every pair.
 fn searched(values: &[f64], rows: &[f64], steps: u64) -> (Vec<Link>, f64, Vec<Link>) {
     let model = Model::new(NODES, values, rows).unwrap();
-    let mut words = vec![0u64; search::need(NODES, values.len()).bytes().unwrap() / 8];
+    let mut words = vec![0u64; search::Room::need(NODES, 1, values.len()).bytes().unwrap() / 8];
     let ws = &mut Workspace::new(crate::numeric::kernels::cast(&mut words)).unwrap();
     let mut found = vec![Link::default(); COUNT];
     let tolerance = search::run(

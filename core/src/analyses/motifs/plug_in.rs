@@ -1,9 +1,10 @@
 //! A model's motif densities: closed forms in its low rank, corrected for the clamp to \[0, 1\].
 
-use super::{Densities, Motifs};
-use crate::model::fitted::{check_sizes, clamp, unclamped};
+use super::densities::{Densities, Motifs};
+use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::{Averages, Coreset, correct_for_clamp};
 use crate::numeric::linalg::{add_multiple, dot};
+use crate::numeric::runtime::Need;
 use crate::{Context, Error, Model, Workspace};
 use core::array;
 
@@ -12,22 +13,12 @@ pub(super) const CORESET: usize = 768;
 /// Rows of a product that share each pass over the other factor.
 const BLOCK: usize = 8;
 
-impl Model<'_> {
-    /// The bytes that [`Model::motif_densities`] and [`Model::two_sided_motifs`] need.
-    pub fn motif_densities_workspace(
-        nodes: usize,
-        rank: usize,
-        _threads: usize,
-    ) -> Result<usize, Error> {
-        check_sizes(nodes, rank)?;
-        let size = nodes.min(CORESET);
-        Coreset::need(nodes, size, rank)
-            .table::<f64>(3 * size, size)
-            .and(Averages::need(rank))
-            .or(super::two_sided::need(nodes, rank))
-            .bytes()
-    }
+pub(super) fn need(nodes: usize, rank: usize) -> Need {
+    let size = nodes.min(CORESET);
+    (Coreset::need(nodes, size, rank).and(Averages::need(rank))).table::<f64>(3 * size, size)
+}
 
+impl Model<'_> {
     /// The expected motif densities of a graph drawn on new nodes, of any number. They are exact
     /// up to 768 nodes, and wherever no probability is clamped. The model must be undirected.
     pub fn motif_densities(&self, ctx: &Context, ws: &mut Workspace) -> Result<Motifs, Error> {

@@ -1,6 +1,6 @@
 //! The motif densities of a directed or bipartite model, found as in `plug_in`.
 
-use super::TwoSidedMotifs;
+use super::densities::{TwoSidedDensities as Densities, TwoSidedMotifs};
 use super::plug_in::{CORESET, symmetric_product};
 use crate::model::fitted::{Axis, clamp, unclamped};
 use crate::model::summary::{Averages, Coreset, correct_for_clamp};
@@ -9,9 +9,6 @@ use crate::numeric::runtime::Need;
 use crate::{Context, Error, Kind, Model, Workspace};
 use core::array;
 use libm::sqrt;
-
-/// The densities of the edge, the two stars, the 4-cycle, and the pair of arcs both ways.
-pub(super) type Densities = [f64; 5];
 
 pub(super) fn need(nodes: usize, rank: usize) -> Need {
     let size = nodes.min(CORESET);
@@ -112,10 +109,10 @@ fn on_coresets(
     symmetric_product(matrix, transpose, square, size, ctx)?;
     // The first two moments of the degrees. A line sums to its degree times its share's root.
     let moments = |lines: &[f64], own: &Coreset, other: &Coreset| {
-        (lines.chunks(size).zip(own.shares)).fold([0.0; 2], |[one, two], (line, &share)| {
+        (lines.chunks(size).zip(&*own.shares)).fold([0.0; 2], |[one, two], (line, &share)| {
             let sum: f64 = line
                 .iter()
-                .zip(other.shares)
+                .zip(&*other.shares)
                 .map(|(x, &s)| x * sqrt(s))
                 .sum();
             [one + sqrt(share) * sum, two + sum * sum]

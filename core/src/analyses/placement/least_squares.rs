@@ -5,7 +5,7 @@ use super::Partners;
 use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::Coreset;
 use crate::numeric::linalg::{add_multiple, dot, sum_over, symmetric_eigen};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, RANK_LIMIT, Workspace};
 use libm::sqrt;
 
@@ -15,25 +15,24 @@ const SINGULAR: f64 = 1e-10;
 /// Standard deviations by which noise alone may carry the chi-squared gap above its mean.
 const DEVIATIONS: f64 = 2.0;
 
+room! {
+    pub(super) struct Scales<'w>(rank: usize) {
+        /// Orthogonal directions, one a row, scaled so that the components have unit mean square.
+        whitening: [f64; rank, rank],
+        /// The reciprocal of each component's mean square.
+        precisions: [f64; rank],
+        /// What a squared difference in each component adds to that of two rows of probabilities.
+        metric: [f64; rank],
+    }
+}
+
 pub(super) struct LeastSquares<'a> {
     coreset: &'a Coreset<'a>,
     partners: &'a Partners<'a>,
-    /// Orthogonal directions, one a row, scaled so that the components have unit mean square.
-    whitening: &'a [f64],
-    /// The reciprocal of each component's mean square.
-    precisions: &'a [f64],
-    /// What a squared difference in each component adds to that of two rows of probabilities.
-    metric: &'a [f64],
+    scales: Scales<'a>,
 }
 
 impl<'a> LeastSquares<'a> {
-    pub(super) fn need(rank: usize) -> Need {
-        Need::new()
-            .table::<f64>(rank, rank)
-            .of::<f64>(rank)
-            .of::<f64>(rank)
-    }
-
     pub(super) fn new<'w: 'a>(
         coreset: &'a Coreset,
         partners: &'a Partners,
@@ -41,9 +40,10 @@ impl<'a> LeastSquares<'a> {
     ) -> Result<Self, Error> {
         let Partners { axis, averages, .. } = partners;
         let rank = axis.rank();
-        let (vectors, sizes, scratch) = (ws.take(rank * rank)?, ws.take(rank)?, ws.take(rank)?);
+        let mut scales = Scales::take(rank, ws)?;
+        let (vectors, sizes) = (scales.whitening, &mut *scales.precisions);
         vectors.copy_from_slice(averages.gram);
-        symmetric_eigen(vectors, sizes, scratch);
+        symmetric_eigen(vectors, sizes, scales.metric);
         let kept = sizes
             .iter()
             .take_while(|&&size| size > SINGULAR * sizes[0])
@@ -51,7 +51,8 @@ impl<'a> LeastSquares<'a> {
         for (vector, &size) in vectors.chunks_mut(rank).zip(&sizes[..kept]) {
             vector.iter_mut().for_each(|x| *x /= sqrt(size));
         }
-        let (precisions, metric) = (sizes, scratch);
+        scales.whitening = &mut vectors[..kept * rank];
+        let (precisions, metric) = (sizes, &mut *scales.metric);
         for (k, value) in axis.eigenvalues.iter().enumerate() {
             precisions[k] = 1.0 / (axis.copies() * averages.mean_square(k)).max(f64::MIN_POSITIVE);
             metric[k] = value * value * averages.mean_square(k) * axis.copies();
@@ -59,9 +60,7 @@ impl<'a> LeastSquares<'a> {
         Ok(Self {
             coreset,
             partners,
-            whitening: &vectors[..kept * rank],
-            precisions,
-            metric,
+            scales,
         })
     }
 
@@ -81,12 +80,12 @@ impl<'a> LeastSquares<'a> {
             add_multiple(excess, -1.0 / nodes, axis.row(link as usize));
         }
         let mut gap = 0.0;
-        for direction in self.whitening.chunks(rank) {
+        for direction in self.scales.whitening.chunks(rank) {
             let along = dot(direction, excess);
             add_multiple(step, -along, direction);
             gap += along * along;
         }
-        let freedom = (self.whitening.len() / rank) as f64;
+        let freedom = (self.scales.whitening.len() / rank) as f64;
         let (noise, spacing) = (
             self.noise(row, links) / (nodes * nodes),
             self.spacing(likeliest),
@@ -121,7 +120,9 @@ impl<'a> LeastSquares<'a> {
 
     #[inline(always)]
     fn probability_and_size(&self, row: &[f64], other: &[f64]) -> (f64, f64) {
-        let size = sum_over([self.precisions, other], |[precision, x]| precision * x * x);
+        let size = sum_over([self.scales.precisions, other], |[precision, x]| {
+            precision * x * x
+        });
         (
             clamp(unclamped(self.partners.axis.eigenvalues, row, other)),
             size,
@@ -135,7 +136,7 @@ impl<'a> LeastSquares<'a> {
         let mut least = f64::INFINITY;
         for other in (0..self.coreset.len()).filter(|&other| other != member) {
             let vectors = [
-                self.metric,
+                self.scales.metric,
                 self.coreset.row(member),
                 self.coreset.row(other),
             ];

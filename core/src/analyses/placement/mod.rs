@@ -6,7 +6,7 @@ mod posterior;
 
 use crate::model::fitted::{check_sizes, table};
 use crate::model::summary::{Averages, Coreset, mean_row};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Kind, Model, Workspace};
 use least_squares::LeastSquares;
 use partners::Partners;
@@ -15,6 +15,14 @@ use posterior::Posterior;
 /// The most known nodes that a new one is compared with: 8 to a block at the highest rank. The
 /// work before the first node grows with its square.
 const CORESET: usize = 2048;
+
+room! {
+    struct Scratch<'w>(nodes: usize, members: usize, threads: usize) {
+        scores: [f64; threads, members],
+        lists: [u32; threads, nodes],
+        marks: [u8; threads, nodes] = 0,
+    }
+}
 
 impl Model<'_> {
     /// The bytes that [`Model::place_nodes`] and [`Model::place_on_side`] need.
@@ -25,16 +33,10 @@ impl Model<'_> {
     ) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
         let size = nodes.min(CORESET);
-        let threads = threads.max(1);
-        let shared = (Coreset::need(nodes, size, rank).and(Coreset::need(nodes, size, rank)))
-            .and(Averages::need(rank).of::<f64>(rank))
-            .and(Posterior::need(size, rank))
-            .and(LeastSquares::need(rank));
-        let scratch = Need::new()
-            .table::<f64>(threads, size)
-            .table::<u32>(threads, nodes)
-            .table::<u8>(threads, nodes);
-        shared.and(scratch).bytes()
+        let summaries = (Coreset::need(nodes, size, rank).times(2)).and(Averages::need(rank));
+        let methods = posterior::Members::need(size, rank).and(least_squares::Scales::need(rank));
+        let scratch = Scratch::need(nodes, size, threads.max(1));
+        (summaries.of::<f64>(rank).and(methods).and(scratch)).bytes()
     }
 
     /// Fills `out` with a row of components for each new node. New node `t` is linked to the known
@@ -95,14 +97,11 @@ impl Model<'_> {
         let density = partners.averages.degree(mean_row(own, ws)?);
         let posterior = Posterior::new(coreset, partners, density, &ctx.part(0.1, 0.2), ws)?;
         let least_squares = LeastSquares::new(coreset, partners, ws)?;
-        let scores = ws
-            .take::<f64>(threads * coreset.len())?
-            .chunks_mut(coreset.len());
-        let lists = ws.take::<u32>(threads * nodes)?.chunks_mut(nodes);
-        let marks = ws.filled(threads * nodes, 0u8)?.chunks_mut(nodes);
+        let room = Scratch::take(nodes, coreset.len(), threads, ws)?;
+        let sets = (room.lists.chunks_mut(nodes)).zip(room.marks.chunks_mut(nodes));
         let kernel = ctx.kernel();
         ctx.part(0.2, 1.0).for_each_with(
-            scores.zip(lists.zip(marks)),
+            room.scores.chunks_mut(coreset.len()).zip(sets),
             out.chunks_mut(self.rank()).zip(offsets.windows(2)),
             |(scores, (list, marks)), (row, span)| {
                 let links = sorted_set(&neighbours[span[0]..span[1]], list, marks);

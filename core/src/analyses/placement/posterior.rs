@@ -12,7 +12,7 @@ use super::Partners;
 use crate::model::fitted::{Axis, unclamped};
 use crate::model::summary::{Coreset, correct_for_clamp};
 use crate::numeric::linalg::add_multiple;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 use libm::{exp, log, log1p};
 
@@ -28,23 +28,23 @@ const NEGLIGIBLE: f64 = 40.0;
 /// Members whose probabilities are found side by side.
 const TILE: usize = 32;
 
+room! {
+    pub(super) struct Members<'w>(count: usize, rank: usize) {
+        /// For each tile of members in turn, each of their components times its eigenvalue.
+        tiles: [[f64; TILE]; count.div_ceil(TILE), rank] = [0.0; TILE],
+        /// Each member's log posterior for a node without links.
+        unlinked: [f64; count],
+    }
+}
+
 pub(super) struct Posterior<'a> {
     partners: Axis<'a>,
     coreset: &'a Coreset<'a>,
-    /// For each tile of members in turn, each of their components times its eigenvalue.
-    tiles: &'a [[f64; TILE]],
-    /// Each member's log posterior for a node without links.
-    unlinked: &'a [f64],
+    members: Members<'a>,
     floor: f64,
 }
 
 impl<'a> Posterior<'a> {
-    pub(super) fn need(members: usize, rank: usize) -> Need {
-        Need::new()
-            .table::<[f64; TILE]>(members.div_ceil(TILE), rank)
-            .of::<f64>(members)
-    }
-
     /// `density` is the model's mean probability.
     pub(super) fn new<'w: 'a>(
         coreset: &'a Coreset,
@@ -54,12 +54,12 @@ impl<'a> Posterior<'a> {
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         let (values, rank) = (partners.axis.eigenvalues, partners.axis.rank());
-        let tiles = ws.filled(coreset.len().div_ceil(TILE) * rank, [0.0; TILE])?;
+        let Members { tiles, unlinked } = Members::take(coreset.len(), rank, ws)?;
         for (member, k) in (0..coreset.len()).flat_map(|m| (0..rank).map(move |k| (m, k))) {
             tiles[member / TILE * rank + k][member % TILE] = values[k] * coreset.row(member)[k];
         }
         let floor = LEAST_PROBABILITY.max(DOUBT * density).min(DOUBT);
-        let unlinked = ws.take::<f64>(coreset.len())?;
+
         let kernel = ctx.kernel();
         ctx.for_each(unlinked.iter_mut().enumerate(), |(member, unlinked)| {
             let (row, mut plain, mut logs) = (coreset.row(member), 0.0, 0.0);
@@ -79,8 +79,7 @@ impl<'a> Posterior<'a> {
         Ok(Self {
             partners: partners.axis,
             coreset,
-            tiles,
-            unlinked,
+            members: Members { tiles, unlinked },
             floor,
         })
     }
@@ -108,11 +107,11 @@ impl<'a> Posterior<'a> {
 
     #[inline(always)]
     fn log_posterior(&self, links: &[u32], scores: &mut [f64]) {
-        scores.copy_from_slice(self.unlinked);
+        scores.copy_from_slice(self.members.unlinked);
         for links in links.chunks(ODDS_PER_LOG) {
             for (scores, tile) in scores
                 .chunks_mut(TILE)
-                .zip(self.tiles.chunks(self.partners.rank()))
+                .zip(self.members.tiles.chunks(self.partners.rank()))
             {
                 let mut odds = [1.0; TILE];
                 for &link in links {

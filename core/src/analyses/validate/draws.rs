@@ -2,11 +2,10 @@
 
 use super::comparison::{self, Comparison, Curve};
 use super::statistics::{self, Check};
+use crate::numeric::kernels::record;
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
-use crate::{
-    Context, Error, Graph, Model, NetworkShape, Observation, Sampler, Shape, Tidying, Workspace,
-};
+use crate::numeric::runtime::{Need, room};
+use crate::{Context, Error, Graph, Model, NetworkShape, Observation, Sampler, Shape, Workspace};
 
 /// A further draw falls within the range of so many 19 times in 20.
 const MOST_DRAWS: usize = 39;
@@ -15,11 +14,24 @@ const MOST_DRAWS: usize = 39;
 const DRAWN_IN_ALL: usize = 4_000_000;
 const FEWEST_DRAWS: usize = 9;
 
-/// A check's points, the network's curve, and those of the draws.
-type Table = [Curve; 2 + MOST_DRAWS];
+record! {
+    /// The curves of one check.
+    #[derive(Debug)]
+    struct Table {
+        points: Curve,
+        observed: Curve,
+        draws: [Curve; MOST_DRAWS],
+    }
+}
+
+room! {
+    pub(super) struct Tables<'w>() {
+        tables: [Table; Check::MOST],
+    }
+}
 
 /// A network against networks drawn from a model of it: the quicker half of
-/// [`validate`](crate::analyses::validate), for any model.
+/// [`validate`](crate::validate), for any model.
 #[derive(Clone, Copy, Debug)]
 pub struct Draws<'w> {
     count: usize,
@@ -35,9 +47,8 @@ fn most_edges(edges: usize) -> usize {
 impl<'w> Draws<'w> {
     /// The bytes that [`Draws::new`] needs for a model of this rank.
     pub fn workspace(shape: NetworkShape, rank: usize, threads: usize) -> Result<usize, Error> {
-        Self::need()
-            .and(Self::scratch(shape, rank, threads)?)
-            .bytes()
+        let scratch = Self::scratch(shape, rank, threads)?;
+        Tables::need().and(scratch).bytes()
     }
 
     /// Draws networks from `model`, and measures them and `network`.
@@ -49,15 +60,8 @@ impl<'w> Draws<'w> {
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         model.check_network(&(*network).into())?;
-        Self::within(Self::room(ws)?, network, model, seed, ctx, ws)
-    }
-
-    pub(super) fn need() -> Need {
-        Need::new().of::<Table>(Check::MOST)
-    }
-
-    pub(super) fn room(ws: &mut Workspace<'w>) -> Result<&'w mut [Table], Error> {
-        ws.take(Check::MOST)
+        let tables = Tables::take(ws)?;
+        Self::within(tables, network, model, seed, ctx, ws)
     }
 
     pub(super) fn scratch(
@@ -73,7 +77,7 @@ impl<'w> Draws<'w> {
     }
 
     pub(super) fn within(
-        tables: &'w mut [Table],
+        Tables { tables }: Tables<'w>,
         network: &Observation,
         model: &Model,
         seed: u64,
@@ -91,15 +95,15 @@ impl<'w> Draws<'w> {
         };
         let (seed, first) = step(0);
         let visit = |check: usize, measure: statistics::Measure| {
-            tables[check][0] = comparison::points(&measure);
-            tables[check][1] = comparison::curve(&measure, &tables[check][0]);
+            tables[check].points = comparison::points(&measure);
+            tables[check].observed = comparison::curve(&measure, &tables[check].points);
         };
         statistics::measure(network, seed, visit, &first, ws)?;
         for at in 1..=count {
             let ((seed, ctx), ws) = (step(at), &mut ws.scope());
             let drawn = draw(network, model, seed, &ctx, ws)?;
             let visit = |check: usize, measure: statistics::Measure| {
-                tables[check][1 + at] = comparison::curve(&measure, &tables[check][0]);
+                tables[check].draws[at - 1] = comparison::curve(&measure, &tables[check].points);
             };
             statistics::measure(&drawn, !seed, visit, &ctx, ws)?;
         }
@@ -117,14 +121,12 @@ impl<'w> Draws<'w> {
 
     /// The network against them, for each check that suits its kind.
     pub fn comparisons(self) -> impl Iterator<Item = Comparison<'w>> + Clone {
-        (self.checks.iter().zip(self.tables)).map(
-            move |(&check, [points, observed, draws @ ..])| Comparison {
-                check,
-                points,
-                observed,
-                draws: &draws[..self.count],
-            },
-        )
+        (self.checks.iter().zip(self.tables)).map(move |(&check, table)| Comparison {
+            check,
+            points: &table.points,
+            observed: &table.observed,
+            draws: &table.draws[..self.count],
+        })
     }
 }
 
@@ -151,12 +153,11 @@ fn draw<'w>(
     let edges: &[[u32; 2]] = edges.get(..count).ok_or(Error::InvalidArgument(
         c"the model does not fit at all: it gives more than twice the network's edges",
     ))?;
-    let listed = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
+    let listed = |visit: &mut dyn FnMut(usize, usize)| {
         for &[from, to] in edges {
             visit(from as usize, network.receiver(to as usize));
         }
-        Ok(Tidying::default())
     };
-    let graph = Graph::from_pairs(Shape::new(network.graph.nodes(), count), &listed, ctx, ws)?;
+    let graph = Graph::from_edges(Shape::new(network.graph.nodes(), count), listed, ctx, ws)?;
     Ok(Observation { graph, ..*network })
 }

@@ -16,6 +16,7 @@ pub use statistics::Check;
 use crate::model::fit::{fit_network, fit_network_workspace};
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Network, NetworkShape, Options, Warnings, Workspace};
+use draws::Tables;
 use prediction::CrossValidation;
 
 /// The result of [`validate`], which lives in a workspace. It displays as the verdict in plain
@@ -38,9 +39,8 @@ pub fn validate_workspace(
     let fit = Need::new().of::<u8>(fit_network_workspace(shape, options, threads)?);
     let rank = options.rank.unwrap_or(options.max_rank);
     let drawing = fit.and(Draws::scratch(shape, rank, threads)?);
-    let predicting = CrossValidation::scratch(shape, fit, threads)?;
-    let results = Draws::need().and(CrossValidation::need());
-    results.and(drawing.or(predicting)).bytes()
+    let predicting = CrossValidation::need(shape, fit, threads)?;
+    Tables::need().and(drawing.or(predicting)).bytes()
 }
 
 /// Fits `network` with `options`, compares it with networks drawn from that model, and tests
@@ -57,7 +57,7 @@ pub fn validate<'w>(
             c"the network has no edges, so there is nothing to validate",
         ));
     }
-    let (observed, room) = (&network.observations()[0], Draws::room(ws)?);
+    let (observed, room) = (&network.observations()[0], Tables::take(ws)?);
     let (rank, warnings, draws) = {
         let ws = &mut ws.scope();
         let fit = fit_network(network, options, &ctx.part(0.0, 0.1), ws)?;

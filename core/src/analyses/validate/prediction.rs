@@ -1,13 +1,13 @@
 //! Cross-validation: how well hidden edges are told from pairs without an edge.
 
-use super::calibration::{self, Bins};
+use super::calibration::{self, Bin, Bins};
 use crate::analyses::links::auc::{Scored, auc};
 use crate::analyses::links::hiding::Hiding;
 use crate::model::fit::fit_network;
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::{Need, room};
 use crate::{
-    Context, Error, LinkOptions, LinkPredictor, Network, NetworkShape, Observation, Options,
+    Context, Error, Graph, LinkOptions, LinkPredictor, Network, NetworkShape, Observation, Options,
     Workspace,
 };
 use core::ffi::CStr;
@@ -74,19 +74,12 @@ pub(super) struct CrossValidation<'w> {
 }
 
 impl<'w> CrossValidation<'w> {
-    pub(super) fn need() -> Need {
-        Need::new().of::<Bins>(PREDICTORS)
-    }
-
     /// `fit` is the room for a fit.
-    pub(super) fn scratch(shape: NetworkShape, fit: Need, threads: usize) -> Result<Need, Error> {
+    pub(super) fn need(shape: NetworkShape, fit: Need, threads: usize) -> Result<Need, Error> {
         let learning = LinkPredictor::workspace(shape, threads)?;
         let trial = LinkPredictor::trial_need(shape, PAIRS, threads).of::<u8>(learning);
-        let pairs = Need::new()
-            .of::<[u32; 2]>(PAIRS)
-            .of::<Scored>(PAIRS)
-            .of::<Scored>(PAIRS);
-        Ok(pairs.and(Hiding::need(shape)).and(trial.or(fit)))
+        let fold = Fold::need(PAIRS).and(Graph::need(shape.graph()));
+        Ok(fold.and(trial.or(fit)).of::<Bins>(PREDICTORS))
     }
 
     pub(super) fn new(
@@ -99,7 +92,7 @@ impl<'w> CrossValidation<'w> {
         let share = HIDDEN_SHARE.min(FOLD_EDGES as f64 / edges);
         let folds = MOST_FOLDS.min(libm::ceil(ENOUGH_EDGES / (share * edges)) as usize);
         let bins = ws.take::<Bins>(PREDICTORS)?;
-        bins.as_flattened_mut().fill([0.0; 3]);
+        bins.as_flattened_mut().fill(Bin::default());
         let mut totals = [Total::default(); PREDICTORS];
         for fold in 0..folds {
             let [from, to] = [fold, fold + 1].map(|done| done as f64 / folds as f64);
@@ -120,6 +113,14 @@ impl<'w> CrossValidation<'w> {
     }
 }
 
+room! {
+    struct Fold<'w>(pairs: usize) {
+        ends: [[u32; 2]; pairs],
+        scored: [Scored; pairs],
+        copy: [Scored; pairs],
+    }
+}
+
 /// Lets `judge` see the same pairs with each predictor's log odds that they are hidden edges.
 fn run_fold(
     whole: &Observation,
@@ -130,7 +131,7 @@ fn run_fold(
     ws: &mut Workspace,
 ) -> Result<(), Error> {
     let ws = &mut ws.scope();
-    let (ends, scored, copy) = (ws.take(PAIRS)?, ws.take(PAIRS)?, ws.take::<Scored>(PAIRS)?);
+    let Fold { ends, scored, copy } = Fold::take(PAIRS, ws)?;
     let rest = hiding.rest(whole, &ctx.part(0.0, 0.05), ws)?;
     let network = Network::from(rest);
     let count = {
@@ -157,7 +158,7 @@ fn run_fold(
     };
     for &predictor in Predictor::ALL {
         copy.copy_from_slice(&scored[..count]);
-        for ([score, ..], ends) in copy.iter_mut().zip(&*ends) {
+        for (Scored { score, .. }, ends) in copy.iter_mut().zip(&*ends) {
             let [from, to] = ends.map(|node| node as usize);
             *score = match predictor {
                 Predictor::Model => log_odds(model.probability(from, to).unwrap_or(0.0)),
@@ -220,7 +221,8 @@ struct Total {
 impl Total {
     fn add(&mut self, pairs: &mut [Scored], bins: &mut Bins) {
         let Some(auc) = auc(pairs) else { return };
-        for [log_odds, edges, others] in pairs.iter().map(|pair| pair.map(f64::from)) {
+        for pair in pairs {
+            let [log_odds, edges, others] = [pair.score, pair.edges, pair.others].map(f64::from);
             let against = log_odds.max(0.0) + log1p(exp(-fabs(log_odds)));
             self.loss += edges * (against - log_odds) + others * against;
             (self.edges, self.pairs) = (self.edges + edges, self.pairs + edges + others);

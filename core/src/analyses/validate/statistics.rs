@@ -3,7 +3,7 @@
 use crate::analyses::links::hiding::Hiding;
 use crate::numeric::runtime::Need;
 use crate::{
-    Context, CountMethod, Error, Graph, Kind, NetworkShape, Observation, Shape, Tidying, Workspace,
+    Context, CountMethod, Error, Graph, Kind, NetworkShape, Observation, Shape, Workspace,
     count_subgraphs, count_subgraphs_workspace,
 };
 use core::ffi::CStr;
@@ -173,15 +173,14 @@ fn without_directions<'w>(
         return Ok(network.graph);
     }
     let nodes = network.nodes();
-    let arcs = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
+    let arcs = |visit: &mut dyn FnMut(usize, usize)| {
         (0..nodes).for_each(|from| {
             network
                 .graph
                 .for_each_neighbour(from, |to| visit(from, to - nodes))
         });
-        Ok(Tidying::default())
     };
-    Graph::from_pairs(Shape::new(nodes, network.graph.edges()), &arcs, ctx, ws)
+    Graph::from_edges(Shape::new(nodes, network.graph.edges()), arcs, ctx, ws)
 }
 
 /// Nodes without links are left out, since a list of edges cannot show how many there were.

@@ -1,10 +1,17 @@
 //! The largest connected component.
 
 use super::{Built, Graph, Shape, Storage, packed, sparse};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 
 const UNSEEN: u32 = u32::MAX;
+
+room! {
+    struct Search<'w>(nodes: usize) {
+        labels: [u32; nodes] = UNSEEN,
+        kept: [u32; nodes],
+    }
+}
 
 impl Graph<'_> {
     /// The bytes that [`Graph::largest_component`] needs.
@@ -12,16 +19,9 @@ impl Graph<'_> {
         let Shape { nodes, edges, .. } = shape.checked()?;
         // The component of a sparse graph may be dense, but only on as many nodes as its edges allow.
         let packed_nodes = nodes.min(8 * (edges + usize::from(edges < usize::MAX)).isqrt() + 8);
-        let storage =
-            packed::need(packed_nodes).or(sparse::sorted_need(nodes, shape.sparse_edges()));
-        storage
-            .and(
-                Need::new()
-                    .of::<u32>(nodes)
-                    .of::<u32>(nodes)
-                    .of::<u32>(nodes),
-            )
-            .bytes()
+        let lists = sparse::Draft::need(nodes, shape.sparse_edges());
+        let storage = packed::Draft::need(packed_nodes).or(lists);
+        storage.and(Search::need(nodes)).of::<u32>(nodes).bytes()
     }
 
     /// The largest connected component, the first of equals, and the numbers that its nodes have
@@ -31,7 +31,7 @@ impl Graph<'_> {
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<(Graph<'w>, &'w [u32]), Error> {
-        let (labels, kept) = (ws.filled(self.nodes(), UNSEEN)?, ws.take(self.nodes())?);
+        let Search { labels, kept } = Search::take(self.nodes(), ws)?;
         let root = self.label_components(labels, kept, &ctx.part(0.0, 0.5))?;
         let (mut nodes, mut ends) = (0, 0);
         for (node, label) in labels

@@ -1,7 +1,7 @@
 //! The one validating walk over the entries of a view.
 
 use super::view::with_cells;
-use super::{Cells, Indices, Layout, Tidying, View};
+use super::{Cells, Indices, Layout, View};
 use crate::numeric::kernels::pack::Cell;
 use crate::{Context, Error};
 
@@ -13,6 +13,41 @@ pub(super) const POLL: usize = 1 << 18;
 pub(crate) enum Wanted {
     Set,
     Missing,
+}
+
+/// What was changed to make the input a simple undirected graph.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tidying {
+    /// Entries from a node to itself, which were dropped.
+    pub loops: u64,
+    /// Entries that repeated an earlier one in the same direction, which were dropped.
+    pub repeats: u64,
+    /// Edges that were given in one direction only; the others were given in both.
+    pub one_way: u64,
+    /// Missing values that were read as zero.
+    pub missing: u64,
+    /// Entries whose pair was also marked as unobserved, which were dropped.
+    pub hidden: u64,
+}
+
+/// Pairs of different nodes that can be walked more than once, in any order and with repeats.
+pub(crate) trait Pairs {
+    /// Visits every pair, and tells what was left out.
+    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error>;
+}
+
+impl Pairs for View<'_> {
+    #[inline(always)]
+    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
+        self.for_each_cell(Wanted::Set, ctx, visit)
+    }
+}
+
+impl<F: Fn(&Context, &mut dyn FnMut(usize, usize)) -> Result<Tidying, Error>> Pairs for F {
+    fn walk(&self, ctx: &Context, mut visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
+        self(ctx, &mut visit)
+    }
 }
 
 impl View<'_> {

@@ -5,100 +5,21 @@ mod direction;
 mod entries;
 mod misreading;
 mod packed;
+mod shape;
 mod shortcuts;
 mod sparse;
 mod storage;
 mod view;
 
-pub(crate) use entries::Wanted;
+pub use entries::Tidying;
+pub(crate) use entries::{Pairs, Wanted};
+pub use shape::{MAX_NODES, Shape};
 pub(crate) use storage::{BitMatrix, Csr, Storage};
 pub use view::{Cells, Indices, Layout, View};
 
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Workspace};
-
-/// The most nodes of a graph.
-pub const MAX_NODES: usize = i32::MAX as usize;
-
-/// The sizes that decide how much workspace a call needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Shape {
-    /// The number of nodes.
-    pub nodes: usize,
-    /// An upper bound on the edges. To build a graph, it must cover every entry of the view.
-    pub edges: usize,
-}
-
-impl Shape {
-    /// The shape of any graph on `nodes` nodes with at most `edges` edges.
-    pub fn new(nodes: usize, edges: usize) -> Self {
-        Self { nodes, edges }
-    }
-
-    /// From a density of 1/32, packed bits take less room than lists and are quicker to count.
-    fn packing_threshold(self) -> usize {
-        (self.nodes.saturating_mul(self.nodes) / 64).max(1)
-    }
-
-    /// Whether a graph with all of these edges is held as bits.
-    pub(crate) fn is_packed(self) -> bool {
-        self.edges >= self.packing_threshold()
-    }
-
-    /// The most edges that a graph within this shape has while it is held as lists.
-    pub(crate) fn sparse_edges(self) -> usize {
-        self.edges.min(self.packing_threshold())
-    }
-
-    pub(crate) fn checked(self) -> Result<Self, Error> {
-        (self.nodes <= MAX_NODES)
-            .then_some(self)
-            .ok_or(Error::SizeOverflow)
-    }
-}
-
-/// What was changed to make the input a simple undirected graph.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tidying {
-    /// Entries from a node to itself, which were dropped.
-    pub loops: u64,
-    /// Entries that repeated an earlier one in the same direction, which were dropped.
-    pub repeats: u64,
-    /// Edges that were given in one direction only; the others were given in both.
-    pub one_way: u64,
-    /// Missing values that were read as zero.
-    pub missing: u64,
-    /// Entries whose pair was also marked as unobserved, which were dropped.
-    pub hidden: u64,
-}
-
-/// Pairs of different nodes that can be walked more than once, in any order and with repeats.
-pub(crate) trait Pairs {
-    /// Visits every pair, and tells what was left out.
-    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error>;
-}
-
-impl Pairs for View<'_> {
-    #[inline(always)]
-    fn walk(&self, ctx: &Context, visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
-        self.for_each_cell(Wanted::Set, ctx, visit)
-    }
-}
-
-impl<F: Fn(&Context, &mut dyn FnMut(usize, usize)) -> Result<Tidying, Error>> Pairs for F {
-    fn walk(&self, ctx: &Context, mut visit: impl FnMut(usize, usize)) -> Result<Tidying, Error> {
-        self(ctx, &mut visit)
-    }
-}
-
-/// Symmetric storage, and what was learned of the input on the way to it.
-struct Built<'w> {
-    storage: Storage<'w>,
-    tidying: Tidying,
-    fills_both_triangles: bool,
-}
+use storage::Built;
 
 /// A validated simple undirected graph that lives in a workspace.
 #[derive(Clone, Copy, Debug)]
@@ -119,10 +40,11 @@ impl<'w> Graph<'w> {
 
     pub(crate) fn need(shape: Shape) -> Need {
         let (nodes, edges) = (shape.nodes, shape.sparse_edges());
-        let mut storage = sparse::need(nodes, edges);
+        let lists = sparse::Draft::need(nodes, edges);
+        let mut storage = lists.and(sparse::Columns::need(nodes, edges));
         if shape.is_packed() {
             // Bits that turn out to be few are copied to lists.
-            storage = storage.or(packed::need(nodes).and(sparse::sorted_need(nodes, edges)));
+            storage = storage.or(packed::Draft::need(nodes).and(lists));
         }
         storage.of::<u32>(nodes)
     }
@@ -154,6 +76,20 @@ impl<'w> Graph<'w> {
         Self::settle(built, ctx, ws)
     }
 
+    /// The graph of the edges that `list` visits, each time that it is called.
+    pub(crate) fn from_edges(
+        shape: Shape,
+        list: impl Fn(&mut dyn FnMut(usize, usize)),
+        ctx: &Context,
+        ws: &mut Workspace<'w>,
+    ) -> Result<Self, Error> {
+        let pairs = |_: &Context, visit: &mut dyn FnMut(usize, usize)| {
+            list(visit);
+            Ok(Tidying::default())
+        };
+        Self::from_pairs(shape, &pairs, ctx, ws)
+    }
+
     /// Chooses the storage from the true edge count, so that every view of a graph computes alike.
     fn settle(built: Built<'w>, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Self, Error> {
         let mut storage = built.storage;
@@ -179,6 +115,23 @@ impl<'w> Graph<'w> {
             tidying: built.tidying,
             fills_both_triangles: built.fills_both_triangles,
         })
+    }
+
+    /// Notes what the layout of `view` says about directions.
+    pub(crate) fn read_from(mut self, view: &View) -> Self {
+        // The two ends of an edge in a list may come in any order.
+        self.fills_both_triangles &= !matches!(view.layout, Layout::Edges { .. });
+        if view.is_rectangular() {
+            self.two_sided()
+        } else {
+            self
+        }
+    }
+
+    /// Notes that every edge went from one side to the other, so that no direction was lost.
+    pub(crate) fn two_sided(mut self) -> Self {
+        self.tidying.one_way = 0;
+        self
     }
 
     /// The number of nodes.

@@ -3,7 +3,7 @@
 use super::view::with_cells;
 use super::{BitMatrix, Built, Layout, Pairs, Storage, Tidying, View};
 use crate::numeric::kernels::pack::{Cell, pack_row, transpose};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 use core::array;
 use core::sync::atomic::{AtomicUsize, Ordering};
@@ -11,26 +11,22 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 const ROWS_PER_TASK: usize = 64;
 const WORDS_PER_LINE: usize = 8;
 
-/// The padded number of rows, and the words in each: whole cache lines, or an even share of one.
-fn dimensions(nodes: usize) -> (usize, usize) {
-    let words = nodes.div_ceil(64);
-    let stride = match words {
-        ..WORDS_PER_LINE => words.next_power_of_two(),
-        _ => words.next_multiple_of(WORDS_PER_LINE),
-    };
-    (nodes.next_multiple_of(64), stride)
+/// The words in a row: whole cache lines, or an even share of one.
+fn stride(nodes: usize) -> usize {
+    match nodes.div_ceil(64) {
+        words @ ..WORDS_PER_LINE => words.next_power_of_two(),
+        words => words.next_multiple_of(WORDS_PER_LINE),
+    }
 }
 
-pub(super) fn need(nodes: usize) -> Need {
-    let (rows, stride) = dimensions(nodes);
-    Need::new().table::<u64>(rows, stride)
-}
-
-/// Bits that need not be symmetric yet.
-struct Draft<'w> {
-    nodes: usize,
-    stride: usize,
-    words: &'w mut [u64],
+room! {
+    /// Bits that need not be symmetric yet.
+    pub(super) struct Draft<'w>(nodes: usize) {
+        words: [u64; nodes.next_multiple_of(64), stride(nodes)],
+        ..
+        nodes: usize = nodes,
+        stride: usize = stride(nodes),
+    }
 }
 
 /// The bits of a square view.
@@ -48,14 +44,14 @@ pub(super) fn build<'w>(
             row_stride,
             column_stride,
         } => {
-            let (mut draft, strides) = (Draft::new(nodes, ws)?, [row_stride, column_stride]);
+            let (mut draft, strides) = (Draft::take(nodes, ws)?, [row_stride, column_stride]);
             tidying.missing = with_cells!(cells, |cells| {
                 draft.read_dense(cells, origin, strides, view.missing_as_zero, &reading)?
             });
             draft.tidy(tidying, ctx)
         }
         Layout::Bits { words, row_stride } => {
-            let mut draft = Draft::new(nodes, ws)?;
+            let mut draft = Draft::take(nodes, ws)?;
             draft.fill(&reading, |row, out| {
                 copy_bits(words, row * row_stride, nodes, out)
             })?;
@@ -71,7 +67,7 @@ pub(super) fn from_pairs<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Built<'w>, Error> {
-    let (draft, mut repeats) = (Draft::new(nodes, ws)?, 0);
+    let (draft, mut repeats) = (Draft::take(nodes, ws)?, 0);
     draft.words.fill(0);
     let tidying = pairs.walk(&ctx.part(0.0, 0.9), |from, to| {
         let word = &mut draft.words[from * draft.stride + to / 64];
@@ -88,7 +84,7 @@ pub(super) fn from_rows<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<BitMatrix<'w>, Error> {
-    let mut draft = Draft::new(nodes, ws)?;
+    let mut draft = Draft::take(nodes, ws)?;
     draft.fill(ctx, |row, out| {
         rows(row, &mut |j| out[j / 64] |= 1 << (j % 64))
     })?;
@@ -107,15 +103,6 @@ fn copy_bits(words: &[u64], start: usize, len: usize, out: &mut [u64]) {
 }
 
 impl<'w> Draft<'w> {
-    fn new(nodes: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let (rows, stride) = dimensions(nodes);
-        Ok(Self {
-            nodes,
-            stride,
-            words: ws.take(rows.saturating_mul(stride))?,
-        })
-    }
-
     /// Drops the loops and mirrors the rest, in the last tenth of the progress.
     fn tidy(mut self, mut tidying: Tidying, ctx: &Context) -> Result<Built<'w>, Error> {
         tidying.loops += self.clear_diagonal();

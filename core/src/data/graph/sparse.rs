@@ -4,24 +4,21 @@ use super::entries::{POLL, Wanted, check_offsets};
 use super::shortcuts::{Survey, copy_edges, survey};
 use super::{Built, Csr, Layout, Pairs, Shape, Storage, Tidying, View};
 use crate::numeric::linalg::sort;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 
-pub(super) fn need(nodes: usize, entries: usize) -> Need {
-    sorted_need(nodes, entries)
-        .of::<usize>(nodes + 1)
-        .of::<u32>(entries)
-}
+room! {
+    /// Lists that may still be directed. Room for their mirrors follows them in `neighbours`.
+    pub(super) struct Draft<'w>(nodes: usize, entries: usize) {
+        offsets: [usize; nodes + 1] = 0,
+        neighbours: [u32; 2, entries],
+    }
 
-/// The room for the lists alone, which is all that [`from_sorted_rows`] takes.
-pub(super) fn sorted_need(nodes: usize, edges: usize) -> Need {
-    Need::new().of::<usize>(nodes + 1).table::<u32>(2, edges)
-}
-
-/// Lists that may still be directed. Spare room follows them in `neighbours`.
-struct Draft<'w> {
-    offsets: &'w mut [usize],
-    neighbours: &'w mut [u32],
+    /// The transpose of a draft that is not symmetric.
+    pub(super) struct Columns<'w>(nodes: usize, entries: usize) {
+        offsets: [usize; nodes + 1] = 0,
+        neighbours: [u32; entries],
+    }
 }
 
 /// The lists of a square view. A compressed one is read in one pass, and usually just copied.
@@ -30,7 +27,7 @@ pub(super) fn build<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Built<'w>, Error> {
-    let mut draft = Draft::new(view.nodes, view.shape().edges, ws)?;
+    let mut draft = Draft::take(view.nodes, view.shape().edges, ws)?;
     if draft.copy(view, &ctx.part(0.0, 0.1))? {
         let found = survey(draft.lists(), &ctx.part(0.1, 0.2))?;
         if found.is_tidy {
@@ -52,7 +49,7 @@ pub(super) fn from_pairs<'w>(
     ctx: &Context,
     ws: &mut Workspace<'w>,
 ) -> Result<Built<'w>, Error> {
-    let mut draft = Draft::new(shape.nodes, shape.edges, ws)?;
+    let mut draft = Draft::take(shape.nodes, shape.edges, ws)?;
     let tidying = draft.read(pairs, &ctx.part(0.0, 0.5))?;
     draft.tidy(tidying, &ctx.part(0.5, 1.0), ws)
 }
@@ -64,7 +61,7 @@ pub(super) fn from_sorted_rows<'w>(
     rows: impl Fn(usize, &mut dyn FnMut(usize)),
     ws: &mut Workspace<'w>,
 ) -> Result<Csr<'w>, Error> {
-    let draft = Draft::new(nodes, edges, ws)?;
+    let draft = Draft::take(nodes, edges, ws)?;
     let mut end = 0;
     for node in 0..nodes {
         rows(node, &mut |neighbour| {
@@ -85,13 +82,6 @@ fn counts_to_starts(counts: &mut [usize]) {
 }
 
 impl<'w> Draft<'w> {
-    fn new(nodes: usize, entries: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        Ok(Self {
-            offsets: ws.filled(nodes + 1, 0)?,
-            neighbours: ws.take(entries.saturating_mul(2))?,
-        })
-    }
-
     fn tidy(
         mut self,
         mut tidying: Tidying,
@@ -252,7 +242,10 @@ impl<'w> Draft<'w> {
 
     fn transposed<'t>(&self, ctx: &Context, ws: &mut Workspace<'t>) -> Result<Csr<'t>, Error> {
         let (nodes, listed) = (self.nodes(), self.offsets[self.nodes()]);
-        let (offsets, neighbours) = (ws.filled(nodes + 1, 0)?, ws.take(listed)?);
+        let Columns {
+            offsets,
+            neighbours,
+        } = Columns::take(nodes, listed, ws)?;
         let ends = &mut offsets[1..];
         self.neighbours[..listed]
             .iter()

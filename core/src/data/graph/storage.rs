@@ -1,5 +1,7 @@
 //! The two forms that the kernels compute on.
 
+use super::Tidying;
+
 /// A symmetric bit matrix with an empty diagonal. Rows are `stride` words long,
 /// and their number is rounded up to a multiple of 64. All padding is zero.
 #[derive(Clone, Copy, Debug)]
@@ -78,4 +80,11 @@ impl Storage<'_> {
             }
         }
     }
+}
+
+/// Symmetric storage, and what was learned of the input on the way to it.
+pub(super) struct Built<'w> {
+    pub(super) storage: Storage<'w>,
+    pub(super) tidying: Tidying,
+    pub(super) fills_both_triangles: bool,
 }

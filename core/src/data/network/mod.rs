@@ -3,10 +3,12 @@
 mod kind;
 mod observation;
 mod shape;
+mod source;
 
 pub use kind::Kind;
-pub use observation::{Observation, Source};
+pub use observation::Observation;
 pub use shape::NetworkShape;
+pub use source::Source;
 
 use crate::{Error, Graph, Tidying};
 use core::slice;
@@ -78,6 +80,21 @@ impl<'a> Network<'a> {
     /// The number of nodes, on both sides together.
     pub fn nodes(&self) -> usize {
         self.first.nodes()
+    }
+
+    /// The exact shape, for sizing later calls.
+    pub fn shape(&self) -> NetworkShape<'a> {
+        let all = || self.observations().iter();
+        let unobserved = all().filter_map(|one| Some(one.unobserved?.edges()));
+        let absent = all().map(|one| (0..self.nodes()).filter(|&i| one.is_absent(i)).count());
+        NetworkShape {
+            kind: self.kind(),
+            nodes: self.nodes(),
+            observations: all().len(),
+            edges: self.edges(),
+            unobserved: unobserved.fold(0, usize::saturating_add),
+            absent: absent.fold(0, usize::saturating_add),
+        }
     }
 
     /// The edges or arcs of all the observations together.

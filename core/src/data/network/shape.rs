@@ -1,9 +1,9 @@
 //! The sizes of a network.
 
-use super::{Kind, Network, Source};
+use super::{Kind, Source};
 use crate::Shape;
 
-/// The sizes that decide how much workspace a call on a [`Network`] needs. The counts are upper
+/// The sizes that decide how much workspace a call on a [`Network`](crate::Network) needs. The counts are upper
 /// bounds, summed over the observations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -72,22 +72,5 @@ impl<'a> NetworkShape<'a> {
 
     pub(crate) fn may_be_plain(self) -> bool {
         self.kind == Kind::Undirected && self.observations <= 1
-    }
-}
-
-impl<'a> Network<'a> {
-    /// The exact shape, for sizing later calls.
-    pub fn shape(&self) -> NetworkShape<'a> {
-        let all = || self.observations().iter();
-        let unobserved = all().filter_map(|one| Some(one.unobserved?.edges()));
-        let absent = all().map(|one| (0..self.nodes()).filter(|&i| one.is_absent(i)).count());
-        NetworkShape {
-            kind: self.kind(),
-            nodes: self.nodes(),
-            observations: all().len(),
-            edges: self.edges(),
-            unobserved: unobserved.fold(0, usize::saturating_add),
-            absent: absent.fold(0, usize::saturating_add),
-        }
     }
 }

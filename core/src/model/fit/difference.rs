@@ -4,17 +4,13 @@
 //! observations at random. The model knows only those totals, so the test holds however well it fits.
 
 use crate::estimate::Estimate;
-use crate::numeric::runtime::{BLOCK, Need};
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::{BLOCK, room};
 use crate::{Context, Error, Network, Observation, Workspace};
 use libm::sqrt;
 
 /// A standard normal number passes this once in a thousand draws.
 pub(super) const SIGNIFICANT: f64 = 3.09;
-
-pub(super) fn need(graph_nodes: usize, rank: usize) -> Need {
-    let node = Need::new().of::<f64>(graph_nodes).of::<u32>(graph_nodes);
-    node.table::<f64>(4, rank)
-}
 
 /// How far each node's links, summed by the components of their other ends, vary between the
 /// observations beyond chance: in standard errors of the mean over the nodes.
@@ -26,11 +22,7 @@ pub(super) fn difference(
 ) -> Result<f64, Error> {
     let (ws, observations) = (&mut ws.scope(), network.observations());
     let (nodes, rank) = (observations[0].graph.nodes(), estimate.eigenvalues.len());
-    let mut scratch = Scratch {
-        shares: ws.filled(nodes, 0.0)?,
-        linked: ws.take(nodes)?,
-        sums: ws.take(rank)?,
-    };
+    let mut scratch = Scratch::take(nodes, rank, ws)?;
     // The first square keeps rounding from counting as evidence.
     let (mut total, mut squares) = (0.0, 1.0);
     for node in 0..nodes {
@@ -43,18 +35,25 @@ pub(super) fn difference(
     Ok(total / sqrt(squares))
 }
 
-const MEAN: usize = 0;
-const VARIANCE: usize = 1;
-const OFFSET: usize = 2;
-const SCATTER: usize = 3;
+record! {
+    /// Of one component, summed over a node's links.
+    #[derive(Default)]
+    struct Sums {
+        mean: f64,
+        variance: f64,
+        offset: f64,
+        scatter: f64,
+    }
+}
 
-struct Scratch<'w> {
-    /// For each other node, the share of the observations of the pair that have a link.
-    shares: &'w mut [f64],
-    /// The nodes whose share is not 0.
-    linked: &'w mut [u32],
-    /// Four sums for each component.
-    sums: &'w mut [[f64; 4]],
+room! {
+    pub(super) struct Scratch<'w>(graph_nodes: usize, rank: usize) {
+        /// For each other node, the share of the observations of the pair that have a link.
+        shares: [f64; graph_nodes] = 0.0,
+        /// The nodes whose share is not 0.
+        linked: [u32; graph_nodes],
+        sums: [Sums; rank],
+    }
 }
 
 impl Scratch<'_> {
@@ -62,9 +61,9 @@ impl Scratch<'_> {
     /// uncorrelated with that of any other node.
     fn excess(&mut self, observations: &[Observation], node: usize, components: &[f64]) -> f64 {
         let (rank, mut count) = (self.sums.len(), 0);
-        let add = |sums: &mut [[f64; 4]], which: usize, other: usize, term: &dyn Fn(f64) -> f64| {
-            let row = &components[other * rank..][..rank];
-            (sums.iter_mut().zip(row)).for_each(|(sums, &x)| sums[which] += term(x));
+        let row = |other: usize| &components[other * rank..][..rank];
+        let shift = |sums: &mut [Sums], other: usize, times: f64| {
+            (sums.iter_mut().zip(row(other))).for_each(|(sums, x)| sums.offset += times * x);
         };
         for one in observations {
             one.graph.for_each_neighbour(node, |other| {
@@ -77,39 +76,34 @@ impl Scratch<'_> {
         let linked = || self.linked[..count].iter().map(|&other| other as usize);
         let has_gaps = !observations.iter().all(Observation::is_whole);
         let misses = |one: &Observation, other| !one.is_whole() && !one.has_cell(node, other);
-        self.sums.fill([0.0; 4]);
+        self.sums.fill(Sums::default());
         for other in linked() {
             let partial = observations.iter().take_while(|_| has_gaps);
             let trials = observations.len() - partial.filter(|one| misses(one, other)).count();
             let (links, share) = (self.shares[other], self.shares[other] / trials as f64);
-            add(self.sums, MEAN, other, &|x| share * x);
-            add(self.sums, VARIANCE, other, &|x| {
-                links * (1.0 - share) * x * x
-            });
+            for (sums, x) in self.sums.iter_mut().zip(row(other)) {
+                sums.mean += share * x;
+                sums.variance += links * (1.0 - share) * x * x;
+            }
             self.shares[other] = share;
         }
         for one in observations
             .iter()
             .filter(|one| !one.is_absent(node % one.nodes()))
         {
-            (self.sums.iter_mut()).for_each(|sums| sums[OFFSET] = -sums[MEAN]);
-            (one.graph).for_each_neighbour(node, |other| add(self.sums, OFFSET, other, &|x| x));
+            (self.sums.iter_mut()).for_each(|sums| sums.offset = -sums.mean);
+            (one.graph).for_each_neighbour(node, |other| shift(self.sums, other, 1.0));
             for other in linked()
                 .take_while(|_| !one.is_whole())
                 .filter(|&other| misses(one, other))
             {
-                add(self.sums, OFFSET, other, &|x| self.shares[other] * x);
+                shift(self.sums, other, self.shares[other]);
             }
-            (self.sums.iter_mut()).for_each(|sums| sums[SCATTER] += sums[OFFSET] * sums[OFFSET]);
+            (self.sums.iter_mut()).for_each(|sums| sums.scatter += sums.offset * sums.offset);
         }
         linked().for_each(|other| self.shares[other] = 0.0);
         // Components have a mean square of 1, so a smaller variance is that of rounding.
-        let varying = self
-            .sums
-            .iter()
-            .filter(|sums| sums[VARIANCE] > f64::EPSILON);
-        varying
-            .map(|sums| sums[SCATTER] / sums[VARIANCE] - 1.0)
-            .sum()
+        let varying = self.sums.iter().filter(|sums| sums.variance > f64::EPSILON);
+        varying.map(|sums| sums.scatter / sums.variance - 1.0).sum()
     }
 }

@@ -1,8 +1,8 @@
 //! The entry to the method of moments for counts that were made before.
 
+use super::moments::{self, for_moments, highest_rank, trial_need};
 use super::{Fit, finish, finish_need};
 use crate::estimate::Estimate;
-use crate::estimate::moments::{self, for_moments, highest_rank, trial_need};
 use crate::{Context, Counts, Error, Graph, Kind, Options, Report, Shape, Workspace};
 
 /// The bytes that [`fit_counts`] needs. Without a graph, the shape's edges can be zero.

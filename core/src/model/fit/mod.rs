@@ -3,14 +3,16 @@
 mod conventions;
 mod difference;
 mod from_counts;
+mod moments;
 mod network;
 
 pub use from_counts::{fit_counts, fit_counts_workspace};
+pub use moments::{RankSelection, select_rank, select_rank_workspace};
 pub(crate) use network::check_observed;
 pub use network::{fit_network, fit_network_workspace};
 
 use crate::estimate::Estimate;
-use crate::estimate::{moments, refine};
+use crate::estimate::refine;
 use crate::model::order;
 use crate::numeric::runtime::Need;
 use crate::{

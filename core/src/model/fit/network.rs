@@ -3,9 +3,8 @@
 use super::difference::{self, SIGNIFICANT, difference};
 use super::{Fit, finish, finish_need, fit, fit_workspace};
 use crate::estimate::Estimate;
-use crate::numeric::parts::require_kinds;
-
 use crate::estimate::refine;
+use crate::numeric::parts::require_kinds;
 use crate::{
     Context, Error, Kind, Method, Network, NetworkShape, Options, Report, Warning, Workspace,
 };
@@ -28,7 +27,7 @@ pub fn fit_network_workspace(
         shape,
         options,
         threads,
-        finishing.or(difference::need(nodes, rank)),
+        finishing.or(difference::Scratch::need(nodes, rank)),
     );
     Ok(plain.max(need.bytes()?))
 }

@@ -59,12 +59,6 @@ impl<'a> Model<'a> {
         self.receiving_order
     }
 
-    /// The components of a node as the second of a pair: its receiving ones, if it has any.
-    #[inline(always)]
-    pub(crate) fn column(&self, node: usize) -> &'a [f64] {
-        &self.receiving[node * self.rank()..][..self.rank()]
-    }
-
     pub(crate) fn check_network(&self, network: &Network) -> Result<(), Error> {
         let cause = match (self.kind, network.kind()) {
             _ if network.nodes() != self.nodes => {

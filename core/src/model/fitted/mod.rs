@@ -137,6 +137,12 @@ impl<'a> Model<'a> {
         &self.components[node * self.rank()..][..self.rank()]
     }
 
+    /// The components of a node as the second of a pair: its receiving ones, if it has any.
+    #[inline(always)]
+    pub(crate) fn column(&self, node: usize) -> &'a [f64] {
+        &self.receiving[node * self.rank()..][..self.rank()]
+    }
+
     /// The node that stands at `place` along the graphon's axis.
     #[inline(always)]
     pub(crate) fn node_at(&self, place: usize) -> usize {

@@ -1,7 +1,7 @@
 //! Sorts nodes into groups of similar rows, so that one bound is tight for all pairs of two groups.
 
 use crate::model::summary::{BoundingBox, HEAVIEST, partition, weight};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 use core::ops::Range;
 
@@ -31,15 +31,20 @@ pub(super) struct Groups<'w> {
     rank: usize,
 }
 
-impl<'w> Groups<'w> {
-    pub(super) fn need(nodes: usize, rank: usize) -> Need {
-        let count = capacity(nodes);
-        let groups = Need::new()
-            .of::<[usize; 2]>(count)
-            .table::<f64>(count, BoundingBox::size(rank));
-        groups.of::<u32>(nodes).of::<f64>(nodes).of::<f64>(count)
-    }
+room! {
+    pub(super) struct Room<'w>(nodes: usize, rank: usize) {
+        runs: [[usize; 2]; capacity(nodes)],
+        corners: [f64; capacity(nodes), BoundingBox::size(rank)],
+        numbers: [u32; nodes],
+    } + Scratch::need(nodes);
 
+    struct Scratch<'w>(nodes: usize) {
+        weights: [f64; nodes],
+        waste: [f64; capacity(nodes)],
+    }
+}
+
+impl<'w> Groups<'w> {
     pub(super) fn bounds(&self, group: usize) -> BoundingBox<'w> {
         let size = BoundingBox::size(self.rank);
         BoundingBox::stored(&self.corners[group * size..][..size])
@@ -55,16 +60,9 @@ impl<'w> Groups<'w> {
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         let (rank, size) = (eigenvalues.len(), BoundingBox::size(eigenvalues.len()));
-        let (runs, corners) = (
-            ws.take::<[usize; 2]>(capacity(count))?,
-            ws.take::<f64>(capacity(count) * size)?,
-        );
-        let nodes = ws.take::<u32>(count)?;
-        let mut scratch = ws.scope();
-        let (weights, waste) = (
-            scratch.take::<f64>(count)?,
-            scratch.take::<f64>(runs.len())?,
-        );
+        let room = Room::take(count, rank, ws)?;
+        let (runs, corners, nodes) = (room.runs, room.corners, room.numbers);
+        let Scratch { weights, waste } = Scratch::take(count, &mut ws.scope())?;
 
         for (at, node) in numbers.enumerate() {
             (nodes[at], weights[at]) =

@@ -9,7 +9,6 @@ mod groups;
 use crate::model::fitted::{check_sizes, clamp, unclamped};
 use crate::numeric::random::uniform;
 use crate::numeric::runtime::Need;
-
 use crate::{Context, Error, Kind, Model, PaperGraphon, Workspace};
 use groups::Groups;
 use libm::{log, log1p};
@@ -43,7 +42,7 @@ impl<'w> Sampler<'w> {
     /// The bytes that a sampler of a graph on `nodes` nodes needs.
     pub fn workspace(nodes: usize, rank: usize, _threads: usize) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let side = Groups::need(nodes, rank).table::<f64>(nodes, rank);
+        let side = groups::Room::need(nodes, rank).table::<f64>(nodes, rank);
         let arrays = Need::new().of::<f64>(rank).of::<f64>(nodes).of::<u8>(nodes);
         arrays.and(side).and(side).bytes()
     }

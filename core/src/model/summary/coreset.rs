@@ -2,34 +2,33 @@
 
 use super::bounds::{BoundingBox, HEAVIEST, weight};
 use crate::model::fitted::Axis;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 
 /// Candidates for each member. A member stands for so many alike ones, which cuts the variance of
 /// sums most of the way to that of a sample this much larger.
 const CANDIDATES: usize = 16;
 
-/// Every node of a small model. Of a large one, a sample that favours nodes of high degree and is
-/// spread evenly over the components' values.
-pub(crate) struct Coreset<'w> {
-    rank: usize,
-    rows: &'w [f64],
-    /// Each member's number in the model.
-    pub(crate) nodes: &'w [u32],
-    /// The share of all nodes that each member stands for.
-    pub(crate) shares: &'w [f64],
+room! {
+    /// Every node of a small model. Of a large one, a sample that favours nodes of high degree and
+    /// is spread evenly over the components' values.
+    pub(crate) struct Coreset<'w>(nodes: usize, size: usize, rank: usize) {
+        rows: [f64; size.min(nodes), rank],
+        /// Each member's number in the model.
+        pub(crate) nodes: [u32; size.min(nodes)],
+        /// The share of all nodes that each member stands for.
+        pub(crate) shares: [f64; size.min(nodes)],
+        ..
+        rank: usize = rank,
+    } + Pool::need(nodes, size, rank);
+
+    struct Pool<'w>(nodes: usize, size: usize, rank: usize) {
+        candidates: [u32; nodes.min(size * CANDIDATES)],
+        corners: [f64; BoundingBox::size(rank)],
+    }
 }
 
 impl<'w> Coreset<'w> {
-    pub(crate) fn need(nodes: usize, size: usize, rank: usize) -> Need {
-        let size = size.min(nodes);
-        let members = Need::new().table::<f64>(size, rank).of::<f64>(size);
-        members
-            .of::<u32>(size)
-            .of::<u32>(nodes.min(size * CANDIDATES))
-            .of::<f64>(BoundingBox::size(rank))
-    }
-
     /// At most `size` members.
     pub(crate) fn new<'a>(
         axis: impl Into<Axis<'a>>,
@@ -38,8 +37,7 @@ impl<'w> Coreset<'w> {
     ) -> Result<Self, Error> {
         let axis = axis.into();
         let (nodes, rank, size) = (axis.len, axis.rank(), size.min(axis.len));
-        let members = ws.take::<u32>(size)?;
-        let (rows, shares) = (ws.take::<f64>(size * rank)?, ws.take::<f64>(size)?);
+        let mut coreset = Self::take(nodes, size, rank, ws)?;
 
         let weight = |node| weight(axis.eigenvalues, axis.row(node)).min(HEAVIEST);
         let (sum, squares) = axis
@@ -57,8 +55,8 @@ impl<'w> Coreset<'w> {
             }
         };
         let places = size * CANDIDATES;
-        let ws = &mut ws.scope();
-        let candidates = ws.take::<u32>(places.min(nodes))?;
+        let pool = Pool::take(nodes, size, rank, &mut ws.scope())?;
+        let candidates = pool.candidates;
         let picks = systematic(axis.ordered(), |node| chance(node, places));
         let count = candidates
             .iter_mut()
@@ -66,28 +64,20 @@ impl<'w> Coreset<'w> {
             .map(|(slot, node)| *slot = node as u32)
             .count();
         if size < nodes {
-            gather_alike(
-                &mut candidates[..count],
-                &axis,
-                ws.take(BoundingBox::size(rank))?,
-            );
+            gather_alike(&mut candidates[..count], &axis, pool.corners);
         }
         let gathered = candidates[..count].iter().map(|&node| node as usize);
         let mut len = 0;
         for node in
             systematic(gathered, |node| chance(node, size) / chance(node, places)).take(size)
         {
-            rows[len * rank..][..rank].copy_from_slice(axis.row(node));
-            members[len] = node as u32;
-            shares[len] = 1.0 / (chance(node, size) * nodes as f64);
+            coreset.rows[len * rank..][..rank].copy_from_slice(axis.row(node));
+            coreset.nodes[len] = node as u32;
+            coreset.shares[len] = 1.0 / (chance(node, size) * nodes as f64);
             len += 1;
         }
-        Ok(Self {
-            rank,
-            rows,
-            nodes: &members[..len],
-            shares: &shares[..len],
-        })
+        (coreset.nodes, coreset.shares) = (&mut coreset.nodes[..len], &mut coreset.shares[..len]);
+        Ok(coreset)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -95,7 +85,7 @@ impl<'w> Coreset<'w> {
     }
 
     #[inline(always)]
-    pub(crate) fn row(&self, member: usize) -> &'w [f64] {
+    pub(crate) fn row(&self, member: usize) -> &[f64] {
         &self.rows[member * self.rank..][..self.rank]
     }
 }

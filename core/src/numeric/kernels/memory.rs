@@ -35,6 +35,29 @@ macro_rules! doubles {
 }
 pub(crate) use doubles;
 
+/// Declares a struct of [`Plain`] fields, so that a workspace can hold it.
+macro_rules! record {
+    ($(#[$about:meta])* $scope:vis struct $name:ident {
+        $($(#[$field_about:meta])* $field_scope:vis $field:ident: $type:ty,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy)]
+        #[repr(C)]
+        $scope struct $name {
+            $($(#[$field_about])* $field_scope $field: $type,)*
+        }
+
+        const _: () = assert!(size_of::<$name>() == 0 $(+ size_of::<$type>())*);
+        // SAFETY: each field is plain, and they fill the struct.
+        #[allow(unsafe_code)]
+        unsafe impl $crate::numeric::kernels::Plain for $name
+        where
+            $($type: $crate::numeric::kernels::Plain,)*
+        {}
+    };
+}
+pub(crate) use record;
+
 /// The whole, aligned values of type `B` that `values` holds.
 pub(crate) fn cast<A: Plain, B: Plain>(values: &mut [A]) -> &mut [B] {
     // SAFETY: any bytes are valid as either type.

@@ -1,21 +1,39 @@
 //! Simple paths and cycles of any length, by following every path.
 
-use super::rows::Rows;
-use super::{Totals, per_worker, workers};
-use crate::numeric::runtime::Need;
+use super::Totals;
+use super::rows::{Rows, workers};
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Graph, MAX_MOMENT_RANK, Workspace};
 use core::slice::ChunksExact;
 
 /// Nanoseconds for one path.
 const PATH_WORK: f64 = 1.5;
 
-/// The paths of each length from one node, and the cycles through it and nodes of lower number in
-/// both directions. The limit on the work keeps them far from overflow.
-type Found = [[u64; MAX_MOMENT_RANK]; 2];
+record! {
+    /// What one node starts, by length. The limit on the work keeps it far from overflow.
+    #[derive(Default)]
+    struct Found {
+        paths: [u64; MAX_MOMENT_RANK],
+        /// Those through nodes of lower number, in both directions.
+        cycles: [u64; MAX_MOMENT_RANK],
+    }
+}
 
-pub(super) fn need(nodes: usize, threads: usize) -> Need {
-    let found = Need::new().of::<Found>(nodes);
-    found.table::<[u32; 2]>(workers(threads), nodes + 1)
+record! {
+    #[derive(Default)]
+    struct State {
+        on_path: u32,
+        /// The ways back to the start through one lower node that is off the path.
+        ways_back: u32,
+    }
+}
+
+room! {
+    pub(super) struct Scratch<'w>(nodes: usize, threads: usize) {
+        found: [Found; nodes],
+        states: [State; workers(threads), nodes + 1] = State::default(),
+    }
 }
 
 /// Each step looks at the neighbours of a path's end. Walks bound that, and so do arrangements.
@@ -40,9 +58,7 @@ pub(super) fn count(
     ws: &mut Workspace,
 ) -> Result<(), Error> {
     let (rank, len) = (totals.rank, graph.nodes() + 1);
-    let found = ws.take::<Found>(rows.nodes.len())?;
-    let states = per_worker(len, ctx, ws)?;
-    states.fill([0; 2]);
+    let Scratch { found, states } = Scratch::take(graph.nodes(), ctx.threads(), ws)?;
     ctx.for_each_with(
         states.chunks_exact_mut(len),
         rows.nodes.iter().zip(&mut *found),
@@ -58,26 +74,21 @@ pub(super) fn count(
         },
     )?;
     let mut cycles = [0; MAX_MOMENT_RANK];
-    for (&node, [open, closed]) in rows.nodes.iter().zip(&*found) {
+    for (&node, found) in rows.nodes.iter().zip(&*found) {
         for k in 0..rank {
-            paths[node as usize * rank + k] = open[k] as f64;
-            cycles[k] += i128::from(closed[k] / 2);
+            paths[node as usize * rank + k] = found.paths[k] as f64;
+            cycles[k] += i128::from(found.cycles[k] / 2);
         }
     }
     totals.set_exact(cycles);
     Ok(())
 }
 
-/// In a node's state: whether it is on the path.
-const ON_PATH: usize = 0;
-/// In a node's state: its ways back to the start through one lower node that is off the path.
-const WAYS_BACK: usize = 1;
-
 struct Search<'s> {
     graph: &'s Graph<'s>,
     rank: usize,
     start: usize,
-    states: &'s mut [[u32; 2]],
+    states: &'s mut [State],
     found: Found,
 }
 
@@ -94,7 +105,7 @@ impl Search<'_> {
     fn shift_ways_back(&mut self, node: usize, change: i32) {
         if node < self.start {
             self.graph.for_each_neighbour(node, |other| {
-                let ways = &mut self.states[other][WAYS_BACK];
+                let ways = &mut self.states[other].ways_back;
                 *ways = ways.wrapping_add_signed(change);
             });
         }
@@ -108,24 +119,24 @@ impl Search<'_> {
         if blocks_a_way {
             self.shift_ways_back(end, -1);
         }
-        self.states[end][ON_PATH] = 1;
+        self.states[end].on_path = 1;
         let (mut paths, mut cycles) = (0, 0);
         graph.for_each_neighbour(end, |next| {
             let state = self.states[next];
-            let free = u64::from(state[ON_PATH] == 0);
+            let free = u64::from(state.on_path == 0);
             paths += free;
-            cycles += free * u64::from(next < start) * u64::from(state[WAYS_BACK]);
+            cycles += free * u64::from(next < start) * u64::from(state.ways_back);
         });
-        self.found[0][edges] += paths;
-        self.found[1][edges] += if all_lower { cycles } else { 0 };
+        self.found.paths[edges] += paths;
+        self.found.cycles[edges] += if all_lower { cycles } else { 0 };
         if edges + 1 < self.rank {
             graph.for_each_neighbour(end, |next| {
-                if self.states[next][ON_PATH] == 0 {
+                if self.states[next].on_path == 0 {
                     self.extend(next, edges + 1, all_lower && next < start);
                 }
             });
         }
-        self.states[end][ON_PATH] = 0;
+        self.states[end].on_path = 0;
         if blocks_a_way {
             self.shift_ways_back(end, 1);
         }

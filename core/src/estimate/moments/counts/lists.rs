@@ -1,12 +1,12 @@
 //! Puts lists of neighbours in the order of degrees, as the sparse kernels want them.
 
-use super::{per_worker, workers};
+use super::rows::workers;
 use crate::data::graph::Csr;
 use crate::numeric::kernels::prefetch;
 use crate::numeric::kernels::ranked::{Bounds, RankedLists};
 use crate::numeric::kernels::triangles::{Oriented, span};
-use crate::numeric::runtime::Need;
-use crate::{Context, Error, Shape, Workspace};
+use crate::numeric::runtime::room;
+use crate::{Context, Error, Workspace};
 use core::mem;
 use core::ops::Range;
 
@@ -36,11 +36,14 @@ fn tasks<'a, T>(
     })
 }
 
-pub(super) fn ranked_need(shape: Shape) -> Need {
-    let by_node = Need::new().of::<u32>(shape.nodes);
-    let by_node = by_node.and(by_node).of::<usize>(shape.nodes + 1);
-    let lists = Need::new().table::<u32>(2, shape.sparse_edges());
-    by_node.and(lists).of::<Bounds>(shape.nodes)
+room! {
+    pub(super) struct Ranked<'w>(nodes: usize, edges: usize) {
+        places: [u32; nodes],
+        order: [u32; nodes],
+        offsets: [usize; nodes + 1] = 0,
+        bounds: [Bounds; nodes],
+        neighbours: [u32; 2, edges],
+    }
 }
 
 /// The lists renumbered by rising degree, and each node's new number.
@@ -51,8 +54,8 @@ pub(super) fn ranked<'w>(
     ws: &mut Workspace<'w>,
 ) -> Result<(RankedLists<'w>, &'w [u32]), Error> {
     let nodes = degrees.len();
-    let (places, order) = (ws.take::<u32>(nodes)?, ws.take::<u32>(nodes)?);
-    let offsets = ws.filled(nodes + 1, 0usize)?;
+    let room = Ranked::take(nodes, lists.neighbours.len() / 2, ws)?;
+    let (places, order, offsets) = (room.places, room.order, room.offsets);
     // A counting sort, which borrows the offsets for the first place of each degree.
     degrees.iter().for_each(|&d| offsets[d as usize + 1] += 1);
     (0..nodes).for_each(|degree| offsets[degree + 1] += offsets[degree]);
@@ -66,7 +69,7 @@ pub(super) fn ranked<'w>(
         offsets[place + 1] = offsets[place] + degrees[node as usize] as usize;
     }
 
-    let (bounds, neighbours) = (ws.take(nodes)?, ws.take(lists.neighbours.len())?);
+    let (bounds, neighbours) = (room.bounds, room.neighbours);
     let renumber = |(first, bounds, entries): (usize, &mut [Bounds], &mut [u32])| {
         for (place, bounds) in (first..).zip(bounds) {
             if let Some(&[near, .., far]) = order.get(place + 4..=place + 8) {
@@ -91,12 +94,13 @@ fn mark_bytes(nodes: usize) -> usize {
     64 * (nodes / 64 + 1)
 }
 
-pub(super) fn triangles_need(shape: Shape, threads: usize) -> Need {
-    let oriented = Need::new().of::<u64>(shape.nodes);
-    oriented
-        .table::<u32>(2, shape.sparse_edges())
-        .table::<u8>(workers(threads), mark_bytes(shape.nodes))
-        .of::<u128>(shape.nodes.div_ceil(ROWS_PER_TASK))
+room! {
+    pub(super) struct Triangles<'w>(nodes: usize, edges: usize, threads: usize) {
+        spans: [u64; nodes],
+        heads: [u32; 2, edges],
+        marks: [u8; workers(threads), mark_bytes(nodes)] = 0,
+        sums: [u128; nodes.div_ceil(ROWS_PER_TASK)] = 0,
+    }
 }
 
 /// The triangles whose node of lowest degree is among `rows`.
@@ -111,7 +115,8 @@ pub(super) fn triangles(
         return Err(Error::SizeOverflow);
     }
     let nodes = degrees.len();
-    let (spans, heads) = (ws.take(nodes)?, ws.take(lists.neighbours.len())?);
+    let room = Triangles::take(nodes, lists.neighbours.len() / 2, ctx.threads(), ws)?;
+    let (spans, heads, sums) = (room.spans, room.heads, room.sums);
     // A task packs its lists at the front of its own room, so it need not wait for the others.
     let orient = |(first, spans, heads): (usize, &mut [u64], &mut [u32])| {
         let mut end = 0;
@@ -128,11 +133,9 @@ pub(super) fn triangles(
     orienting.for_each(tasks(lists.offsets, spans, heads), orient)?;
 
     let (oriented, kernel) = (Oriented { spans, heads }, ctx.kernel());
-    let marks = per_worker::<u8>(mark_bytes(nodes), ctx, ws)?;
-    marks.fill(0);
-    let sums = ws.take::<u128>(rows.len().div_ceil(ROWS_PER_TASK))?;
+
     ctx.part(0.3, 1.0).for_each_with(
-        marks.chunks_exact_mut(mark_bytes(nodes)),
+        room.marks.chunks_exact_mut(mark_bytes(nodes)),
         rows.clone().step_by(ROWS_PER_TASK).zip(&mut *sums),
         |marks, (first, sum)| {
             let nodes = first..rows.end.min(first + ROWS_PER_TASK);

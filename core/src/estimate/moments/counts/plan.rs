@@ -4,9 +4,10 @@
 //! processor nor the threads change a result.
 
 use super::rows::Rows;
-use super::{CLOSED_FORM_RANK, Request, enumeration, short, walks};
-use crate::numeric::runtime::Need;
+use super::{CLOSED_FORM_RANK, enumeration, short, walks};
+use crate::numeric::runtime::{Need, room};
 use crate::{Context, CountMethod, Error, Graph, Workspace};
+use core::ops::Range;
 
 const SECOND: f64 = 1e9;
 /// Beyond this, `Auto` samples cycles.
@@ -19,6 +20,25 @@ const SAMPLE_BUDGET: f64 = SECOND;
 const ENUMERATION_LIMIT: f64 = 30.0 * SECOND;
 /// Beyond this, counts that were asked for by name are refused.
 const NAMED_LIMIT: f64 = 3600.0 * SECOND;
+
+/// What to count.
+pub(crate) struct Request {
+    pub(super) rank: usize,
+    pub(super) method: CountMethod,
+    pub(super) seed: u64,
+    pub(super) rows: Range<usize>,
+}
+
+impl Request {
+    pub(crate) fn whole(graph: &Graph, rank: usize, method: CountMethod, seed: u64) -> Self {
+        Self {
+            rank,
+            method,
+            seed,
+            rows: 0..graph.nodes(),
+        }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {
@@ -41,11 +61,17 @@ pub(super) fn may_sample(nodes: usize, method: CountMethod) -> bool {
     method == CountMethod::Sampled || nodes > 1000
 }
 
+room! {
+    /// Each node's work, and the size of its share.
+    struct Predicted<'w>(nodes: usize) {
+        costs: [f64; nodes],
+        sizes: [f64; nodes],
+    } + walks::Step::need(nodes);
+}
+
 /// The room for a plan, and for the `counting` that follows it.
 pub(super) fn need(nodes: usize, counting: Need) -> Need {
-    let predicting = Need::new().of::<f64>(nodes).of::<f64>(nodes);
-    let predicting = predicting.and(short::predict_need(nodes));
-    predicting.or(counting).of::<u32>(Rows::room(nodes))
+    (Predicted::need(nodes).or(counting)).of::<u32>(Rows::room(nodes))
 }
 
 impl<'w> Plan<'w> {
@@ -84,7 +110,7 @@ impl<'w> Plan<'w> {
         }
 
         let ws = &mut ws.scope();
-        let (costs, sizes) = (ws.take(graph.nodes())?, ws.take(graph.nodes())?);
+        let Predicted { costs, sizes } = Predicted::take(graph.nodes(), ws)?;
         let mut exact_triangles = false;
         let walks_of = open_walks.chunks_exact(rank);
         match route {

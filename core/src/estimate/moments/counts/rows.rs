@@ -124,3 +124,8 @@ impl<'w> Rows<'w> {
         }
     }
 }
+
+/// How many threads get scratch memory of their own, which grows with the nodes.
+pub(super) fn workers(threads: usize) -> usize {
+    threads.clamp(1, 32)
+}

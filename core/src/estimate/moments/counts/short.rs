@@ -1,14 +1,14 @@
 //! Closed forms for paths of up to 3 edges and cycles of up to 5.
 
 use super::lists::{self, precedes};
-use super::plan::Plan;
+use crate::numeric::runtime::Need;
+
 use super::rows::Rows;
 use super::tops::{self, Pass, Rounded};
-use super::walks::{fill_by_node, multiply};
+use super::walks::{Step, fill_by_node, multiply};
 use super::{CLOSED_FORM_RANK, Totals};
 use crate::data::graph::Storage;
 use crate::numeric::kernels::wedges::bits_below;
-use crate::numeric::runtime::Need;
 use crate::{Context, CountMethod, Error, Graph, MAX_MOMENT_RANK, Shape, Workspace};
 
 /// Nanoseconds for one bit of a popcount.
@@ -26,7 +26,11 @@ pub(super) fn need(shape: Shape, may_sample: bool, threads: usize) -> Need {
     let passes = passes
         .of::<Rounded>(if may_sample { shape.nodes } else { 0 })
         .of::<f64>(shape.nodes);
-    passes.or(lists::triangles_need(shape, threads))
+    passes.or(lists::Triangles::need(
+        shape.nodes,
+        shape.sparse_edges(),
+        threads,
+    ))
 }
 
 /// A bound on the work through rank 2 that reads only the degrees.
@@ -39,10 +43,6 @@ pub(super) fn work_bound(graph: &Graph) -> f64 {
     let ends = 2.0 * graph.edges() as f64;
     let reads = |&degree: &u32| (f64::from(degree) * f64::from(degree)).min(ends);
     entry_work(graph) * graph.degrees().iter().map(reads).sum::<f64>()
-}
-
-pub(super) fn predict_need(nodes: usize) -> Need {
-    Need::new().of::<f64>(nodes).of::<f64>(nodes)
 }
 
 /// Predicts each node's work and the size of its share. Returns the work of all wedges alone.
@@ -86,7 +86,8 @@ pub(super) fn predict(
     })?;
     let wedge_work = costs.iter().sum();
     if with_joined {
-        let (beyond, joined) = (ws.take(graph.nodes())?, ws.take(graph.nodes())?);
+        let step = Step::take(graph.nodes(), ws)?;
+        let (beyond, joined) = (step.before, step.after);
         let later = |x: usize| f64::from(degrees[x]) - sizes[x];
         multiply(graph, later, beyond, &ctx.part(0.4, 0.7))?;
         fill_by_node(joined, &ctx.part(0.7, 1.0), |top| {
@@ -100,13 +101,14 @@ pub(super) fn predict(
 /// Turns the open walks in `paths` into what `totals` asks for, and counts the cycles.
 pub(super) fn count(
     graph: &Graph,
-    plan: &Plan,
+    rows: &Rows,
+    exact_triangles: bool,
     paths: &mut [f64],
     totals: &mut Totals,
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let (rank, rows) = (totals.rank, &plan.rows);
+    let rank = totals.rank;
     let sampled = totals.method == CountMethod::Sampled;
     let mut cycles = [0; MAX_MOMENT_RANK];
     if let (1, false, Storage::Sparse(lists)) = (rank, sampled, graph.storage()) {
@@ -118,7 +120,7 @@ pub(super) fn count(
     let with_joined = rank == CLOSED_FORM_RANK;
     let triangles = ws.take::<f64>(if with_joined { graph.nodes() } else { 0 })?;
     let shares = ws.take::<Rounded>(if sampled { rows.nodes.len() } else { 0 })?;
-    let split = if plan.exact_triangles { 0.5 } else { 1.0 };
+    let split = if exact_triangles { 0.5 } else { 1.0 };
     let pass = Pass { rows, with_joined };
     let sums = pass.run(graph, shares, triangles, &ctx.part(0.0, split), ws)?;
     if sampled {
@@ -127,7 +129,7 @@ pub(super) fn count(
         cycles[..CLOSED_FORM_RANK].copy_from_slice(&sums);
         totals.set_exact(cycles);
     }
-    if plan.exact_triangles {
+    if exact_triangles {
         let pass = Pass {
             rows: &Rows::all(rows.range.clone(), ws.take(rows.range.len())?),
             with_joined: false,

@@ -4,15 +4,15 @@
 //! sum the wedges below that top, and the closed walks among them that are no cycles are taken
 //! off here.
 
-use super::rows::Rows;
-use super::{CLOSED_FORM_RANK, lists, per_worker, workers};
+use super::rows::{Rows, workers};
+use super::{CLOSED_FORM_RANK, lists};
 use crate::data::graph::{BitMatrix, Csr, Storage};
 use crate::numeric::kernels::common::{LANES, Lanes};
 use crate::numeric::kernels::ranked::ListWedges;
 use crate::numeric::kernels::wedges::{
     BitWedges, Count, MAX_NODES, NODES_FOR_BYTES, WedgeSums, for_each_bit,
 };
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::{Need, room};
 use crate::{Context, Error, Graph, Shape, Workspace};
 
 /// The 3-, 4- and 5-cycles that are charged to one node.
@@ -22,9 +22,18 @@ pub(super) type Rounded = [f64; CLOSED_FORM_RANK];
 /// One thread's sum of shares, padded to a cache line of its own.
 type ShareSum = [i128; 4];
 
+room! {
+    /// A [`Tally`] for each worker, with triangles for so many nodes.
+    struct Tallies<'w>(nodes: usize, threads: usize) {
+        tallies: [u64; workers(threads), nodes + 1] = 0,
+        sums: [ShareSum; workers(threads)] = [0; 4],
+    }
+}
+
 pub(super) fn need(shape: Shape, threads: usize) -> Need {
     let (nodes, workers) = (shape.nodes, workers(threads));
-    let mut storage = lists::ranked_need(shape).table::<u32>(workers, 2 * nodes + 1);
+    let lists = lists::Ranked::need(nodes, shape.sparse_edges());
+    let mut storage = lists.table::<u32>(workers, 2 * nodes + 1);
     if shape.is_packed() {
         let len = match nodes {
             ..=NODES_FOR_BYTES => BitWedges::<u8>::scratch_len(nodes),
@@ -32,7 +41,7 @@ pub(super) fn need(shape: Shape, threads: usize) -> Need {
         };
         storage = storage.or(Need::new().table::<Lanes>(workers, len));
     }
-    (storage.table::<u64>(workers, nodes + 1)).of::<ShareSum>(workers)
+    storage.and(Tallies::need(nodes, threads))
 }
 
 /// Sums over the earlier neighbours `a` of a top.
@@ -107,9 +116,7 @@ impl Pass<'_> {
         ws: &mut Workspace,
     ) -> Result<Share, Error> {
         let (ws, len) = (&mut ws.scope(), triangles.len());
-        let tallies = per_worker::<u64>(len + 1, ctx, ws)?;
-        tallies.fill(0);
-        let sums = ws.filled::<ShareSum>(workers(ctx.threads()), [0; 4])?;
+        let Tallies { tallies, sums } = Tallies::take(len, ctx.threads(), ws)?;
         let each = tallies.chunks_exact_mut(len + 1).zip(&mut *sums);
         let each = each.map(|(triangles, cycles)| Tally {
             triangles: &mut triangles[..len],
@@ -154,7 +161,9 @@ impl Pass<'_> {
             return Err(Error::CountOverflow);
         }
         let (len, kernel) = (BitWedges::<C>::scratch_len(bits.nodes), ctx.kernel());
-        let scratches = per_worker(len, ctx, ws)?.chunks_exact_mut(len);
+        let scratches = ws
+            .take(len.saturating_mul(workers(ctx.threads())))?
+            .chunks_exact_mut(len);
         let mut shares = shares.chunks_mut(LANES).rev();
         let blocks = self.rows.nodes.chunks(LANES).enumerate().rev();
         // Late rows cost most, so they go first and the threads end together.
@@ -199,7 +208,7 @@ impl Pass<'_> {
     ) -> Result<&'w [u32], Error> {
         let (nodes, per_task) = (degrees.len(), self.rows.per_task());
         let (ranked, places) = lists::ranked(lists, degrees, &ctx.part(0.0, 0.1), ws)?;
-        let scratches = per_worker::<u32>(2 * nodes + 1, ctx, ws)?;
+        let scratches = ws.take::<u32>((2 * nodes + 1).saturating_mul(workers(ctx.threads())))?;
         let scratches = scratches.chunks_exact_mut(2 * nodes + 1).map(|scratch| {
             let (counts, reached) = scratch.split_at_mut(nodes);
             counts.fill(0);

@@ -1,14 +1,14 @@
 //! Walks, which may repeat nodes: the paper's Algorithm 4.
 
-use super::rows::Rows;
-use super::{Totals, per_worker, workers};
+use super::Totals;
+use super::rows::{Rows, workers};
 use crate::data::graph::{BitMatrix, Csr, Storage};
 use crate::numeric::kernels::common::{LANES, Lanes};
 use crate::numeric::kernels::powers::{
     BIT_LANES, Closed, Front, LIST_LANES, closed_in_bits, closed_in_lists,
 };
 use crate::numeric::kernels::wedges::BitWedges;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::{Need, room};
 use crate::{Context, CountMethod, Error, Graph, Shape, Workspace};
 use core::slice::ChunksExact;
 
@@ -56,8 +56,12 @@ pub(crate) fn multiply(
     )
 }
 
-pub(super) fn open_need(nodes: usize) -> Need {
-    Need::new().of::<f64>(nodes).of::<f64>(nodes)
+room! {
+    /// The source and the result of a product.
+    pub(super) struct Step<'w>(nodes: usize) {
+        pub(super) before: [f64; nodes],
+        pub(super) after: [f64; nodes],
+    }
 }
 
 /// Fills a row of `table` for each node with its walks of 1 to `rank` edges, wherever they end.
@@ -72,7 +76,8 @@ pub(super) fn open(
     for (row, &degree) in table.chunks_exact_mut(rank).zip(degrees) {
         row[0] = degree.into();
     }
-    let (mut before, mut after) = (ws.take(degrees.len())?, ws.take(degrees.len())?);
+    let step = Step::take(degrees.len(), ws)?;
+    let (mut before, mut after) = (step.before, step.after);
     for k in 1..rank {
         let ctx = &ctx.part(k as f64 / rank as f64, (k + 1) as f64 / rank as f64);
         match k {
@@ -120,18 +125,23 @@ pub(super) fn predict(
     }
 }
 
-pub(super) fn need(shape: Shape, threads: usize) -> Need {
-    let (cells, workers) = ((shape.nodes + 1).saturating_mul(2), workers(threads));
-    let mut scratch = Need::new()
-        .table::<[f64; LIST_LANES]>(workers, cells)
-        .table::<u32>(workers, cells)
-        .table::<u8>(workers, cells);
-    if shape.is_packed() {
-        let common =
-            Need::new().table::<Lanes>(workers, BitWedges::<u32>::scratch_len(shape.nodes));
-        scratch = scratch.or(common.table::<[f64; BIT_LANES]>(workers, cells));
+room! {
+    /// Two of [`Front`] for each worker.
+    struct Fronts<'w>(nodes: usize, threads: usize) {
+        walks: [[f64; LIST_LANES]; workers(threads), 2, nodes + 1],
+        reached: [u32; workers(threads), 2, nodes + 1],
+        marks: [u8; workers(threads), 2, nodes + 1],
     }
-    scratch.of::<Closed>(shape.nodes)
+
+    struct InBits<'w>(nodes: usize, threads: usize) {
+        common: [Lanes; workers(threads), BitWedges::<u32>::scratch_len(nodes)],
+        walks: [[f64; BIT_LANES]; workers(threads), 2, nodes],
+    }
+}
+
+pub(super) fn need(shape: Shape, threads: usize) -> Need {
+    let in_bits = InBits::need(shape.nodes, threads).times(shape.is_packed().into());
+    (Fronts::need(shape.nodes, threads).or(in_bits)).of::<Closed>(shape.nodes)
 }
 
 /// Counts the closed walks from `rows` and, unless those are a sample, takes them off `paths`.
@@ -173,9 +183,10 @@ fn over_lists(
     ws: &mut Workspace,
 ) -> Result<(), Error> {
     let (len, kernel) = (lists.offsets.len(), ctx.kernel());
-    let walks = per_worker(2 * len, ctx, ws)?.chunks_exact_mut(len);
-    let reached = per_worker(2 * len, ctx, ws)?.chunks_exact_mut(len);
-    let marks = per_worker(2 * len, ctx, ws)?.chunks_exact_mut(len);
+    let room = Fronts::take(len - 1, ctx.threads(), ws)?;
+    let walks = room.walks.chunks_exact_mut(len);
+    let reached = room.reached.chunks_exact_mut(len);
+    let marks = room.marks.chunks_exact_mut(len);
     let mut fronts = (walks.zip(reached).zip(marks)).map(|((walks, reached), marks)| {
         marks.fill(0);
         Front {
@@ -205,13 +216,10 @@ fn over_bits(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let (nodes, len, kernel) = (
-        bits.nodes,
-        BitWedges::<u32>::scratch_len(bits.nodes),
-        ctx.kernel(),
-    );
-    let common = per_worker(len, ctx, ws)?.chunks_exact_mut(len);
-    let walks = per_worker(2 * nodes, ctx, ws)?.chunks_exact_mut(2 * nodes);
+    let (nodes, kernel) = (bits.nodes, ctx.kernel());
+    let InBits { common, walks } = InBits::take(nodes, ctx.threads(), ws)?;
+    let common = common.chunks_exact_mut(BitWedges::<u32>::scratch_len(nodes));
+    let walks = walks.chunks_exact_mut(2 * nodes);
     let walks = walks.map(|both| <[_; 2]>::from(both.split_at_mut(nodes)));
     let row = |node| bits.row(node);
     ctx.for_each_with(

@@ -1,10 +1,10 @@
 //! Tries ranks until one stands: down from the caller's, or up by the paper's Algorithm 5.
 
 use super::guard::{self, Noise};
-use super::scores;
-use super::solve::{self, Densities, PerComponent, Separator, Solution};
 use super::source::Source;
 use crate::estimate::Estimate;
+use crate::estimate::moments::scores;
+use crate::estimate::moments::solve::{self, Densities, PerComponent, Separator, Solution};
 use crate::numeric::linalg::sort_short;
 use crate::{
     Context, CountMethod, Counts, Error, MAX_MOMENT_RANK, Model, Options, RankTrial, Report,

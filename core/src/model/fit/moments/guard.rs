@@ -3,8 +3,8 @@
 //! An error ε in the density of triangles makes an eigenvalue of ε^⅓, so noise alone gives
 //! components that look large. They do not behave as eigenvectors of the graph, which shows here.
 
-use super::counts::multiply;
-use super::solve::PerComponent;
+use crate::estimate::moments::counts::multiply;
+use crate::estimate::moments::solve::PerComponent;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Graph, Model, Workspace};
 use libm::{cbrt, sqrt};
