@@ -71,6 +71,14 @@ impl Language {
         self.settings(&[(name, value)])
     }
 
+    pub(super) fn advise_on_missing(self) -> String {
+        let [zero, unobserved] =
+            ["zero", "unobserved"].map(|word| self.setting("na", Setting::Word(word)));
+        format!(
+            "pass {zero} to read missing values as no edge, or {unobserved} as pairs that were not observed"
+        )
+    }
+
     fn value(self, value: Setting) -> String {
         let words = match self {
             Self::Command => ["no", "yes"],

@@ -34,7 +34,7 @@ impl Names {
     }
 
     /// Every name, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|node| self.get(node))
     }
 

@@ -18,7 +18,7 @@ pub struct Options {
     pub pairs: bool,
     /// Whether the first row names the columns.
     pub header: Option<bool>,
-    /// The two columns of nodes, by name or by position from 1.
+    /// The two columns of nodes, by name, or by position as the language counts.
     pub columns: Option<[String; 2]>,
     /// The column or attribute of weights.
     pub weight: Option<String>,

@@ -2,6 +2,7 @@
 
 use crate::directions::truth;
 use crate::draft::Draft;
+pub use crate::draft::nodes::distinct_names;
 use crate::error::{Result, counted, quoted, refuse};
 use crate::interner::Interner;
 use crate::{Names, memory, number, sides};
@@ -162,28 +163,6 @@ impl DeclaredNodes {
 fn is_serial(id: &str) -> bool {
     id.split("::")
         .all(|part| number::count(part.trim_start_matches('n')).is_some())
-}
-
-/// Makes one node of each label. A label that is taken gets its tag appended.
-pub fn distinct_names(
-    labels_and_tags: impl Iterator<Item = (impl AsRef<str>, impl std::fmt::Display)>,
-    draft: &mut Draft,
-) -> Result<Names> {
-    let mut names = Interner::default();
-    let mut renamed = Vec::new();
-    for (node, (label, tag)) in labels_and_tags.enumerate() {
-        if names.add_distinct(label.as_ref(), tag)? {
-            memory::push(&mut renamed, node)?;
-        }
-    }
-    if let Some(&first) = renamed.first() {
-        draft.note(format!(
-            "{} with the name of another kept apart, as in {}",
-            counted(renamed.len(), "node"),
-            quoted(names.names().get(first))
-        ));
-    }
-    Ok(names.into_names())
 }
 
 pub fn note_other_graphs(count: usize, draft: &mut Draft) {

@@ -3,17 +3,19 @@
 pub mod directions;
 pub mod marks;
 pub mod nodes;
-mod numbering;
+pub(super) mod numbering;
 pub mod padding;
 pub mod sides;
 mod sorting;
-mod strays;
+pub mod strays;
 
 use directions::Directions;
 
 use crate::table::error::{Result, counted, quoted, refuse};
 use crate::table::number::{self, Value};
-use crate::table::{Format, Missing, Names, Network, Options, Warning, limits, memory};
+use crate::table::{
+    Format, Language, Missing, Names, Network, Options, Setting, Warning, limits, memory,
+};
 
 /// What a node costs a fit, as measured on sparse networks.
 const FITTED_NODE_BYTES: usize = 500;
@@ -37,8 +39,11 @@ impl Remarks {
 pub enum Zeros {
     Dropped,
     Kept,
-    /// It is kept with a warning, which ends in this text.
-    Doubted(String),
+    /// It is kept with a warning, which names the column if there is one, and ends in the doubt.
+    Doubted {
+        column: Option<String>,
+        doubt: String,
+    },
 }
 
 pub struct Draft<'a> {
@@ -55,12 +60,16 @@ pub struct Draft<'a> {
     /// Whether a comma in a number is known to be a decimal comma.
     pub decimal_comma: bool,
     pub zeros: Zeros,
+    /// Whether the weights are known to be such, so that a missing one leaves its edge in doubt.
+    pub has_weights: bool,
     text_bytes: usize,
     weighted: usize,
     unweighted: usize,
     weightless: usize,
     too_light: usize,
-    missing: usize,
+    /// Edges that were kept though their weight is missing.
+    unweighed: usize,
+    pub missing: usize,
 }
 
 impl<'a> Draft<'a> {
@@ -68,10 +77,8 @@ impl<'a> Draft<'a> {
         let zeros = match options.weight {
             _ if options.pairs => Zeros::Kept,
             Some(_) => Zeros::Dropped,
-            None => Zeros::Doubted(
-                "with the weight 0 kept, since the file declares them; a --min-weight above 0 drops them".into(),
-            ),
-        };
+ None => Zeros::Doubted { column: None, doubt: "with the weight 0 kept, since the file declares them; a --min-weight above 0 drops them".into() },
+                    };
         Self {
             options,
             from: Vec::new(),
@@ -82,6 +89,8 @@ impl<'a> Draft<'a> {
             remarks,
             decimal_comma: false,
             zeros,
+            has_weights: options.weight.is_some() && !options.pairs,
+            unweighed: 0,
             text_bytes,
             weighted: 0,
             unweighted: 0,
@@ -98,6 +107,15 @@ impl<'a> Draft<'a> {
     /// Says that the network may not be the one that was meant, and what would settle it.
     pub fn warn(&mut self, warning: impl Into<String>) {
         self.remarks.warn("reading", warning);
+    }
+
+    /// Tells of a guess that is likely right. The command shows its notes on every run, and the
+    /// other front ends only in a summary, so there it is a warning.
+    pub fn tell(&mut self, kind: &'static str, text: String) {
+        match self.options.language {
+            Language::Command => self.note(text),
+            _ => self.remarks.warn(kind, text),
+        }
     }
 
     pub fn note_once(&mut self, note: &str) {
@@ -196,13 +214,50 @@ impl<'a> Draft<'a> {
             return self.heavy_enough(1.0, "1");
         };
         self.weighted += 1;
-        if self.options.min_weight.is_none() {
-            let is_zero = number::is_zero(text);
-            self.weightless += usize::from(is_zero);
-            return Ok(!is_zero || !matches!(self.zeros, Zeros::Dropped));
+        if self.options.min_weight.is_some() {
+            let weight = self.number(text, || "the weight".into())?;
+            return self.heavy_enough(weight, text);
         }
-        let weight = self.number(text, || "the weight".into())?;
-        self.heavy_enough(weight, text)
+        if number::is_zero(text) {
+            return Ok(self.keeps_zero());
+        }
+        let may_be_missing = self.has_weights && !text.starts_with(|c: char| c.is_ascii_digit());
+        Ok(!may_be_missing || number::value(text) != Value::Missing || self.keeps_unweighed())
+    }
+
+    /// Adds a listed edge whose weight is a number, or NaN if it is missing, if it is kept.
+    #[inline]
+    pub fn add_weighted(&mut self, from: u32, to: u32, weight: f64) -> Result<()> {
+        self.weighted += 1;
+        let kept = if !weight.is_nan() {
+            match self.options.min_weight {
+                Some(_) => self.heavy_enough(weight, "")?,
+                None => weight != 0.0 || self.keeps_zero(),
+            }
+        } else if self.options.na == Missing::Unobserved && !matches!(self.zeros, Zeros::Kept) {
+            return self.push_unobserved(from, to);
+        } else if self.options.min_weight.is_some() {
+            let weight = self.number("", || "a weight".into())?;
+            self.heavy_enough(weight, "")?
+        } else {
+            !self.has_weights || (from != to && self.keeps_unweighed())
+        };
+        if kept { self.push(from, to) } else { Ok(()) }
+    }
+
+    fn keeps_zero(&mut self) -> bool {
+        self.weightless += 1;
+        !matches!(self.zeros, Zeros::Dropped)
+    }
+
+    fn keeps_unweighed(&mut self) -> bool {
+        let is_kept = self.options.na != Missing::Zero;
+        *(if is_kept {
+            &mut self.unweighed
+        } else {
+            &mut self.missing
+        }) += 1;
+        is_kept
     }
 
     /// Adds a matrix's cell, if it is an edge. `place` names the cell for an error.
@@ -247,8 +302,9 @@ impl<'a> Draft<'a> {
                     format!("missing ({text})")
                 };
                 refuse!(
-                    "{} is {held}; --na zero reads missing values as 0, and --na unobserved as pairs that were not observed",
-                    place()
+                    "{} is {held}; {}",
+                    place(),
+                    self.options.language.advise_on_missing()
                 )
             }
             Value::Text => match number::fortran(text).filter(|number| !number.is_nan()) {
@@ -263,6 +319,17 @@ impl<'a> Draft<'a> {
         let Some(least) = self.options.min_weight else {
             return Ok(true);
         };
+        self.check_grouping(weight, text)?;
+        self.too_light += usize::from(weight < least);
+        Ok(weight >= least)
+    }
+
+    /// Refuses a weight such as 1,500 where its two meanings lie on both sides of the least.
+    #[inline]
+    pub fn check_grouping(&self, weight: f64, text: &str) -> Result<()> {
+        let Some(least) = self.options.min_weight else {
+            return Ok(());
+        };
         let thousands = text
             .split_once(',')
             .is_some_and(|(_, rest)| rest.len() == 3)
@@ -273,11 +340,19 @@ impl<'a> Draft<'a> {
                 quoted(text)
             );
         }
-        self.too_light += usize::from(weight < least);
-        Ok(weight >= least)
+        Ok(())
     }
 
     pub fn finish(mut self, names: Names, format: Format) -> Result<Network> {
+        let language = self.options.language;
+        if self.unweighed > 0 {
+            let rows = counted(self.unweighed, "row");
+            let advice = language.advise_on_missing();
+            self.tell(
+                "doubtful_weights",
+                format!("the weight is missing in {rows}, each read as an edge; {advice}"),
+            );
+        }
         if self.missing > 0 {
             self.note(format!(
                 "{} read as 0",
@@ -290,7 +365,8 @@ impl<'a> Draft<'a> {
             && self.unweighted > 0
         {
             refuse!(
-                "--weight names {}, and there are no weights of that name",
+                "{} names {}, and there are no weights of that name",
+                language.option("weight"),
                 quoted(name)
             );
         }
@@ -298,7 +374,9 @@ impl<'a> Draft<'a> {
         if let Some(least) = self.options.min_weight {
             if self.weighted == 0 && self.unweighted > 0 {
                 refuse!(
-                    "--min-weight found no weights in the file; --weight names the column or attribute that holds them"
+                    "{} found no weights; {} names the column or attribute that holds them",
+                    language.option("min_weight"),
+                    language.option("weight")
                 );
             }
             if self.unweighted > 0 {
@@ -333,18 +411,33 @@ impl<'a> Draft<'a> {
 
     fn remark_on_zeros(&mut self) {
         let edges = counted(self.weightless, "edge");
-        match &self.zeros {
-            _ if self.weightless == 0 => {}
-            Zeros::Kept => {}
-            Zeros::Doubted(doubt) => self.warn(format!("{edges} {doubt}")),
+        let keeping = self
+            .options
+            .language
+            .setting("min_weight", Setting::Text("0"));
+        let doubt = match &self.zeros {
+            _ if self.weightless == 0 => return,
+            Zeros::Kept => return,
+            Zeros::Doubted {
+                column: None,
+                doubt,
+            } => format!("{edges} {doubt}"),
+            Zeros::Doubted {
+                column: Some(column),
+                doubt,
+            } => format!(
+                "every row was read as an edge, though the column {column} is zero in {}: {doubt}",
+                counted(self.weightless, "row")
+            ),
             Zeros::Dropped if self.from.is_empty() => {
-                self.warn(
-                    "every weight is 0, so there is no edge; --min-weight 0 keeps such edges",
-                );
+                format!("every weight is 0, so there is no edge; {keeping} keeps such edges")
             }
-            Zeros::Dropped => self.note(format!(
-                "{edges} dropped for a weight of 0; --min-weight 0 keeps them"
-            )),
-        }
+            Zeros::Dropped => {
+                return self.note(format!(
+                    "{edges} dropped for a weight of 0; {keeping} keeps them"
+                ));
+            }
+        };
+        self.remarks.warn("doubtful_weights", doubt);
     }
 }

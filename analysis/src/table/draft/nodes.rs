@@ -202,6 +202,29 @@ impl<'a> Nodes<'a> {
     }
 }
 
+/// Makes one node of each label. A label that is taken gets its tag appended.
+pub fn distinct_names(
+    labels_and_tags: impl Iterator<Item = (impl AsRef<str>, impl std::fmt::Display)>,
+    draft: &mut Draft,
+) -> Result<Names> {
+    let mut names = Interner::default();
+    let mut renamed = Vec::new();
+    for (node, (label, tag)) in labels_and_tags.enumerate() {
+        if names.add_distinct(label.as_ref(), tag)? {
+            memory::push(&mut renamed, node)?;
+        }
+    }
+    if let Some(&first) = renamed.first() {
+        draft.note(format!(
+            "{} with the name of another kept apart, as in {}",
+            counted(renamed.len(), "node"),
+            quoted(names.names().get(first))
+        ));
+    }
+    Ok(names.into_names())
+}
+
+/// A name in the one spelling under which it is compared: composed, and with plain spaces.
 pub fn canonical(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return name.into();

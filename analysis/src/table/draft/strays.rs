@@ -1,16 +1,20 @@
 //! Names that are more likely a slip, or a piece of some notation, than a node.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Draft;
-use crate::table::Names;
 use crate::table::error::quoted;
 use crate::table::number::is_number;
+use crate::table::{Names, Setting};
 
 const SAMPLED_NAMES: usize = 2000;
 
 pub fn remark(names: &Names, draft: &mut Draft) {
     note_slips(names, draft);
+    if !draft.options.pairs {
+        doubt_gaps(names, draft);
+        doubt_twins(names, true, draft);
+    }
     let sample = || names.iter().take(SAMPLED_NAMES);
     let bare = |name| {
         str::trim_matches(
@@ -45,7 +49,68 @@ fn note_slips(names: &Names, draft: &mut Draft) {
             "the names are numbers except for {}; check that these are nodes",
             few.join(", ")
         ));
-    } else if names.iter().any(|name| name == "NA") {
-        draft.note("\"NA\" was read as the name of a node");
     }
+}
+
+/// Whether a name is what programs write for a missing value. Among two-letter codes NA is Namibia.
+pub fn is_gap(name: &str, among_codes: bool) -> bool {
+    matches!(
+        name,
+        "NaN" | "nan" | "N/A" | "n/a" | "#N/A" | "<NA>" | "NULL" | "null" | "None" | "-" | "?"
+    ) || (name == "NA" && !among_codes)
+}
+
+/// Whether most names are two capitals.
+pub fn are_codes<'n>(names: impl Iterator<Item = &'n str>) -> bool {
+    let is_code =
+        |name: &str| name.len() == 2 && name.bytes().all(|byte| byte.is_ascii_uppercase());
+    names
+        .take(SAMPLED_NAMES)
+        .map(|name| if is_code(name) { 1 } else { -1 })
+        .sum::<i32>()
+        > 0
+}
+
+fn doubt_gaps(names: &Names, draft: &mut Draft) {
+    let (among_codes, language) = (are_codes(names.iter()), draft.options.language);
+    if let Some(gap) = names.iter().find(|name| is_gap(name, among_codes)) {
+        let advice = language.setting("na", Setting::Word("zero"));
+        let text = format!(
+            "{} was read as a node, but may be a missing value; {advice} reads its rows as no edge",
+            language.quoted(gap)
+        );
+        draft.remarks.warn("doubtful_names", text);
+    }
+}
+
+/// Names that differ only in the spaces around them, or in how they spell a number.
+pub fn doubt_twins(names: &Names, numbers_too: bool, draft: &mut Draft) {
+    let pairs = || {
+        names
+            .iter()
+            .map(|name| (bare_name(name, numbers_too), name))
+    };
+    let odd: HashMap<&str, &str> = pairs().filter(|(bare, name)| bare != name).collect();
+    let twin = |(bare, name)| Some((name, *odd.get(bare).filter(|&&other| other != name)?));
+    let Some((name, other)) = pairs().take_while(|_| !odd.is_empty()).find_map(twin) else {
+        return;
+    };
+    let language = draft.options.language;
+    if name.trim() == other.trim() {
+        let name = language.quoted(name.trim());
+        draft.remarks.warn("padded_names", format!("several nodes are named {name} but for spaces around the name; if they are one, trim the names"));
+    } else {
+        let [name, other] = [name, other].map(|name| language.quoted(name));
+        draft.remarks.warn("doubtful_names", format!("{name} and {other} were read as two nodes, but spell the same number; if they are one, spell them alike"));
+    }
+}
+
+/// A name without padding, and a number without zeros before it or `.0` after it.
+pub fn bare_name(name: &str, numbers_too: bool) -> &str {
+    let name = name.trim();
+    let digits = name.strip_suffix(".0").unwrap_or(name);
+    if !numbers_too || digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return name;
+    }
+    &digits[(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
 }

@@ -184,7 +184,19 @@ pub fn check_doubtful(row: &Row, sample: &Sample) -> Result<()> {
     Ok(())
 }
 
-pub fn doubt(row: &Row) -> Fault {
+/// In lists of neighbours, any marked row of several cells would pass for one.
+pub fn check_lists(rows: &Rows) -> Result<()> {
+    let (mut rows, mut row) = (rows.clone(), Row::default());
+    let may_be_marked = rows.marked == Marked::Doubtful && rows.text.contains(['#', '%']);
+    while may_be_marked && rows.next(&mut row)? {
+        if row.marked && row.width() > 1 {
+            return Err(doubt(&row));
+        }
+    }
+    Ok(())
+}
+
+fn doubt(row: &Row) -> Fault {
     let mark = row.get(0).chars().next().unwrap_or('#');
     let name = quoted(row.get(0));
     Fault::new(format!(

@@ -2,14 +2,17 @@
 
 use std::mem::take;
 
-use super::columns::Layout;
+use lrgraphon_analysis::table::Language;
+use lrgraphon_analysis::table::draft::strays;
+use lrgraphon_analysis::table::judge::{Layout, advise_neighbours};
+
 use super::comments::{self, Preamble};
 use super::nodes::{Nodes, Sizes};
 use super::quick::Quick;
 use super::removals::History;
 use super::rows::{Row, SPACE};
 use super::sample::{Sample, is_number, is_text, values};
-use super::{lists, weights, words};
+use super::{weights, words};
 use crate::draft::{Draft, Zeros};
 use crate::error::{Result, counted, quoted, refuse};
 use crate::number::{self, Value};
@@ -25,6 +28,8 @@ struct Reader<'s, 'a> {
     lenient: bool,
     /// Whether a bare NA is no name, since the names are numbers or in quotes.
     na_is_missing: bool,
+    /// Present if words for a missing value are no names, and true if the names are codes like NA.
+    gaps_among_codes: Option<bool>,
     /// Whether a source has several rows, as in no adjacency list.
     sources_repeat: bool,
     history: Option<History>,
@@ -48,15 +53,18 @@ pub fn read<'a>(
         .iter()
         .flat_map(|row| layout.ends.iter().filter_map(|&end| row.cells.get(end)));
     let options = draft.options;
+    let among_codes = strays::are_codes(ends.clone().map(|cell| &*cell.text));
     draft.directions.are_arcs = preamble.are_arcs;
     let dynamic = preamble.dynamic && options.min_weight.is_none() && !options.pairs;
     let mut reader = Reader {
         sample,
         layout,
         nodes: Nodes::new(preamble.bipartite || draft.options.bipartite),
-        sure_header: layout.sure_header(sample),
+        sure_header: layout.sure_header(&sample.rows),
         lenient: preamble.konect || draft.options.columns.is_some(),
         na_is_missing: ends.all(|cell| cell.quoted || !is_text(&cell.text)),
+        gaps_among_codes: (layout.allows_gaps || options.na != Missing::Error)
+            .then_some(among_codes),
         sources_repeat: values(&sample.rows, &layout.ends[..1]).len() < sample.rows.len(),
         history: dynamic.then(History::default),
         rows: 0,
@@ -83,6 +91,7 @@ pub fn read<'a>(
             delimiter: rows.delimiter,
             extra,
             weight: weight.and_then(|column| column.checked_sub(2)),
+            has_weights: draft.has_weights,
         });
     while rows.next(&mut row)? {
         if row.offset <= first {
@@ -212,9 +221,11 @@ impl<'a> Reader<'_, 'a> {
 
     #[inline]
     fn is_na(&self, text: &str) -> bool {
-        self.na_is_missing
-            && !text.starts_with(|c: char| c.is_ascii_digit())
-            && number::value(text) == Value::Missing
+        let is_gap = |among_codes| strays::is_gap(text, among_codes);
+        self.gaps_among_codes.is_some_and(is_gap)
+            || (self.na_is_missing
+                && !text.starts_with(|c: char| c.is_ascii_digit())
+                && number::value(text) == Value::Missing)
     }
 
     #[cold]
@@ -251,7 +262,7 @@ impl<'a> Reader<'_, 'a> {
                 quoted(line.trim())
             );
         }
-        if draft.options.na == Missing::Error {
+        if draft.options.na == Missing::Error && !self.layout.allows_gaps {
             let end = if self.is_missing(row, source) {
                 "source"
             } else {
@@ -322,6 +333,10 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn list_advice(&self) -> String {
-        lists::advice(self.sample, self.layout.header.is_some())
+        advise_neighbours(
+            self.sample.as_table(),
+            self.layout.header.is_some(),
+            Language::Command,
+        )
     }
 }

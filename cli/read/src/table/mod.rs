@@ -3,29 +3,18 @@
 //! A table says nothing about itself, so its layout is judged from a sample of its first rows:
 //! the delimiter, the comments, a title, then whether it is a matrix, then the header and columns.
 
-mod columns;
 mod commented;
 mod comments;
 mod delimiter;
-mod doubts;
 mod edges;
-mod header;
-mod kinship;
-mod labels;
-mod lists;
-mod matrix;
 mod node_table;
-mod paired;
 mod quick;
 mod quotes;
 mod removals;
 mod rewrite;
 mod rows;
 mod sample;
-mod shape;
 mod title;
-mod weights;
-mod words;
 
 use crate::draft::{Draft, nodes};
 use crate::error::Result;
@@ -33,6 +22,7 @@ use crate::lines::next_line;
 use crate::source::Source;
 use crate::{Format, Names, ReadOptions};
 use comments::Preamble;
+use lrgraphon_analysis::table::judge::{self, Reading, Table, header, weights, words};
 pub use node_table::{add_nodes, node_column};
 use rows::{Cell, Row, Rows};
 use sample::Sample;
@@ -94,21 +84,28 @@ fn read_text(
     draft.decimal_comma = delimiter == b';';
     let rows = comments::settle(rows.split_at(delimiter), &preamble)?;
     let format = options.format.or(preamble.format());
-    if format == Some(Format::AdjacencyList) {
-        return Ok((Format::AdjacencyList, lists::read(rows, draft)?));
-    }
     let mut sample = Sample::take(rows)?;
-    if options.skip.is_none() && !preamble.konect {
+    if format == Some(Format::AdjacencyList) {
+        comments::check_lists(&sample.table)?;
+    } else if options.skip.is_none() && !preamble.konect {
         title::skip(&mut sample, draft)?;
     }
-    let may_be_matrix = match format {
-        Some(format) => format == Format::Matrix,
-        None => options.columns.is_none(),
+    let commented = commented::header(&sample, &preamble, draft.options)
+        .filter(|_| options.header != Some(false));
+    let table = Table {
+        commented: commented.as_ref(),
+        header: options.header,
+        starts_with_ends: preamble.konect,
+        ..sample.as_table()
     };
-    if may_be_matrix && let Some(frame) = shape::matrix_frame(&sample, draft)? {
-        return Ok((Format::Matrix, matrix::read(&sample, frame, draft)?));
+    let layout = match judge::judge(table, format, draft)? {
+        Reading::Done(format, names) => return Ok((format, names)),
+        Reading::Edges(layout) => layout,
+    };
+    if let (Some(_), Some(first)) = (&commented, sample.rows.first()) {
+        sample.table.offset = first.offset;
     }
-    let layout = columns::layout(&mut sample, &preamble, draft)?;
+    sample.drop_rows(layout.above)?;
     let names = edges::read(&sample, &layout, &preamble, draft)?;
     Ok((Format::EdgeList, names))
 }

@@ -16,6 +16,8 @@ pub struct Quick<'a> {
     pub extra: usize,
     /// Which of them is a weight, of which 0 needs the general reader.
     pub weight: Option<usize>,
+    /// Whether a missing weight needs it too.
+    pub has_weights: bool,
 }
 
 impl<'a> Quick<'a> {
@@ -102,7 +104,12 @@ impl<'a> Quick<'a> {
             if length == 0 && self.delimiter == SPACE {
                 return None;
             }
-            let may_be_zero = |text: &str| number::is_zero(text) || text.starts_with("{'");
+            let may_be_zero = |text: &str| {
+                let is_digit = |c: char| c.is_ascii_digit();
+                number::is_zero(text)
+                    || text.starts_with("{'")
+                    || (self.has_weights && !text.ends_with(is_digit))
+            };
             if self.weight == Some(cell) && may_be_zero(&self.text[at..at + length]) {
                 return None;
             }

@@ -1,54 +1,16 @@
 //! Splits a table into rows of cells.
 
-use std::borrow::Cow;
+use lrgraphon_analysis::table::judge::Source;
+pub use lrgraphon_analysis::table::judge::{Cell, Row};
 
 use super::quotes::Quotes;
 use crate::error::{Result, refuse};
 use crate::limits::MAX_COLUMNS;
-use crate::lines::next_line;
+use crate::lines::{Lines, next_line};
 use crate::{memory, number};
 
 /// The delimiter that stands for any run of spaces and tabs.
 pub const SPACE: u8 = b' ';
-
-#[derive(Clone, Default)]
-pub struct Cell<'a> {
-    pub text: Cow<'a, str>,
-    pub quoted: bool,
-}
-
-#[derive(Clone, Default)]
-pub struct Row<'a> {
-    pub cells: Vec<Cell<'a>>,
-    pub offset: usize,
-    /// The row starts like `#word`, so it may be a comment or a name.
-    pub marked: bool,
-    /// An empty row comes before this one.
-    pub after_gap: bool,
-}
-
-impl Row<'_> {
-    /// A cell's text, which is empty past the end of the row.
-    #[inline]
-    pub fn get(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &cell.text)
-    }
-
-    /// The number of cells up to the last that is not empty.
-    #[inline]
-    pub fn width(&self) -> usize {
-        let last = self.cells.iter().rposition(|cell| !cell.text.is_empty());
-        last.map_or(0, |last| last + 1)
-    }
-
-    pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells[..self.width()].iter().map(|cell| &*cell.text)
-    }
-
-    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
-        self.texts().filter(|text| !text.is_empty())
-    }
-}
 
 /// What a line is when it starts like `#word`. One that starts like `# word` is a comment.
 #[derive(Clone, Copy, PartialEq)]
@@ -211,6 +173,25 @@ impl<'a> Rows<'a> {
             .get(at + 1)
             .is_none_or(u8::is_ascii_whitespace);
         self.marks.contains('#') && (alone || self.marked == Marked::Comment)
+    }
+}
+
+impl<'a> Source<'a> for Rows<'a> {
+    fn scan(&self, offset: usize, visit: &mut dyn FnMut(&Row<'a>) -> Result<bool>) -> Result<()> {
+        let (mut rows, mut row) = (self.from(offset), Row::default());
+        while rows.next(&mut row)? && (row.marked || visit(&row)?) {}
+        Ok(())
+    }
+
+    fn blank_row(&self) -> Option<usize> {
+        let is_blank = |line: &str| line.bytes().all(|byte| byte == self.delimiter);
+        let blank = Lines::new(self.text, 0).find(|(_, line)| is_blank(line));
+        blank.map(|(offset, _)| offset)
+    }
+
+    fn may_hold(&self, offset: usize, text: &str) -> bool {
+        let rest = &self.text.as_bytes()[offset..];
+        text.contains('"') || memchr::memmem::find(rest, text.as_bytes()).is_some()
     }
 }
 

@@ -1,16 +1,15 @@
 //! The first rows of a table, from which its layout is judged.
 
-use std::collections::HashSet;
+use lrgraphon_analysis::table::judge::Table;
+pub use lrgraphon_analysis::table::judge::values;
 
-use super::rows::{Row, Rows};
+use super::rows::{Row, Rows, SPACE};
 use crate::error::{Fault, Result};
+use crate::memory;
 pub use crate::number::{is_number, is_text};
-use crate::{memory, number};
 
-const ROWS: usize = 1000;
-const CELLS: usize = 200_000;
-/// However wide they are, this many rows are taken.
-const FEWEST_ROWS: usize = 6;
+/// Rows that may be comments are sampled up to this many times as far as others.
+const MARKED_FACTOR: usize = 100;
 
 pub struct Sample<'a> {
     /// The rows, but for those that may be comments.
@@ -42,15 +41,16 @@ impl<'a> Sample<'a> {
     fn fill(&mut self) -> Result<()> {
         let mut rows = self.table.clone();
         let mut cells = 0;
-        while self.rows.len() < ROWS
-            && (cells < CELLS || self.rows.len() + self.marked.len() < FEWEST_ROWS)
-        {
+        while !Table::is_sampled(self.rows.len(), cells) {
             let mut row = Row::default();
             if !rows.next(&mut row)? {
                 self.complete = true;
                 break;
             }
             cells += row.cells.len();
+            if row.marked && Table::is_sampled(self.marked.len() / MARKED_FACTOR, cells) {
+                break;
+            }
             memory::push(
                 if row.marked {
                     &mut self.marked
@@ -63,6 +63,20 @@ impl<'a> Sample<'a> {
         Ok(())
     }
 
+    pub fn as_table(&self) -> Table<'_, 'a> {
+        Table {
+            rows: &self.rows,
+            complete: self.complete,
+            source: &self.table,
+            holder: None,
+            header: None,
+            commented: None,
+            has_row_names: false,
+            starts_with_ends: false,
+            spaced: self.table.delimiter == SPACE,
+        }
+    }
+
     /// Drops the first `count` rows from the sample and from the table.
     pub fn drop_rows(&mut self, count: usize) -> Result<()> {
         let Some(last) = count.checked_sub(1).and_then(|last| self.rows.get(last)) else {
@@ -72,34 +86,5 @@ impl<'a> Sample<'a> {
         self.table.next(&mut Row::default())?;
         self.rows.drain(..count);
         Ok(())
-    }
-
-    /// Visits the table's rows from its `skipped + 1`-th until `visit` returns false.
-    pub fn scan(&self, skipped: usize, mut visit: impl FnMut(&Row) -> Result<bool>) -> Result<()> {
-        let Some(first) = self.rows.get(skipped) else {
-            return Ok(());
-        };
-        let (mut rows, mut row) = (self.table.from(first.offset), Row::default());
-        while rows.next(&mut row)? && (row.marked || visit(&row)?) {}
-        Ok(())
-    }
-}
-
-/// The distinct values in some columns.
-pub fn values<'r>(rows: &'r [Row], columns: &[usize]) -> HashSet<&'r str> {
-    let cells = rows
-        .iter()
-        .flat_map(|row| columns.iter().map(|&column| row.get(column)));
-    cells.filter(|text| !text.is_empty()).collect()
-}
-
-/// Whether the texts are 0, 1, 2, ... or 1, 2, 3, ...
-pub fn counts_up<'t>(texts: impl IntoIterator<Item = &'t str>) -> bool {
-    let mut numbers = texts.into_iter().map(number::whole_number);
-    match numbers.next() {
-        Some(Some(first @ 0..=1)) => numbers
-            .zip(first + 1..)
-            .all(|(number, next)| number == Some(next)),
-        _ => false,
     }
 }

@@ -78,6 +78,18 @@ pub fn warns(network: &Network, words: &str) {
     );
 }
 
+#[track_caller]
+pub fn doubted(text: &str, words: &str) {
+    let network = try_read(text, "").unwrap();
+    let mut warnings = network.warnings.iter();
+    assert!(
+        warnings.any(|warning| warning.text.contains(words)),
+        "{:?} in {text:?}, read as {}",
+        network.warnings,
+        network.read_as
+    );
+}
+
 /// As `reads`, and without a warning.
 #[track_caller]
 pub fn surely_reads(bytes: impl AsRef<[u8]>, flags: &str, graph: &str) -> Network {

@@ -1,4 +1,4 @@
-use crate::check::{all_read, notes, reads, refused, warns};
+use crate::check::{all_read, doubted, notes, reads, refused, warns};
 
 const PATH: &str = "1~2|2~3|3~4";
 const FRIENDS: &str = "Ann~Bob|Bob~Cy|Cy~Ann|Cy~Dee";
@@ -110,16 +110,16 @@ fn a_first_edge_is_not_taken_for_a_header() {
 
 #[test]
 fn an_ambiguous_first_row_needs_a_flag() {
-    let text = "Giver,Taker\nAnn,Bob\nBob,Cy\nCy,Ann\nCy,Dee\n";
+    let text = "Mover,Shaker\nAnn,Bob\nBob,Cy\nCy,Ann\nCy,Dee\n";
     refused(text, "", 1, "--header");
     reads(text, "--header yes", FRIENDS);
     // Among enough capitalised names, two in lower case are no edge.
     reads(
-        format!("giver,taker\n{}", text[12..].repeat(2)),
+        format!("mover,shaker\n{}", text[13..].repeat(2)),
         "",
         FRIENDS,
     );
-    reads(text, "--header no", &format!("Giver~Taker|{FRIENDS}"));
+    reads(text, "--header no", &format!("Mover~Shaker|{FRIENDS}"));
 }
 
 #[test]
@@ -134,9 +134,9 @@ fn a_first_row_of_sizes_is_no_edge() {
 #[test]
 fn columns_that_may_not_be_the_nodes_need_a_flag() {
     let contacts = "20 11 12 A B\n40 12 13 B B\n40 13 11 B A\n60 13 14 B A\n";
-    refused(contacts, "", 1, "--columns 2,3");
+    doubted(contacts, "--columns 2,3 or --columns 1,2");
     reads(contacts, "--columns 2,3", "11~12|12~13|13~11|13~14");
-    refused("a likes b\nb likes c\nc hates a\n", "", 1, "--columns 1,3");
+    doubted("a likes b\nb likes c\nc hates a\n", "--columns 1,3");
     refused("Id,Label\n1,Ann\n2,Bob\n", "", 1, "--columns");
     refused("target,weight\na,1\nb,2\n", "", 1, "--columns");
     reads(
@@ -159,7 +159,7 @@ fn row_numbers_and_times_are_not_nodes() {
             .collect()
     };
     let bare = numbered(|row, a, b| format!("{row}\t{a}\t{b}\n"));
-    refused(&bare, "", 1, "--columns 2,3");
+    doubted(&bare, "--columns 2,3");
     reads(format!("from\tto\n{bare}"), "", graph);
     reads(
         numbered(|row, a, b| format!("\"{row}\" {a} {b}\n")),

@@ -121,9 +121,11 @@ fn marks_are_sides_where_the_edges_bear_them_out() {
     assert_eq!(try_read(gml("type", 0), "").unwrap().sides, [0; 0]);
     let two_mode = "*Vertices 3 1\n*Edges\n1 2\n3 1\n";
     assert_eq!(try_read(two_mode, "").unwrap().sides, [0, 1, 1]);
+    let web = ",x,y,z\na,1,1,0\nb,0,0,1\n";
+    assert_eq!(arcs(web), "a>x a>y b>z");
     refused(
-        ",x,y,z\na,1,1,0\nb,0,0,1\n",
-        "--directed",
+        web,
+        "--directed --bipartite",
         0,
         "both bipartite and directed",
     );

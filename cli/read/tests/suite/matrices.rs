@@ -1,4 +1,4 @@
-use crate::check::{all_read, reads, refused};
+use crate::check::{all_read, notes, reads, refused, warns};
 
 #[test]
 fn with_names() {
@@ -118,10 +118,16 @@ fn shapes_that_are_not_square() {
     let bare = "1 0 0 1\n0 1 1 0\n";
     refused(bare, "", 1, "--bipartite");
     reads(bare, "--bipartite", "L:1~R:1|L:1~R:4|L:2~R:2|L:2~R:3");
-    refused(",a,b,c\na,0,1,0\nb,1,0,1\n", "", 1, "not square");
+    warns(
+        &reads(",a,b,c\na,0,1,0\nb,1,0,1\n", "", "a~b|b~c"),
+        "one name as one node",
+    );
     refused("0 1 0 1\n1 0 1\n0 1 0 1\n1 0 1 0\n", "", 2, "3 cells");
     refused(",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "", 1, "--bipartite");
-    refused(",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "", 1, "sums");
+    notes(
+        &reads(",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,2\n", "", "a~b"),
+        "sums",
+    );
 }
 
 #[test]

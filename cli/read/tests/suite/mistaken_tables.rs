@@ -1,11 +1,6 @@
 //! Tables that would pass for another network than they mean.
 
-use crate::check::{all_read, notes, reads, refused, surely_reads, try_read, warns};
-
-#[track_caller]
-fn doubted(text: &str, words: &str) {
-    warns(&try_read(text, "").unwrap(), words);
-}
+use crate::check::{all_read, doubted, notes, reads, refused, surely_reads, try_read, warns};
 
 #[test]
 fn a_row_whose_weight_or_count_is_zero_is_no_edge() {
@@ -124,7 +119,7 @@ fn the_advice_on_rows_of_neighbours_reads_them_rightly() {
     let padded = "A,B,C,D\nB,C,,\nC,E,A,\nD,E,,\n";
     for text in [
         padded,
-        &format!("name,friend1,friend2,friend3\n{padded}"),
+        &format!("person,friend,next,last\n{padded}"),
         "A,B,C,D\nB,C,NA,NA\nC,E,A,NA\nD,E,NA,NA\n",
         "A,B,C,D\nB,C\nC,E,A\nD,E\n",
         "A: B C D\nB: C\nC: E A\nD: E\n",
@@ -137,7 +132,7 @@ fn the_advice_on_rows_of_neighbours_reads_them_rightly() {
     }
     surely_reads("A: B, C\nB: C\nD:\n", "--format adjlist", "A~B|A~C|B~C|D");
     doubted(
-        "student,choice1,choice2,choice3\n1,2,3,\n2,3,,\n3,5,1,4\n4,5,,\n5,1,,\n",
+        "student,best,next,last\n1,2,3,\n2,3,,\n3,5,1,4\n4,5,,\n5,1,,\n",
         "adjlist --header yes",
     );
     assert!(

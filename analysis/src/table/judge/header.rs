@@ -2,16 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::rows::Row;
-use super::sample::{Sample, counts_up, is_number, is_text};
+use super::rows::{Row, Table, counts_up};
 use super::words;
-use crate::draft::Draft;
-use crate::error::{Result, quoted, refuse};
-use crate::number;
+use crate::table::draft::Draft;
+use crate::table::error::{Result, quoted, refuse};
+use crate::table::number::{self, is_number, is_text};
 
 /// Whether the first row names the columns. `ends` are the columns that would hold its nodes.
-pub fn is_header(sample: &Sample, ends: [usize; 2]) -> Result<bool> {
-    let [first, body @ ..] = &sample.rows[..] else {
+pub fn is_header(table: Table, ends: [usize; 2]) -> Result<bool> {
+    let [first, body @ ..] = table.rows else {
         return Ok(false);
     };
     let names = ends.map(|end| first.get(end));
@@ -47,7 +46,7 @@ pub fn is_header(sample: &Sample, ends: [usize; 2]) -> Result<bool> {
             .all(|row| ends.iter().all(|&end| !is_number(row.get(end))));
         return Ok(first.get(0) == "0" && counts_up(first.texts()) && no_numbers && body.len() > 1);
     }
-    if recurs(sample, names)? {
+    if recurs(table, names)? {
         return Ok(false);
     }
     if (0..first.width().min(64)).any(|column| is_text(first.get(column)) && is_numeric(column)) {
@@ -136,34 +135,34 @@ pub fn are_alike(one: &str, other: &str) -> bool {
 }
 
 /// Whether a later row holds one of the names, other than in a copy of the first row.
-fn recurs(sample: &Sample, names: [&str; 2]) -> Result<bool> {
-    let rest = &sample.table.text[sample.rows[1].offset..];
-    if !names.iter().any(|name| {
-        name.contains('"') || memchr::memmem::find(rest.as_bytes(), name.as_bytes()).is_some()
-    }) {
+fn recurs(table: Table, names: [&str; 2]) -> Result<bool> {
+    if !names
+        .iter()
+        .any(|name| table.source.may_hold(table.rows[1].offset, name))
+    {
         return Ok(false);
     }
     let mut found = false;
-    sample.scan(1, |row| {
+    table.below(1).scan(|row| {
         let holds = row.filled().take(3).any(|text| names.contains(&text));
         found = holds
             && !(words::is_pair(names[0], names[1])
-                && row.texts().eq(sample.rows[0].texts())
-                && is_number(sample.rows[1].get(0)));
+                && row.texts().eq(table.rows[0].texts())
+                && is_number(table.rows[1].get(0)));
         Ok(!found)
     })?;
     Ok(found)
 }
 
 /// Whether the first row gives the numbers of nodes and edges, and these agree with the rest.
-pub fn may_be_sizes(sample: &Sample) -> Result<bool> {
-    Ok(sizes(sample)?.is_some())
+pub fn may_be_sizes(table: Table) -> Result<bool> {
+    Ok(sizes(table)?.is_some())
 }
 
 /// The numbers of nodes and edges in the first row, if they agree with the rest, and whether they
 /// do so in the usual way: in that order, and with a row for each edge.
-fn sizes(sample: &Sample) -> Result<Option<(usize, usize, bool)>> {
-    let texts = sample
+fn sizes(table: Table) -> Result<Option<(usize, usize, bool)>> {
+    let texts = table
         .rows
         .iter()
         .take(1)
@@ -175,10 +174,10 @@ fn sizes(sample: &Sample) -> Result<Option<(usize, usize, bool)>> {
         _ => return Ok(None),
     };
     let (mut rows, mut largest, most) = (0, 0, one.max(other));
-    let named = sample.rows[1..]
+    let named = table.rows[1..]
         .iter()
         .all(|row| is_text(row.get(0)) && is_text(row.get(1)));
-    sample.scan(1, |row| {
+    table.below(1).scan(|row| {
         rows += 1;
         let node = |end| number::count(row.get(end)).unwrap_or(if named { 0 } else { usize::MAX });
         largest = largest.max(node(0)).max(node(1));
@@ -197,13 +196,13 @@ fn sizes(sample: &Sample) -> Result<Option<(usize, usize, bool)>> {
 }
 
 /// The number of nodes, if the first row gives the numbers of nodes and edges and is no edge.
-pub fn size_line(sample: &Sample, draft: &mut Draft) -> Result<Option<usize>> {
+pub fn size_line(table: Table, draft: &mut Draft) -> Result<Option<usize>> {
     /// With fewer edges, the first of them too often passes for such a row.
     const FEWEST_EDGES: usize = 8;
-    let Some((nodes, edges, usual)) = sizes(sample)? else {
+    let Some((nodes, edges, usual)) = sizes(table)? else {
         return Ok(None);
     };
-    let first = &sample.rows[0];
+    let first = &table.rows[0];
     let doubt = format!("the first row may be a size line, of {nodes} nodes and {edges} edges");
     let cure = format!("give --header yes --nodes {nodes} to skip it, or --header no");
     if edges < FEWEST_EDGES || !usual {
