@@ -162,6 +162,37 @@
 // Seeded, unbiased estimates of the cycle totals.
 #define LRG_COUNTS_SAMPLED 3
 
+// As `lrg_value.type`: no value, which is the same as leaving its name out. `LRG_F64`, `LRG_I64`,
+// `LRG_I32`, `LRG_U32` and `LRG_U8` serve too.
+#define LRG_NONE 0
+
+// The type `uint64_t`, for seeds.
+#define LRG_U64 7
+
+// A `uint8_t` that is 0 or 1.
+#define LRG_BOOL 8
+
+// A `uint32_t` that is the position of a node, a component or a community, from 0.
+#define LRG_INDEX 9
+
+// Strings of UTF-8 end to end, each ended by a NUL.
+#define LRG_TEXT 10
+
+// `length` values that have names.
+#define LRG_RECORD 11
+
+// `length` values whose names are not read.
+#define LRG_LIST 12
+
+// A record of equally long vectors. In an argument their names may be null, or repeat.
+#define LRG_TABLE 13
+
+// In arguments: one `lrg_graph`, of which only `rows` and the fields up to `base` are read.
+#define LRG_MATRIX 14
+
+// In arguments: `length` doubles that the call writes. They may be changed even if it fails.
+#define LRG_OUTPUT 15
+
 // Owns the arrays of a result for which the library allocated. Where the call had a workspace the
 // pointer to it is null, and the arrays last until that workspace is used again.
 typedef struct lrg_memory lrg_memory;
@@ -683,6 +714,30 @@ typedef struct lrg_validation {
   const double *range_upper;
 } lrg_validation;
 
+// An argument or a result of `lrg_run`. Start it as zeros; it has no `size`, and never grows.
+typedef struct lrg_value {
+  // Its name within a record or a table; otherwise null.
+  const char *name;
+  // Such as `LRG_F64` or `LRG_RECORD`.
+  uint32_t type;
+  // Of numbers and text: 0 for a scalar, 1 for a vector, 2 for a matrix.
+  uint32_t dimensions;
+  // The items of a vector, the rows of a matrix, or the members of a record, list or table.
+  uint64_t length;
+  // The columns of a matrix.
+  uint64_t columns;
+  // The items, or the members.
+  const void *data;
+  // In arguments: null, or nonzero for each item that is missing, as NaN and `INT32_MIN` are.
+  const uint8_t *missing;
+  // The bytes of text, with its NULs. In an argument, 0 leaves them to be counted.
+  uint64_t bytes;
+  // In arguments: nonzero if the matrix lies column by column.
+  uint32_t by_column;
+  // Zero.
+  uint32_t reserved;
+} lrg_value;
+
 // Success.
 #define LRG_OK 0
 
@@ -1036,6 +1091,22 @@ lrg_status lrg_validate(const struct lrg_graph *graph,
                         const struct lrg_options *options,
                         struct lrg_validation *validation,
                         struct lrg_context *context);
+
+// Runs an analysis, such as "fit" or "write_model", on a record of `arguments`, which are only
+// lent. It sets `*result` to a record that has `warnings`, and on failure `error`; pass that to
+// `lrg_result_free` in either case. The context must have no workspace. docs/c-api.md lists the
+// analyses. A library that is built without std lacks this call and the next two.
+lrg_status lrg_run(const char *analysis,
+                   const struct lrg_value *arguments,
+                   struct lrg_value **result,
+                   struct lrg_context *context);
+
+// The member of a record or a table at a path such as "model.rank". Null if there is none, or if
+// `record` is null.
+const struct lrg_value *lrg_find(const struct lrg_value *record, const char *path);
+
+// Frees a result of `lrg_run` with all that it holds. Null is allowed.
+void lrg_result_free(struct lrg_value *result);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -8,6 +8,8 @@
 
 mod api;
 mod boundary;
+#[cfg(feature = "std")]
+mod generic;
 
 #[cfg(feature = "std")]
 pub use lrgraphon_system::{Memory, OutOfMemory, with_threads};

@@ -41,8 +41,11 @@ class Header:
             name = inner.name if isinstance(inner, c_ast.Struct) else " ".join(inner.names)
             return Type(self.aliases.get(name, name))
         element = self.type_of(node.type)
+        if element.pointer and isinstance(node, c_ast.PtrDecl):
+            # Where a call leaves a pointer.
+            return Type("void", pointer=True)
         if element != Type(element.name):
-            raise ValueError(f"nested pointers and arrays are not supported: {node.coord}")
+            raise ValueError(f"nested arrays are not supported: {node.coord}")
         if isinstance(node, c_ast.ArrayDecl):
             return Type(element.name, length=int(node.dim.value))
         return Type(element.name, pointer=True)

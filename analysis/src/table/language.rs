@@ -79,7 +79,7 @@ impl Language {
         )
     }
 
-    fn value(self, value: Setting) -> String {
+    pub(crate) fn value(self, value: Setting) -> String {
         let words = match self {
             Self::Command => ["no", "yes"],
             Self::R => ["FALSE", "TRUE"],

@@ -117,6 +117,27 @@ pub(super) unsafe fn read_graph<'a>(graph: *const lrg_graph, call: &Call) -> Res
     }
 }
 
+/// Reads only the layout of a graph.
+///
+/// # Safety
+/// As for [`read_graph`].
+#[cfg(feature = "std")]
+pub(crate) unsafe fn read_matrix<'a>(
+    graph: *const lrg_graph,
+    call: &Call,
+) -> Result<lrgraphon_analysis::Matrix<'a>> {
+    // SAFETY: the caller's promise.
+    let graph = unsafe { read(graph, "matrix")? };
+    // SAFETY: the caller's promise.
+    let layout = unsafe { graph.layout(call)? };
+    let [rows, columns] = graph.dimensions().map(|count| count as usize);
+    Ok(lrgraphon_analysis::Matrix {
+        rows,
+        columns,
+        layout,
+    })
+}
+
 impl lrg_graph {
     pub(super) unsafe fn plain<'a>(&self, call: &Call) -> Result<Source<'a>> {
         Ok(Source {
@@ -127,12 +148,22 @@ impl lrg_graph {
     }
 
     pub(super) unsafe fn view<'a>(&self, call: &Call) -> Result<View<'a>> {
-        let nodes = node_count(self.nodes)?;
+        // SAFETY: the caller's promise.
+        let (layout, nodes) = (unsafe { self.layout(call)? }, self.nodes as usize);
+        let view = match self.rows as usize {
+            0 => View::new(nodes, layout),
+            rows => View::rectangular(rows, nodes - rows, layout),
+        };
+        Ok(view.missing_as_zero(self.missing_as_zero != 0))
+    }
+
+    unsafe fn layout<'a>(&self, call: &Call) -> Result<Layout<'a>> {
+        node_count(self.nodes)?;
         if self.rows > self.nodes {
             return invalid(c"`nodes` must count the rows and the columns together");
         }
         // SAFETY: the caller's promise.
-        let layout = unsafe {
+        Ok(unsafe {
             match self.layout {
                 LRG_DENSE => self.dense(call)?,
                 LRG_BITS => self.bits(call)?,
@@ -145,12 +176,7 @@ impl lrg_graph {
                 },
                 _ => return invalid(c"the graph's layout is unknown"),
             }
-        };
-        let view = match self.rows as usize {
-            0 => View::new(nodes, layout),
-            rows => View::rectangular(rows, nodes - rows, layout),
-        };
-        Ok(view.missing_as_zero(self.missing_as_zero != 0))
+        })
     }
 
     /// The rows and the columns of the matrix.

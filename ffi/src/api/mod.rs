@@ -9,7 +9,7 @@ pub(crate) mod status;
 
 pub(crate) mod context;
 
-mod graph;
+pub(crate) mod graph;
 
 mod network;
 
@@ -42,6 +42,9 @@ mod communities;
 mod intervals;
 
 mod validate;
+
+#[cfg(feature = "std")]
+pub(crate) mod value;
 
 use crate::boundary::Growable;
 

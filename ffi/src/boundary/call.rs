@@ -38,7 +38,7 @@ pub(crate) unsafe fn guard(
     failure.status()
 }
 
-fn stop_panics(body: impl FnOnce() -> Result<()>) -> Result<()> {
+fn stop_panics<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     #[cfg(feature = "std")]
     return std::panic::catch_unwind(std::panic::AssertUnwindSafe(body))
         .unwrap_or(Err(Failure::Panic));
@@ -144,6 +144,24 @@ impl<'c> Call<'c> {
                     ws,
                     store,
                 })
+            })
+        })
+    }
+
+    /// Runs `work` that finds its own memory, with the threads and the callback.
+    #[cfg(feature = "std")]
+    pub(crate) fn run_allocating<T>(
+        &self,
+        work: impl FnOnce(Context, &dyn Fn(f64) -> bool) -> Result<T>,
+    ) -> Result<T> {
+        if !self.settings.workspace.is_null() {
+            return invalid(c"this call finds its own memory, so the workspace must be null");
+        }
+        // SAFETY: the promise made to `guard`.
+        let (base, progress) = (self.context()?, unsafe { Progress::new(self.settings) });
+        stop_panics(|| {
+            with_threads(self.threads(), |executor| {
+                work(base.with_executor(executor), &|done| progress.poll(done))
             })
         })
     }

@@ -29,6 +29,8 @@ pub(crate) enum Failure {
     Memory(crate::OutOfMemory),
     #[cfg(feature = "std")]
     Panic,
+    #[cfg(feature = "std")]
+    Analysis(lrgraphon_analysis::Error),
 }
 
 pub(crate) type Result<T> = core::result::Result<T, Failure>;
@@ -44,7 +46,7 @@ impl From<Error> for Failure {
 }
 
 impl Failure {
-    pub(super) fn status(&self) -> lrg_status {
+    pub(crate) fn status(&self) -> lrg_status {
         match self {
             Self::Core(Error::MissingValue { .. }) => LRG_MISSING_VALUE,
             Self::Core(Error::IndexOutOfRange { .. }) => LRG_INDEX_OUT_OF_RANGE,
@@ -68,6 +70,8 @@ impl Failure {
             Self::Memory(_) => LRG_OUT_OF_MEMORY,
             #[cfg(feature = "std")]
             Self::Panic => LRG_INTERNAL_ERROR,
+            #[cfg(feature = "std")]
+            Self::Analysis(error) => crate::generic::status(error),
         }
     }
 
@@ -109,6 +113,8 @@ impl fmt::Display for Failure {
             Self::Workspace { needed } => write!(f, "the call needs a workspace of {needed} bytes"),
             #[cfg(feature = "std")]
             Self::Memory(memory) => memory.fmt(f),
+            #[cfg(feature = "std")]
+            Self::Analysis(error) => error.fmt(f),
             #[cfg(feature = "std")]
             Self::Panic => f.write_str(&status_message(LRG_INTERNAL_ERROR).to_string_lossy()),
         }

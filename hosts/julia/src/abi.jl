@@ -49,6 +49,16 @@ const LRG_COUNTS_AUTO = 0
 const LRG_COUNTS_EXACT = 1
 const LRG_COUNTS_WALKS = 2
 const LRG_COUNTS_SAMPLED = 3
+const LRG_NONE = 0
+const LRG_U64 = 7
+const LRG_BOOL = 8
+const LRG_INDEX = 9
+const LRG_TEXT = 10
+const LRG_RECORD = 11
+const LRG_LIST = 12
+const LRG_TABLE = 13
+const LRG_MATRIX = 14
+const LRG_OUTPUT = 15
 const LRG_OK = 0
 const LRG_NULL_POINTER = 1
 const LRG_INVALID_ARGUMENT = 2
@@ -320,6 +330,19 @@ Base.@kwdef struct lrg_validation
     range_lower::Ptr{Float64} = C_NULL
     range_mean::Ptr{Float64} = C_NULL
     range_upper::Ptr{Float64} = C_NULL
+end
+
+Base.@kwdef struct lrg_value
+    name::Ptr{UInt8} = C_NULL
+    type::UInt32 = 0
+    dimensions::UInt32 = 0
+    length::UInt64 = 0
+    columns::UInt64 = 0
+    data::Ptr{Cvoid} = C_NULL
+    missing::Ptr{UInt8} = C_NULL
+    bytes::UInt64 = 0
+    by_column::UInt32 = 0
+    reserved::UInt32 = 0
 end
 
 function lrg_version()
@@ -865,5 +888,39 @@ function lrg_validate(graph, options, validation, context)
         options,
         validation,
         context,
+    )
+end
+
+function lrg_run(analysis, arguments, result, context)
+    address = entry_point(:lrg_run)
+    return ccall(
+        address,
+        Int32,
+        (Ptr{UInt8}, Ptr{lrg_value}, Ptr{Cvoid}, Ptr{lrg_context}),
+        analysis,
+        arguments,
+        result,
+        context,
+    )
+end
+
+function lrg_find(record, path)
+    address = entry_point(:lrg_find)
+    return ccall(
+        address,
+        Ptr{lrg_value},
+        (Ptr{lrg_value}, Ptr{UInt8}),
+        record,
+        path,
+    )
+end
+
+function lrg_result_free(result)
+    address = entry_point(:lrg_result_free)
+    return ccall(
+        address,
+        Cvoid,
+        (Ptr{lrg_value},),
+        result,
     )
 end

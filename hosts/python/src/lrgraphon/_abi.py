@@ -63,6 +63,16 @@ LRG_COUNTS_AUTO = 0
 LRG_COUNTS_EXACT = 1
 LRG_COUNTS_WALKS = 2
 LRG_COUNTS_SAMPLED = 3
+LRG_NONE = 0
+LRG_U64 = 7
+LRG_BOOL = 8
+LRG_INDEX = 9
+LRG_TEXT = 10
+LRG_RECORD = 11
+LRG_LIST = 12
+LRG_TABLE = 13
+LRG_MATRIX = 14
+LRG_OUTPUT = 15
 LRG_OK = 0
 LRG_NULL_POINTER = 1
 LRG_INVALID_ARGUMENT = 2
@@ -414,6 +424,24 @@ lrg_validation._fields_ = (
 )
 
 
+class lrg_value(Struct):
+    __slots__ = ()
+
+
+lrg_value._fields_ = (
+    ("name", c.c_char_p),
+    ("type", c.c_uint32),
+    ("dimensions", c.c_uint32),
+    ("length", c.c_uint64),
+    ("columns", c.c_uint64),
+    ("data", c.c_void_p),
+    ("missing", c.POINTER(c.c_uint8)),
+    ("bytes", c.c_uint64),
+    ("by_column", c.c_uint32),
+    ("reserved", c.c_uint32),
+)
+
+
 # Each function's result, then its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "lrg_version": [
@@ -715,5 +743,21 @@ FUNCTIONS: dict[str, list[Any]] = {
         c.POINTER(lrg_options),  # options
         c.POINTER(lrg_validation),  # validation
         c.POINTER(lrg_context),  # context
+    ],
+    "lrg_run": [
+        c.c_int32,
+        c.c_char_p,  # analysis
+        c.POINTER(lrg_value),  # arguments
+        c.c_void_p,  # result
+        c.POINTER(lrg_context),  # context
+    ],
+    "lrg_find": [
+        c.POINTER(lrg_value),
+        c.POINTER(lrg_value),  # record
+        c.c_char_p,  # path
+    ],
+    "lrg_result_free": [
+        None,
+        c.POINTER(lrg_value),  # result
     ],
 }

@@ -1,0 +1,88 @@
+//! Networks, models and options as the library has them, and the model file.
+
+use lrgraphon_core::{Kind, Warnings};
+
+use super::{ANALYSES, Analysis};
+use crate::error::Result;
+use crate::job::Job;
+use crate::model::{MODEL, read_file, write_file};
+use crate::network::{Pairs, READING, Seeker};
+use crate::options::{Opt, Type};
+use crate::value::{Array, Record, Value, names};
+
+const PATH: Opt = Opt::new("path", Type::Text, "The model file");
+const NODES: Opt = Opt::new("nodes", Type::Data, "The nodes to find");
+
+pub(super) const READ: Analysis = Analysis::new("read", &[&[MODEL], READING], read);
+
+pub(super) const FIND_NODES: Analysis = Analysis::new("find_nodes", &[&[MODEL, NODES]], |job| {
+    let known = &job.model()?.nodes;
+    let mut nodes = Seeker::new(known, job.session)?.nodes(job.arguments.take(&NODES), None)?;
+    (nodes
+        .iter_mut()
+        .filter(|node| **node as usize >= known.count))
+    .for_each(|node| *node = u32::MAX);
+    Ok(Record::new().with("nodes", Array::indices(nodes)))
+});
+
+pub(super) const SUMMARY: Analysis = Analysis::new("summary", &[&[MODEL]], |job| {
+    Ok(Record::new().with("summary", job.model()?.summary(job.language())))
+});
+
+pub(super) const READ_MODEL: Analysis = Analysis::new("read_model", &[&[PATH]], |job| {
+    let path = job.arguments.text(&PATH).ok_or_else(|| job.lacks(&PATH))?;
+    Ok(Record::new().with("model", read_file(&path, job.language())?.into_record()?))
+});
+
+pub(super) const WRITE_MODEL: Analysis = Analysis::new("write_model", &[&[MODEL, PATH]], |job| {
+    let path = job.arguments.text(&PATH).ok_or_else(|| job.lacks(&PATH))?;
+    write_file(job.model()?, &path, job.language()).map(|()| Record::new())
+});
+
+pub(super) const OPTIONS: Analysis = Analysis::new("options", &[], |job| {
+    let all = || {
+        ANALYSES
+            .iter()
+            .flat_map(|analysis| analysis.options().map(|option| (analysis.name, option)))
+    };
+    let table = Record::new()
+        .with("analysis", names(all().map(|(name, _)| name))?)
+        .with("name", names(all().map(|(_, option)| option.name))?)
+        .with(
+            "must",
+            names(all().map(|(_, option)| option.requirement(job.language())))?,
+        )
+        .with("default", names(all().map(|(_, option)| option.default))?)
+        .with("help", names(all().map(|(_, option)| option.help))?);
+    Ok(Record::new().with("options", Value::Table(table)))
+});
+
+fn read(job: &Job) -> Result<Record<'static>> {
+    let input = job.input()?;
+    let (network, nodes) = (&input.network, input.nodes.count);
+    let (mut edges, mut of_edge, mut listed) = (Pairs::default(), Vec::new(), Ok(()));
+    for (at, observation) in (0..).zip(network.observations()) {
+        for i in 0..nodes {
+            // A directed network's graph has the receivers after the senders.
+            observation.graph().for_each_neighbour(i, |j| {
+                if i < j && listed.is_ok() {
+                    let is_reversed =
+                        matches!(network.kind(), Kind::Bipartite(sides) if sides[i] == 1);
+                    let (from, to) = if is_reversed { (j, i) } else { (i, j % nodes) };
+                    listed = edges.push(from as u32, to as u32);
+                    of_edge.push(at);
+                }
+            });
+        }
+    }
+    listed?;
+    let edges = edges
+        .into_columns()
+        .with("network", Array::indices(of_edge));
+    Ok(input
+        .nodes
+        .to_record()?
+        .and(input.to_record(Warnings::default()))
+        .with("links", Value::Table(edges))
+        .with("notes", names(&input.account.notes)?))
+}
