@@ -25,7 +25,8 @@ pub(crate) enum Naming {
 pub struct Nodes {
     pub(crate) count: usize,
     pub(crate) naming: Naming,
-    pub(crate) names: Names,
+    /// Empty if the nodes are known by their positions.
+    pub names: Names,
     /// Each node's side; empty unless they have two.
     pub sides: Vec<u8>,
     pub directed: bool,

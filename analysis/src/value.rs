@@ -95,6 +95,11 @@ impl<'a> Record<'a> {
         found.map_or(&Value::None, |field| &field.1)
     }
 
+    /// Whether the name is there, even with [`Value::None`].
+    pub fn has(&self, name: &str) -> bool {
+        self.0.iter().any(|field| field.0 == name)
+    }
+
     pub fn take(&mut self, name: &str) -> Value<'a> {
         let at = self.0.iter().position(|field| field.0 == name);
         at.map_or(Value::None, |at| self.0.remove(at).1)

@@ -1,92 +1,47 @@
-//! Lends the core its threads and memory, and shows its progress.
+//! Runs an analysis with the command's flags, under a progress bar, and shows its warnings.
 
-use anyhow::{Result, anyhow, bail};
-use lrgraphon_core::{Context, Error, Executor, Workspace};
-use lrgraphon_system::{Memory, available_memory};
+use anyhow::Result;
+use clap::ArgMatches;
+use lrgraphon_analysis::text::printable;
+use lrgraphon_analysis::{Job, Record, Session, Warning, prepare};
 
-use crate::output::Progress;
+use crate::flags;
+use crate::output::say;
 
 pub struct Engine<'a> {
-    executor: &'a dyn Executor,
+    pub session: &'a Session<'a>,
+    /// The flags of the subcommand.
+    pub flags: &'a ArgMatches,
 }
 
-impl<'a> Engine<'a> {
-    pub fn new(executor: &'a dyn Executor) -> Self {
-        Self { executor }
-    }
-
-    /// The threads, for work that shows no progress of its own.
-    pub fn context(&self) -> Context<'a> {
-        Context::new().with_executor(self.executor)
-    }
-
-    /// Reserves the memory that `size` asks for, given the number of threads, or what can be had.
-    pub fn memory(&self, size: impl FnOnce(usize) -> Result<usize, Error>) -> Result<Memory> {
-        self.memory_from(None, size)
-    }
-
-    /// As [`Engine::memory`], for work whose least need may be known.
-    pub fn memory_from(
+impl Engine<'_> {
+    /// Hands `work` the analysis of this name, with `given` and those of its flags that were set.
+    pub fn with_job<T>(
         &self,
-        least: Option<usize>,
-        size: impl FnOnce(usize) -> Result<usize, Error>,
-    ) -> Result<Memory> {
-        let _kept_free = headroom()?;
-        Ok(Memory::up_to(size(self.executor.threads())?, least)?)
-    }
-
-    /// Runs one call of the core in `memory`, under a progress bar.
-    pub fn run<'w, T>(
-        &self,
-        activity: &'static str,
-        memory: &'w mut Memory,
-        call: impl FnOnce(&Context, &mut Workspace<'w>) -> Result<T, Error>,
+        name: &str,
+        given: Record,
+        work: impl FnOnce(&Job) -> Result<T>,
     ) -> Result<T> {
-        let (progress, shortfall) = (Progress::new(activity), memory.shortfall());
-        match self.watch(&progress, |ctx| call(ctx, &mut memory.workspace())) {
-            Err(error @ Error::TooMuchWork) => bail!("{error} (--counts sampled, --rank N)"),
-            Err(error @ Error::WorkspaceTooSmall) => {
-                Err(shortfall.map_or(error.into(), anyhow::Error::from))
-            }
-            outcome => Ok(outcome?),
+        prepare(
+            name,
+            flags::values(name, self.flags).and(given),
+            self.session,
+            |job| Ok(work(&job)),
+        )?
+    }
+
+    /// Prints the warnings so far, each with the flag that cures it.
+    pub fn show_warnings(&self) {
+        for Warning { name, message, .. } in
+            self.session.take_warnings().iter().filter(|one| !one.shown)
+        {
+            let flag = match *name {
+                "all_pairs_linked" => " (--min-weight)",
+                "only_pairs" | "only_stars" => " (--columns)",
+                "one_way_edges" => " (--directed)",
+                _ => "",
+            };
+            say(format_args!("warning: {}{flag}", printable(message)));
         }
     }
-
-    /// Runs work of the core that reports to `progress`.
-    pub fn watch<T>(&self, progress: &Progress, work: impl FnOnce(&Context) -> T) -> T {
-        work(&self.context().with_progress(&|share| {
-            progress.show(share);
-            true
-        }))
-    }
-}
-
-/// An array whose length the user decides, so that a lack of memory must be an error.
-pub fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>> {
-    let mut array = Vec::new();
-    let megabytes = length.saturating_mul(size_of::<T>()).div_ceil(1_000_000);
-    let refusal = || anyhow!("not enough memory: the work needs another {megabytes} MB");
-    if megabytes > 1 && length.saturating_mul(size_of::<T>()) > available_memory() {
-        return Err(refusal());
-    }
-    array.try_reserve_exact(length).map_err(|_| refusal())?;
-    check_headroom()?;
-    array.resize(length, value);
-    Ok(array)
-}
-
-/// Makes room in an array whose length a file decides.
-pub fn reserve<T>(array: &mut Vec<T>, more: usize) -> Result<()> {
-    (array.try_reserve(more)).map_err(|_| anyhow!("not enough memory"))?;
-    check_headroom()
-}
-
-/// Small allocations abort when they fail, so a large one must leave room for them.
-pub fn check_headroom() -> Result<()> {
-    headroom().map(drop)
-}
-
-fn headroom() -> Result<Memory> {
-    const HEADROOM: usize = 8 << 20;
-    Memory::new(HEADROOM).map_err(|_| anyhow!("not enough memory"))
 }

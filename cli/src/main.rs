@@ -1,19 +1,19 @@
-//! The `lrgraphon` command: reads files, calls the core, and writes tables, models and pictures.
+//! The `lrgraphon` command: reads files, runs an analysis, and writes tables, models and pictures.
 #![forbid(unsafe_code)]
 
-mod band;
-mod calls;
 mod commands;
 mod engine;
+mod flags;
 mod input;
 mod output;
 mod plot;
-mod save;
-mod summary;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
+use lrgraphon_analysis::Session;
+use lrgraphon_analysis::table::Language;
+use lrgraphon_core::Context;
 
 use commands::Command;
 use engine::Engine;
@@ -34,9 +34,26 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let Arguments { command, threads } = Arguments::parse();
-    let run = |executor: &dyn lrgraphon_core::Executor| command.run(&Engine::new(executor));
-    match lrgraphon_system::with_threads(threads.unwrap_or(0), run) {
+    let matches = Arguments::command()
+        .mut_subcommands(commands::with_flags)
+        .get_matches();
+    let Arguments { command, threads } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = lrgraphon_system::with_threads(threads.unwrap_or(0), |executor| {
+        let bars = output::Bars::default();
+        let engine = Engine {
+            session: &Session::new(
+                Context::new().with_executor(executor),
+                &bars,
+                Language::Command,
+            ),
+            flags: matches.subcommand().map_or(&matches, |(_, flags)| flags),
+        };
+        let outcome = command.run(&engine);
+        engine.show_warnings();
+        outcome
+    });
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::say(format_args!("error: {error:#}"));

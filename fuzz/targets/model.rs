@@ -1,17 +1,18 @@
 //! Any bytes give an error, or a model whose every use gives probabilities.
 #![no_main]
 
-use lrgraphon_cli::SavedModel;
+use lrgraphon_analysis::Saved;
+use lrgraphon_analysis::table::Language;
 use lrgraphon_core::{Context, Graphon, Link, Model, Sampler};
 use lrgraphon_system::Memory;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(saved) = SavedModel::read(bytes) else {
+    let Ok(saved) = Saved::read(bytes, Language::Command) else {
         return;
     };
     let model = saved.model().unwrap();
     let (nodes, rank, ctx) = (model.nodes(), model.rank(), Context::new());
-    assert_eq!(saved.names.len(), nodes);
+    assert_eq!(saved.nodes.count(), nodes);
     let check = |probability: f64| assert!((0.0..=1.0).contains(&probability), "{probability}");
     let memory = |bytes: Result<usize, _>| Memory::new(bytes.unwrap()).unwrap();
 

@@ -6,7 +6,7 @@ use super::{ANALYSES, Analysis};
 use crate::error::Result;
 use crate::job::Job;
 use crate::model::{MODEL, read_file, write_file};
-use crate::network::{Pairs, READING, Seeker};
+use crate::network::{Input, Pairs, READING, Seeker};
 use crate::options::{Opt, Type};
 use crate::value::{Array, Record, Value, names};
 
@@ -59,30 +59,36 @@ pub(super) const OPTIONS: Analysis = Analysis::new("options", &[], |job| {
 
 fn read(job: &Job) -> Result<Record<'static>> {
     let input = job.input()?;
-    let (network, nodes) = (&input.network, input.nodes.count);
-    let (mut edges, mut of_edge, mut listed) = (Pairs::default(), Vec::new(), Ok(()));
-    for (at, observation) in (0..).zip(network.observations()) {
-        for i in 0..nodes {
-            // A directed network's graph has the receivers after the senders.
-            observation.graph().for_each_neighbour(i, |j| {
-                if i < j && listed.is_ok() {
-                    let is_reversed =
-                        matches!(network.kind(), Kind::Bipartite(sides) if sides[i] == 1);
-                    let (from, to) = if is_reversed { (j, i) } else { (i, j % nodes) };
-                    listed = edges.push(from as u32, to as u32);
-                    of_edge.push(at);
-                }
-            });
-        }
-    }
-    listed?;
-    let edges = edges
-        .into_columns()
-        .with("network", Array::indices(of_edge));
     Ok(input
         .nodes
         .to_record()?
         .and(input.to_record(Warnings::default()))
-        .with("links", Value::Table(edges))
+        .with("links", Value::Table(input.links()?))
         .with("notes", names(&input.account.notes)?))
+}
+
+impl Input<'_> {
+    /// The columns `source`, `target` and `network` of all edges.
+    pub fn links(&self) -> Result<Record<'static>> {
+        let (network, nodes) = (&self.network, self.nodes.count);
+        let (mut edges, mut of_edge, mut listed) = (Pairs::default(), Vec::new(), Ok(()));
+        for (at, observation) in (0..).zip(network.observations()) {
+            for i in 0..nodes {
+                // A directed network's graph has the receivers after the senders.
+                observation.graph().for_each_neighbour(i, |j| {
+                    if i < j && listed.is_ok() {
+                        let is_reversed =
+                            matches!(network.kind(), Kind::Bipartite(sides) if sides[i] == 1);
+                        let (from, to) = if is_reversed { (j, i) } else { (i, j % nodes) };
+                        listed = edges.push(from as u32, to as u32);
+                        of_edge.push(at);
+                    }
+                });
+            }
+        }
+        listed?;
+        Ok(edges
+            .into_columns()
+            .with("network", Array::indices(of_edge)))
+    }
 }

@@ -36,8 +36,7 @@ impl<'a> Saved<'a> {
         let mut parts = Record::new();
         for &(name, kind) in FIELDS {
             // The file has a null for these where they do not apply.
-            let is_named = given.0.iter().any(|field| field.0 == name)
-                && matches!(name, "reference" | "counts");
+            let is_named = given.has(name) && matches!(name, "reference" | "counts");
             match kind.convert(given.take(name), language.first_number())? {
                 Some(Value::None) if !is_named => {}
                 Some(value) => parts.set(name, value),
@@ -151,7 +150,7 @@ impl<'a> Saved<'a> {
         let (mut of_nodes, mut record) = (self.nodes.to_record()?, Record::new());
         for &(name, _) in FIELDS {
             for source in [&mut of_nodes, &mut self.parts] {
-                if source.0.iter().any(|field| field.0 == name) {
+                if source.has(name) {
                     record.set(name, source.take(name));
                 }
             }

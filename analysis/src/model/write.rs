@@ -41,9 +41,7 @@ impl Saved<'_> {
                     file.value(name, &Items::U8((&nodes.sides).into()).into())?
                 }
                 ("kept", Some(kept)) => file.value(name, &Array::indices(kept).into())?,
-                _ if self.parts.0.iter().any(|part| part.0 == name) => {
-                    file.value(name, self.get(name))?
-                }
+                _ if self.parts.has(name) => file.value(name, self.get(name))?,
                 _ => {}
             }
         }

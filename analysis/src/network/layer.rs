@@ -17,16 +17,17 @@ use crate::text::counted;
 use crate::value::{Record, Value};
 
 /// A file that is read when it is needed, and when the nodes that it should name are known.
-#[derive(Clone, Copy)]
 pub struct File<'a> {
-    pub title: &'a str,
+    pub title: String,
     /// It shows the reader's warnings itself.
-    pub read: &'a dyn Fn(Option<&Nodes>) -> Result<table::Network>,
+    pub read: Box<Read<'a>>,
 }
+
+type Read<'a> = dyn Fn(Option<&Nodes>) -> Result<table::Network> + 'a;
 
 impl fmt::Debug for File<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.title)
+        f.write_str(&self.title)
     }
 }
 
@@ -72,6 +73,12 @@ impl<'a> Layer<'a> {
     ) -> Result<Self> {
         let (mut given, base) = (as_record(given), session.language().first_number());
         let (matrix, asked) = (matrix_of(&given), (options.bipartite, options.one_set));
+        if matrix.is_some() && !given.get("nodes").is_none() {
+            refuse!(
+                "{} applies only to a list of edges",
+                session.language().option("nodes")
+            );
+        }
         let is_marked = !given.get("graph").is_none() || !given.get("sides").is_none();
         let weighing = match given.get("graph") {
             Value::None => (None, None),
@@ -141,9 +148,9 @@ impl<'a> Layer<'a> {
         Ok(layer)
     }
 
-    pub fn file(&self) -> Option<&'a str> {
-        match self.given {
-            Value::File(file) => Some(file.title),
+    pub fn file(&self) -> Option<&str> {
+        match &self.given {
+            Value::File(file) => Some(&file.title),
             _ => None,
         }
     }

@@ -144,12 +144,13 @@ impl<'a, 's> Layers<'a, 's> {
             seeker.strangers().clone(),
             seeker.sides_of_strangers(&all, &[])?,
         );
-        let cause = format!(
-            "{what} names {} that the network lacks, such as {name}",
-            counted(new.len(), "node")
-        );
-        let done = "they were added, and any pair of theirs that is not listed counts as no edge";
-        self.session.warn_or_refuse("new_nodes", cause, done)?;
+        let added = counted(new.len(), "node");
+        if self.session.refuses("new_nodes") {
+            refuse!(new_nodes: "{what} names {name}, but the network has no node of that name");
+        }
+        self.session.warn("new_nodes", format!(
+            "{what}: {added} that the network lacks added, such as {name}; any pair of theirs that is not listed counts as no edge"
+        ));
         drop(seeker);
         self.nodes.append(&new, &sides)?;
         self.layers.iter_mut().try_for_each(Layer::detach)?;

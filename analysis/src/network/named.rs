@@ -149,6 +149,8 @@ impl<'a> Seeker<'a> {
                 Missing::Error
             },
             pairs,
+            // A host's pairs have their header as the names of columns, or not at all.
+            header: matches!(given.get("table"), Value::Table(all) if pairs && all.0.iter().all(|column| column.0.is_empty())).then_some(false),
             ..super::options_beside(known, &given)
         };
         let mut layer = Layer::read(given, options, Some(known), self.session)?;
@@ -254,11 +256,15 @@ pub(crate) struct Asked {
 impl Asked {
     pub fn find(given: Value, known: &Nodes, session: &Session) -> Result<Self> {
         let mut seeker = Seeker::new(known, session)?;
+        let file = match &given {
+            Value::File(file) => format!("{}: ", file.title),
+            _ => String::new(),
+        };
         let all = seeker.pairs(given, &session.language().option(PAIRS.name))?;
         let mut found = Pairs::default();
         found.append(&all)?;
         found.renumber(|node| ((node as usize) < known.count).then_some(node));
-        if let Some(cause) = seeker.why_unknown() {
+        if let Some(cause) = seeker.why_unknown().map(|cause| file + &cause) {
             if found.is_empty() {
                 refuse!(unknown_nodes: "{cause}");
             }

@@ -5,28 +5,29 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use lrgraphon_core::{Communities, Kind, Warnings};
+use lrgraphon_analysis::{Array, Items, Job, Nodes, Record, collected, filled};
 
-use super::choices::positive;
-use super::fitting::Fitting;
 use crate::engine::Engine;
-use crate::input::{Files, Input};
-use crate::output::json::Object;
-use crate::output::text::{grouped, significant};
-use crate::output::{Printing, Sink, csv, keep_apart, say};
-use crate::plot::{Colouring, Picture, Subject};
-use crate::summary;
+use crate::input::Files;
+use crate::output::graph::Graph;
+use crate::output::result::write_json;
+use crate::output::{Form, Printing, Sink, csv, keep_apart, say_lines, text_of, written};
+use crate::plot::{Colouring, Margin, Picture, Subject};
 
-/// The most communities whose table fits a terminal.
-const MOST_TABULATED: usize = 8;
-const MOST_LISTED: usize = 12;
+const FIELDS: &[&str] = &[
+    "count",
+    "sizes",
+    "sides",
+    "link_probabilities",
+    "warnings",
+    "node_names",
+    "community",
+    "order",
+    "probabilities",
+];
 
 #[derive(Args)]
 pub struct Arguments {
-    /// The number of communities, on both sides together, up to 256 [default: chosen from the links]
-    #[arg(long, value_name = "K", value_parser = positive)]
-    count: Option<usize>,
-
     /// Draw the network by community, with the borders between them
     #[arg(long, value_name = "FILE.png|svg")]
     plot: Option<PathBuf>,
@@ -34,9 +35,6 @@ pub struct Arguments {
     /// Colour the picture's nodes by this column of --node-table: its name, or its position from 1
     #[arg(long, visible_alias = "color", value_name = "COLUMN", requires_all = ["plot", "node_table"])]
     colour: Option<String>,
-
-    #[command(flatten)]
-    fitting: Fitting,
 
     #[command(flatten)]
     printing: Printing,
@@ -47,54 +45,34 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let options = self.fitting.options()?;
-        // The core checks the count here, before a long read.
-        Communities::workspace(0, 0, self.count, 1)?;
-        let destination = self.printing.destination()?;
-        let picture = self.plot.as_deref().map(Picture::new).transpose()?;
-        let outputs = [
-            Some(&destination),
-            picture.as_ref().map(|picture| &picture.destination),
-        ];
+        let (destination, form) =
+            self.printing
+                .destination_for(&[Form::Json, Form::GraphMl, Form::Gexf])?;
+        let picture = Picture::of(&self.plot)?;
+        let outputs = [Some(&destination), Picture::destination(&picture)];
         keep_apart(&self.files.paths(&[]), &outputs)?;
 
-        self.fitting
-            .read(&self.files, engine)?
-            .with_input(engine, |input| {
-                let colouring = self
-                    .colour
-                    .as_deref()
-                    .map(|column| self.colouring(column, input))
-                    .transpose()?;
-                let (network, mut memory) = (&input.network, None);
-                let fit = engine.fit(network, &options, &mut memory)?;
-                let (model, count) = (&fit.model, self.count);
-                let mut memory = engine.memory(|threads| {
-                    Communities::workspace(model.nodes(), model.rank(), count, threads)
-                })?;
-                let found = engine.run("finding communities", &mut memory, |ctx, ws| {
-                    Communities::new(network, model, count, options.seed, ctx, ws)
-                })?;
-                destination.write(|sink| match self.printing.json {
-                    true => write_json(sink, input, &found, fit.report.warnings),
-                    false => write_csv(sink, input, &found),
-                })?;
-                if let Some(picture) = &picture {
-                    let subtitle = format!("{}  ·  {}", summary::size(network), headline(&found));
-                    let subject = Subject::of(input, &fit, subtitle);
-                    picture.draw_communities(&subject, &found, colouring.as_ref(), engine)?;
-                }
-                let text = summary::network(input)
-                    + &summary::entry("Fit", [summary::headline(&options, &fit)])
-                    + &describe(&found, network.kind())
-                    + &summary::written(&outputs);
-                say(text.trim_end());
-                input.warn(fit.report.warnings);
-                Ok(())
-            })
+        engine.with_job("communities", self.files.arguments(), |job| {
+            let colouring = self
+                .colour
+                .as_deref()
+                .map(|column| self.colouring(column, job.nodes()?));
+            let (colouring, found) = (colouring.transpose()?, job.run()?);
+            destination.write(|sink| match form {
+                Form::Plain => write_csv(sink, job.nodes()?, &found),
+                Form::Json => write_json(sink, job, &found, FIELDS),
+                _ => write_graph(sink, form, job, &found),
+            })?;
+            if let Some(picture) = &picture {
+                let subject = Subject::of(job, &text_of(&found, &["headline"]))?;
+                picture.draw_communities(&subject, &found, colouring.as_ref())?;
+            }
+            say_lines(&(text_of(&found, &["reading", "summary"]) + &written(&outputs)));
+            Ok(())
+        })
     }
 
-    fn colouring(&self, column: &str, input: &Input) -> Result<Colouring> {
+    fn colouring(&self, column: &str, nodes: &Nodes) -> Result<Colouring> {
         let options = &self.files.reading.options;
         let path = options.node_table.as_deref().filter(|path| path.is_file());
         let Some(path) = path else {
@@ -102,7 +80,7 @@ impl Arguments {
                 "--colour reads the node table a second time, so that must be a file and no pipe"
             );
         };
-        let cells = lrgraphon_read::read_node_column(path, column, input.names, options)?;
+        let cells = lrgraphon_read::read_node_column(path, column, &nodes.names, options)?;
         ensure!(
             cells.iter().any(|cell| !cell.is_empty()),
             "the node table's column {column:?} is empty for every node"
@@ -111,78 +89,72 @@ impl Arguments {
     }
 }
 
-fn write_csv(sink: &mut Sink, input: &Input, found: &Communities) -> Result<()> {
+/// Each node's probability of its own community.
+fn certainties<'a>(found: &'a Record) -> impl ExactSizeIterator<Item = f64> + 'a {
+    let (all, count) = (
+        found.get("probabilities").numbers(),
+        found.get("count").count().unwrap_or(0),
+    );
+    let labels = found.get("community").indices().iter().enumerate();
+    labels.map(move |(node, &label)| all[node * count + label as usize])
+}
+
+fn write_csv(sink: &mut Sink, nodes: &Nodes, found: &Record) -> Result<()> {
     writeln!(sink, "node,community,probability")?;
-    for (node, &label) in found.labels.iter().enumerate() {
-        csv::write_name(sink, input.names.get(node))?;
+    for ((name, label), certainty) in nodes
+        .names()
+        .zip(found.get("community").indices())
+        .zip(certainties(found))
+    {
+        csv::write_name(sink, &name)?;
         write!(sink, ",{label}")?;
-        csv::end_row(
-            sink,
-            &[found.probabilities[node * found.count() + label as usize]],
-        )?;
+        csv::end_row(sink, [certainty])?;
     }
     Ok(())
 }
 
-fn write_json(
-    sink: &mut Sink,
-    input: &Input,
-    found: &Communities,
-    warnings: Warnings,
-) -> Result<()> {
-    let (mut object, width) = (Object::new(sink), found.count().max(1));
-    object.field("count", found.count())?;
-    object.field("sizes", found.sizes)?;
-    if let Kind::Bipartite(_) = input.network.kind() {
-        object.field("sides", found.sides)?;
+/// The network, with each node's community and its position on the graphon's axis.
+fn write_graph(sink: &mut Sink, form: Form, job: &Job, found: &Record) -> Result<()> {
+    let (input, model) = (job.input()?, job.model()?.model()?);
+    let (nodes, mut positions) = (input.nodes, filled(0.0, model.nodes())?);
+    // The senders' order stands for a directed model, so the rows come last.
+    for margin in Margin::both(&model).iter().rev() {
+        (0..margin.len()).for_each(|place| {
+            positions[margin.node_at(place)] = (place + 1) as f64 / (margin.len() + 1) as f64
+        });
     }
-    object.list("link_probabilities", found.link_probabilities.chunks(width))?;
-    object.list(
-        "warnings",
-        input.doubts(warnings).iter().map(|one| one.to_string()),
-    )?;
-    object.list("node_names", input.names.iter())?;
-    object.field("community", found.labels)?;
-    object.field("order", found.order)?;
-    object.list("probabilities", found.probabilities.chunks(width))?;
-    Ok(object.end()?)
-}
-
-fn headline(found: &Communities) -> String {
-    match found.count() {
-        1 => "1 community".into(),
-        count => format!("{count} communities"),
-    }
-}
-
-/// The sizes and, if it is small, the table of link probabilities.
-fn describe(found: &Communities, kind: Kind) -> String {
-    let count = found.count();
-    let mut lines = vec![headline(found)];
-    if let Kind::Bipartite(_) = kind {
-        let first = found.sides.iter().filter(|&&side| side == 0).count();
-        lines[0] += &format!(
-            ", {first} on the first side and {} on the second",
-            count - first
-        );
-    }
-    if count > MOST_TABULATED {
-        let sizes: Vec<_> = found.sizes.iter().take(MOST_LISTED).map(grouped).collect();
-        let more = if count > MOST_LISTED { "  ..." } else { "" };
-        lines.push(format!("sizes  {}{more}", sizes.join("  ")));
-        return summary::entry("Found", lines);
-    }
-    let mut text = summary::entry("Found", lines);
-    let to = if kind == Kind::Directed {
-        "an arc to"
-    } else {
-        "a link with"
+    let mut attributes = vec![
+        (
+            "community",
+            Array::indices(found.get("community").indices()),
+        ),
+        (
+            "probability",
+            Items::F64(collected(certainties(found))?.into()).into(),
+        ),
+        ("position", Items::F64(positions.into()).into()),
+    ];
+    attributes.extend(
+        (!nodes.sides.is_empty()).then(|| ("bipartite", Items::U8((&nodes.sides).into()).into())),
+    );
+    let graph = Graph {
+        nodes: nodes.count(),
+        name: &|node| nodes.name(node),
+        directed: nodes.directed,
+        attributes,
     };
-    text += &format!("\n{:22}probability of {to}\n  community    nodes", "");
-    text.extend((0..count).map(|k| format!("{k:>10}")));
-    for (k, row) in found.link_probabilities.chunks(count.max(1)).enumerate() {
-        text += &format!("\n  {k:>9}{:>9}", grouped(found.sizes[k]));
-        text.extend(row.iter().map(|&p| format!("{:>10}", significant(p, 3))));
-    }
-    text + "\n"
+    let links = input.links()?;
+    let ends = links
+        .get("source")
+        .indices()
+        .iter()
+        .zip(links.get("target").indices());
+    let mut edges = collected(ends)?;
+    edges.sort_unstable();
+    edges.dedup();
+    graph.write(sink, form, |visit| {
+        Ok(edges
+            .iter()
+            .try_for_each(|&(&from, &to)| visit(from as usize, to as usize))?)
+    })
 }

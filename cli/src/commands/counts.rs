@@ -4,18 +4,15 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::slice;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
-use lrgraphon_core::{CountMethod, Counts, Shape, count_subgraphs, count_subgraphs_workspace};
+use lrgraphon_analysis::json::Object;
+use lrgraphon_analysis::{Nodes, Record};
 use serde_json::Number;
 
-use super::choices::{COUNT_METHODS, count_name, one_of, positive};
 use crate::engine::Engine;
-use crate::input::{Input, Reading};
-use crate::output::json::Object;
-use crate::output::text::{grouped, number, table};
-use crate::output::{Printing, Sink, keep_apart, say};
-use crate::summary;
+use crate::input::Reading;
+use crate::output::{Printing, Sink, keep_apart, say_lines, text_of};
 
 /// Doubles hold every whole number up to this.
 const LARGEST_WHOLE: f64 = (1u64 << 53) as f64;
@@ -24,18 +21,6 @@ const LARGEST_WHOLE: f64 = (1u64 << 53) as f64;
 pub struct Arguments {
     /// The network, in any format that `fit` reads; `-` is standard input
     file: PathBuf,
-
-    /// Count paths of up to N edges from each node, and cycles of up to N + 2
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive)]
-    rank: usize,
-
-    /// How to count; `auto` counts as `fit` would, by walks above rank 3
-    #[arg(long, value_name = "HOW", default_value = "exact", value_parser = one_of(COUNT_METHODS))]
-    counts: CountMethod,
-
-    /// Decides the sample of sampled counts
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
 
     #[command(flatten)]
     printing: Printing,
@@ -46,36 +31,22 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        // The core checks the rank here, before a long read.
-        count_subgraphs_workspace(Shape::new(0, 0), self.rank, 1)?;
-        let destination = self.printing.destination()?;
-        let files = slice::from_ref(&self.file);
+        let ((destination, json), files) =
+            (self.printing.destination()?, slice::from_ref(&self.file));
         keep_apart(&self.reading.paths(files, &[]), &[Some(&destination)])?;
-        let mut layers = self.reading.read(files, engine)?;
-        layers.forget_sides();
-        layers.with_input(engine, |input| {
-            let graph = &input.network.plain().context(
-                "paths and cycles cannot be counted in a directed network, or with unobserved pairs",
-            )?;
-            let memory = engine
-                .memory(|threads| count_subgraphs_workspace(graph.shape(), self.rank, threads));
-            let mut memory =
-                memory.with_context(|| format!("cannot count in {}", summary::size(&input.network)))?;
-            let counts = engine.run("counting", &mut memory, |ctx, ws| {
-                count_subgraphs(graph, self.rank, self.counts, self.seed, ctx, ws)
-            })?;
-            if self.printing.json {
-                say(summary::network(input).trim_end());
-                destination.write(|sink| write_json(sink, input, &counts))
-            } else {
-                destination.write_text(&(summary::network(input) + &tables(&counts)))
+        engine.with_job("counts", self.reading.arguments(files), |job| {
+            let counts = job.run()?;
+            if !json {
+                return destination.write_text(&text_of(&counts, &["reading", "summary"]));
             }
+            say_lines(&text_of(&counts, &["reading"]));
+            destination.write(|sink| write_json(sink, job.nodes()?, &counts))
         })
     }
 }
 
 /// A count as an integer where it is one, so that JSON readers do not take it for an estimate.
-fn tally(value: f64) -> Option<Number> {
+fn tally(&value: &f64) -> Option<Number> {
     if value.fract() == 0.0 && value.abs() <= LARGEST_WHOLE {
         Some(Number::from(value as i64))
     } else {
@@ -83,76 +54,33 @@ fn tally(value: f64) -> Option<Number> {
     }
 }
 
-fn write_json(sink: &mut Sink, input: &Input, counts: &Counts) -> Result<()> {
-    let mut object = Object::new(sink);
-    object.field("nodes", input.network.nodes())?;
-    object.field("edges", input.network.edges())?;
-    object.field("rank", counts.rank())?;
-    object.field("counts", count_name(counts.method()))?;
-    object.field("walks", counts.is_walks())?;
-    match counts.exact_cycles() {
-        Some(exact) => object.field("cycles", by_length(exact.iter()))?,
-        None => object.field(
+fn write_json(sink: &mut Sink, nodes: &Nodes, counts: &Record) -> Result<()> {
+    let (mut object, cycles) = (Object::new(sink), counts.get("cycles").numbers());
+    for name in ["nodes", "edges", "rank", "counts", "walks"] {
+        object.value(name, counts.get(name))?;
+    }
+    match counts.get("exact_cycles") {
+        none if none.is_none() => object.field("cycles", by_length(cycles.iter().map(tally)))?,
+        exact => object.field(
             "cycles",
-            by_length(counts.cycles().iter().map(|&total| tally(total))),
+            by_length(exact.texts().map(|digits| digits.parse::<i128>().ok())),
         )?,
     }
-    if counts.method() == CountMethod::Sampled {
-        object.field("cycle_errors", by_length(counts.cycle_errors().iter()))?;
+    if counts.get("counts").text() == Some("sampled") {
+        object.field(
+            "cycle_errors",
+            by_length(counts.get("cycle_errors").numbers().iter()),
+        )?;
     }
-    object.list("node_names", input.names.iter())?;
-    let rows = counts.paths().chunks_exact(counts.rank());
+    object.list("node_names", nodes.names())?;
+    let rows = counts.get("paths").numbers().chunks_exact(cycles.len());
     object.list(
         "paths",
-        rows.map(|row| row.iter().map(|&paths| tally(paths)).collect::<Vec<_>>()),
+        rows.map(|row| row.iter().map(tally).collect::<Vec<_>>()),
     )?;
     Ok(object.end()?)
 }
 
 fn by_length<T>(totals: impl Iterator<Item = T>) -> BTreeMap<usize, T> {
     (3..).zip(totals).collect()
-}
-
-fn tables(counts: &Counts) -> String {
-    let rounded = |value: f64| match value {
-        0.0..LARGEST_WHOLE => grouped(value.round()),
-        _ => number(value),
-    };
-    let sampled = counts.method() == CountMethod::Sampled;
-    let cycles = (0..counts.rank()).map(|k| {
-        let total = counts
-            .exact_cycles()
-            .map_or_else(|| rounded(counts.cycles()[k]), |exact| grouped(exact[k]));
-        let error = if sampled {
-            format!("± {}", rounded(counts.cycle_errors()[k]))
-        } else {
-            String::new()
-        };
-        [(k + 3).to_string(), total, error]
-    });
-    let paths = (0..counts.rank()).map(|k| {
-        let from_each = counts.paths()[k..].iter().step_by(counts.rank());
-        let mean = from_each.clone().sum::<f64>() / counts.nodes() as f64;
-        [
-            (k + 1).to_string(),
-            if mean < 1000.0 {
-                number(mean)
-            } else {
-                rounded(mean)
-            },
-            rounded(from_each.fold(0.0, |most, &paths| paths.max(most))),
-        ]
-    });
-    let (closed, open) = if counts.is_walks() {
-        ("closed walks / (2 x length)", "mean walks from a node")
-    } else {
-        ("cycles", "mean paths from a node")
-    };
-    let error = if sampled { "standard error" } else { "" };
-    format!(
-        "{}\n{}\n{}",
-        summary::entry("Counts", [count_name(counts.method()).into()]),
-        table(b">>>", ["length", closed, error], cycles),
-        table(b">>>", ["length", open, "most"], paths)
-    )
 }

@@ -5,22 +5,20 @@ use std::time::Instant;
 
 use anyhow::Result;
 use clap::{Args, value_parser};
-use lrgraphon_core::{Graph, Method, Options, PaperGraphon, Sampler};
-use lrgraphon_system::Memory;
+use lrgraphon_analysis::text::{entry, significant, table};
+use lrgraphon_analysis::{Matrix, Record, Value, run};
+use lrgraphon_core::PaperGraphon;
 
-use super::choices::{fraction, paper_graphon};
-use crate::calls::Source;
-use crate::engine::{Engine, filled};
-use crate::output::text::{significant, table};
-use crate::output::{Destination, Progress, say};
+use super::fraction;
+use crate::engine::Engine;
+use crate::output::{Destination, Progress, text_of, written};
 use crate::plot::{Picture, Subject};
-use crate::summary;
 
 #[derive(Args)]
 pub struct Arguments {
     /// Which of the paper's graphons to draw from, 1 to 7
-    #[arg(long, value_name = "K", default_value = "7", value_parser = paper_graphon)]
-    paper_graphon: (usize, PaperGraphon),
+    #[arg(long, value_name = "K", default_value_t = 7)]
+    paper_graphon: usize,
 
     /// How many nodes to draw; the error is taken over all pairs, so at most 20000
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u16).range(2..=20_000))]
@@ -45,23 +43,24 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let picture = Picture::new(&self.plot)?;
-        let ((number, graphon), nodes, sparsity) =
-            (self.paper_graphon, self.nodes.into(), self.sparsity);
-        let (mut sampler_memory, mut graph_memory) = (None, None);
-        let sampler = engine.sampler(
-            &Source::Paper {
-                graphon,
-                nodes,
-                sparsity,
-            },
-            self.seed,
-            &mut sampler_memory,
-        )?;
-        let graph = draw(&sampler, engine, &mut graph_memory)?;
-        let positions = sampler.positions();
+        let (picture, number, nodes) = (
+            Picture::new(&self.plot)?,
+            self.paper_graphon,
+            usize::from(self.nodes),
+        );
+        let seeded = || Record::new().with("seed", Value::Unsigned(self.seed));
+        let source = seeded()
+            .with("paper_graphon", number)
+            .with("nodes", nodes)
+            .with("sparsity", self.sparsity);
+        let (drawn, graphon) = (
+            run("sample", source, engine.session)?,
+            PaperGraphon::new(number)?,
+        );
+        let [from, to] = ["source", "target"].map(|end| drawn.get("edges").get(end).indices());
+        let positions = drawn.get("positions").numbers();
         let truth = |i: usize, j: usize| {
-            sparsity * graphon.value(positions[i], positions[j]).unwrap_or(0.0)
+            self.sparsity * graphon.value(positions[i], positions[j]).unwrap_or(0.0)
         };
         let row = |estimate: String, seconds: Option<f64>, guess: &dyn Fn(usize, usize) -> f64| {
             let time = seconds.map(|seconds| format!("{} ms", significant(1e3 * seconds, 2)));
@@ -72,89 +71,69 @@ impl Arguments {
             ]
         };
 
-        let title = format!("The paper's graphon {number}");
-        let mut text = summary::entry(
-            "Drew",
-            [format!(
-                "{} from the paper's graphon {number}, of rank {}",
-                summary::size(&graph.into()),
-                graphon.rank()
-            )],
-        );
-        let mut rows = Vec::new();
-        for method in [Method::Refined, Method::Moments] {
-            let (mut options, mut memory) = (Options::default(), None);
-            (options.method, options.seed) = (method, self.seed);
-            let start = Instant::now();
-            let fit = engine.fit(&graph.into(), &options, &mut memory)?;
-            let seconds = start.elapsed().as_secs_f64();
-            let fitted = |i, j| fit.model.probability(i, j).unwrap_or(0.0);
-            rows.push(row(
-                summary::headline(&options, &fit),
-                Some(seconds),
-                &fitted,
-            ));
-            if method == Method::Refined {
-                text += &summary::fit(&options, &fit);
-                let subject = Subject {
-                    title: &title,
-                    subtitle: format!(
-                        "{}  ·  mean squared error {}",
-                        summary::caption(&graph.into(), &options, &fit),
-                        rows[0][1]
-                    ),
-                    network: &graph.into(),
-                    fit: &fit,
-                    name: Box::new(|node| (node + 1).to_string()),
-                    truth: Some(&truth),
-                };
-                picture.draw_fit(&subject, engine)?;
-                fit.report
-                    .warnings
-                    .iter()
-                    .for_each(|warning| say(format_args!("warning: {warning}")));
-            }
+        let (mut text, mut rows, mut plain) = (String::new(), Vec::new(), Vec::new());
+        for method in ["refined", "moments"] {
+            let network = Record::new()
+                .with("graph", Value::Matrix(Matrix::of_edges(nodes, from, to)))
+                .with("symmetric", true);
+            engine.with_job(
+                "fit",
+                seeded().with("network", network).with("method", method),
+                |job| {
+                    let start = Instant::now();
+                    let (result, seconds) = (job.run()?, start.elapsed().as_secs_f64());
+                    let (input, saved) = (job.input()?, job.model()?);
+                    let model = saved.model()?;
+                    rows.push(row(saved.headline(), Some(seconds), &|i, j| {
+                        model.probability(i, j).unwrap_or(0.0)
+                    }));
+                    if method == "moments" {
+                        let density = 2.0 * from.len() as f64 / (nodes * (nodes - 1)) as f64;
+                        plain.push(row("the density everywhere".into(), None, &|_, _| density));
+                        plain.push(row("the network itself".into(), None, &|i, j| {
+                            input.network.has_edge(i, j).into()
+                        }));
+                        engine.session.take_warnings();
+                        return Ok(());
+                    }
+                    let origin = format!(
+                        "{} from the paper's graphon {number}, of rank {}",
+                        input.size(),
+                        graphon.rank()
+                    );
+                    text = entry("Drew", [origin]) + &text_of(&result, &["summary"]);
+                    let (title, headline) = (
+                        format!("The paper's graphon {number}"),
+                        format!("{}  ·  mean squared error {}", saved.headline(), rows[0][1]),
+                    );
+                    engine.show_warnings();
+                    picture.draw_fit(&Subject {
+                        title: &title,
+                        truth: Some(&truth),
+                        ..Subject::of(job, &headline)?
+                    })
+                },
+            )?;
         }
-        let density = 2.0 * graph.edges() as f64 / (nodes * (nodes - 1)) as f64;
-        rows.push(row("the density everywhere".into(), None, &|_, _| density));
-        rows.push(row("the network itself".into(), None, &|i, j| {
-            graph.has_edge(i, j).into()
-        }));
-
         text += &format!(
             "\n{}\n",
-            summary::entry(
+            entry(
                 "Error",
                 ["against the true probabilities, over all pairs".into()]
             )
         );
-        text += &table(b"<>>", ["estimate", "mean squared error", "time"], rows);
-        text += &summary::written(&[Some(&picture.destination)]);
-        text += &summary::entry(
+        text += &table(
+            b"<>>",
+            ["estimate", "mean squared error", "time"],
+            rows.into_iter().chain(plain),
+        );
+        text += &written(&[Some(&picture.destination)]);
+        text += &entry(
             "Next",
             ["lrgraphon fit YOUR-NETWORK --plot fit.png -o model.json".into()],
         );
         Destination::stdout().write_text(&text)
     }
-}
-
-fn draw<'w>(
-    sampler: &Sampler,
-    engine: &Engine,
-    memory: &'w mut Option<Memory>,
-) -> Result<Graph<'w>> {
-    let edges = sampler.for_each_edge(&engine.context(), |_, _| true)? as usize;
-    let (mut from, mut to) = (filled(0, edges)?, filled(0, edges)?);
-    let mut slots = from.iter_mut().zip(&mut to);
-    engine.watch(&Progress::new("drawing"), |ctx| {
-        sampler.for_each_edge(ctx, |i, j| {
-            slots
-                .next()
-                .map(|(from, to)| (*from, *to) = (i, j))
-                .is_some()
-        })
-    })?;
-    engine.graph(sampler.nodes(), &from, &to, memory)
 }
 
 fn mean_squared_error(

@@ -5,12 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 
-use super::fitting::Fitting;
 use crate::engine::Engine;
 use crate::input::Files;
-use crate::output::{Destination, keep_apart, say};
+use crate::output::{Destination, Form, keep_apart, say_lines, text_of, written};
 use crate::plot::{Picture, Subject};
-use crate::{save, summary};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,45 +25,37 @@ pub struct Arguments {
     json: bool,
 
     #[command(flatten)]
-    fitting: Fitting,
-
-    #[command(flatten)]
     files: Files,
 }
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let options = self.fitting.options()?;
         let saved = self.output.as_deref().map(Destination::new).transpose()?;
         let printed = self.json && !saved.as_ref().is_some_and(Destination::is_stdout);
         let printed = printed.then(Destination::stdout);
-        let picture = self.plot.as_deref().map(Picture::new).transpose()?;
-        let drawn = picture.as_ref().map(|picture| &picture.destination);
-        let outputs = [saved.as_ref(), printed.as_ref(), drawn];
+        let picture = Picture::of(&self.plot)?;
+        let outputs = [
+            saved.as_ref(),
+            printed.as_ref(),
+            Picture::destination(&picture),
+        ];
         keep_apart(&self.files.paths(&[]), &outputs)?;
+        Form::named(self.output.as_deref(), &[Form::Json])?;
 
-        let layers = self.fitting.read(&self.files, engine)?;
-        layers.with_input(engine, |input| {
-            let mut memory = None;
-            let fit = engine.fit(&input.network, &options, &mut memory)?;
+        engine.with_job("fit", self.files.arguments(), |job| {
+            let result = job.run()?;
             for destination in [&saved, &printed].into_iter().flatten() {
-                destination.write(|sink| save::write_model(sink, input, &options, &fit))?;
+                destination.write(|sink| Ok(job.model()?.write(sink)?))?;
             }
             if let Some(picture) = &picture {
-                let subtitle = summary::caption(&input.network, &options, &fit);
-                let subject = Subject::of(input, &fit, subtitle);
-                picture.draw_fit(&subject, engine)?;
+                picture.draw_fit(&Subject::of(job, &job.model()?.headline())?)?;
             }
-            let text = summary::network(input)
-                + &summary::fit(&options, &fit)
-                + &summary::written(&outputs);
+            let text = text_of(&result, &["reading", "summary"]) + &written(&outputs);
             if outputs.into_iter().flatten().any(Destination::is_stdout) {
-                say(text.trim_end());
-            } else {
-                Destination::stdout().write_text(&text)?;
+                say_lines(&text);
+                return Ok(());
             }
-            input.warn(fit.report.warnings);
-            Ok(())
+            Destination::stdout().write_text(&text)
         })
     }
 }

@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, value_parser};
+use lrgraphon_analysis::filled;
+use lrgraphon_analysis::json::Object;
+use lrgraphon_analysis::text::counted;
 use lrgraphon_core::Graphon;
 use serde_json::json;
 
-use super::choices::fraction;
-use crate::engine::{Engine, filled};
+use super::fraction;
+use crate::engine::Engine;
 use crate::input::{read_model, title};
-use crate::output::json::Object;
-use crate::output::text::counted;
 use crate::output::{Printing, Sink, csv, keep_apart};
 use crate::plot::Picture;
 
@@ -42,37 +43,42 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let picture = self.plot.as_deref().map(Picture::new).transpose()?;
+        let picture = Picture::of(&self.plot)?;
         let asked = self.grid.is_some()
             || !self.at.is_empty()
             || self.printing.json
             || self.printing.output.is_some();
         let table = (asked || picture.is_none()).then(|| self.printing.destination());
         let table = table.transpose()?;
-        let drawn = picture.as_ref().map(|picture| &picture.destination);
-        keep_apart(&[Some(&self.model)], &[table.as_ref(), drawn])?;
+        keep_apart(
+            &[Some(&self.model)],
+            &[
+                table.as_ref().map(|table| &table.0),
+                Picture::destination(&picture),
+            ],
+        )?;
 
         let saved = read_model(&self.model)?;
         let (model, mut memory) = (saved.model()?, None);
-        let graphon = engine.graphon(&model, &mut memory)?;
+        let graphon = engine.session.graphon(&model, &mut memory)?;
         if let Some(picture) = picture {
             let subtitle = format!(
                 "{}  ·  rank {}",
                 counted(model.nodes(), "node"),
                 model.rank()
             );
-            picture.draw_graphon(&title(&self.model), &subtitle, &graphon, engine)?;
+            picture.draw_graphon(&title(&self.model), &subtitle, &graphon, engine.session)?;
         }
-        table.map_or(Ok(()), |table| {
-            table.write(|sink| self.write_values(sink, &graphon))
+        table.map_or(Ok(()), |(table, json)| {
+            table.write(|sink| self.write_values(sink, &graphon, json))
         })
     }
 
-    fn write_values(&self, sink: &mut Sink, graphon: &Graphon) -> Result<()> {
+    fn write_values(&self, sink: &mut Sink, graphon: &Graphon, json: bool) -> Result<()> {
         let size = self.grid.unwrap_or(DEFAULT_GRID);
         let positions = (0..size).map(|step| f64::from(step) / f64::from(size - 1));
         let points = self.at.chunks_exact(2).map(|point| (point[0], point[1]));
-        match (self.printing.json, self.at.is_empty()) {
+        match (json, self.at.is_empty()) {
             (true, true) => write_json_grid(sink, graphon, positions),
             (true, false) => write_json_points(sink, graphon, points),
             (false, true) => {
@@ -92,7 +98,7 @@ fn write_csv(
     writeln!(sink, "u,v,value")?;
     for (u, v) in points {
         write!(sink, "{u},{v}")?;
-        csv::end_row(sink, &[graphon.value(u, v)?])?;
+        csv::end_row(sink, [graphon.value(u, v)?])?;
     }
     Ok(())
 }

@@ -1,11 +1,9 @@
 //! One file for each command: its flags, and what it does.
 
-pub mod choices;
 mod communities;
 mod counts;
 mod demo;
 mod fit;
-mod fitting;
 mod graphon;
 mod intervals;
 mod links;
@@ -18,6 +16,7 @@ use anyhow::Result;
 use clap::Subcommand;
 
 use crate::engine::Engine;
+use crate::flags;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -61,4 +60,30 @@ impl Command {
             Self::Sample(arguments) => arguments.run(engine),
         }
     }
+}
+
+/// Adds the flags of the analysis that has the command's name.
+pub fn with_flags(command: clap::Command) -> clap::Command {
+    match command.get_name().to_owned().as_str() {
+        "graphon" => command,
+        "predict" => flags::add(command, "missing_links"),
+        "counts" => {
+            flags::add(command, "counts").mut_arg("counts", |flag| flag.default_value("exact"))
+        }
+        "sample" => flags::add(command, "sample")
+            .mut_arg("paper_graphon", |flag| {
+                flag.group("source").requires("nodes")
+            })
+            .mut_arg("sparsity", |flag| flag.conflicts_with("model")),
+        name => flags::add(command, name),
+    }
+}
+
+/// Parses a number from 0 to 1.
+fn fraction(text: &str) -> Result<f64, &'static str> {
+    let value = text
+        .parse()
+        .ok()
+        .filter(|value| (0.0..=1.0).contains(value));
+    value.ok_or("expected a number from 0 to 1")
 }

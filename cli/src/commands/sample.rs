@@ -1,19 +1,19 @@
 //! `lrgraphon sample`
 
-use std::io::{self, Write};
+use std::borrow::Cow;
+use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{ArgGroup, Args, ValueEnum};
-use lrgraphon_core::{Context, Kind, PaperGraphon, Sampler};
-use lrgraphon_read::Names;
+use lrgraphon_analysis::text::counted;
+use lrgraphon_analysis::{Items, Nodes, Record, filled};
+use lrgraphon_core::{Context, Kind, Sampler};
 
-use super::choices::{fraction, paper_graphon, positive};
-use crate::calls::Source;
-use crate::engine::{Engine, filled};
+use crate::engine::Engine;
 use crate::input::read_model;
-use crate::output::text::counted;
-use crate::output::{Destination, Progress, Sink, csv, keep_apart, say, warn_if_vast};
+use crate::output::graph::{Graph, Visit};
+use crate::output::{Destination, Form, Progress, Sink, csv, keep_apart, say, warn_if_vast};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("source").required(true))]
@@ -22,25 +22,9 @@ pub struct Arguments {
     #[arg(value_name = "MODEL.json", group = "source")]
     model: Option<PathBuf>,
 
-    /// Draw from the paper's graphon with this number, 1 to 7
-    #[arg(long, value_name = "K", value_parser = paper_graphon, group = "source", requires = "nodes")]
-    paper_graphon: Option<(usize, PaperGraphon)>,
-
-    /// Draw this many new nodes, named from 1 [default: the model's own nodes]
-    #[arg(long, value_name = "N", value_parser = positive)]
-    nodes: Option<usize>,
-
-    /// Multiply the probabilities of the paper's graphon by this [default: 1]
-    #[arg(long, value_name = "RHO", value_parser = fraction, conflicts_with = "model")]
-    sparsity: Option<f64>,
-
-    /// Decides the network
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
-
-    /// The format to write [default: mtx if the output's name ends in .mtx, or else edgelist]
+    /// The format to write [default: as the output's name says, or else edgelist]
     #[arg(long, value_name = "F")]
-    format: Option<Format>,
+    format: Option<Form>,
 
     /// Write here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
@@ -51,17 +35,15 @@ pub struct Arguments {
     positions: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    /// CSV, with the nodes' names
-    #[value(name = "edgelist", alias = "csv")]
-    EdgeList,
-    /// Matrix Market, which numbers the nodes and keeps those without an edge
-    Mtx,
-}
-
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
+        let form = match self.format {
+            Some(form) => form,
+            None => {
+                Form::named(self.output.as_deref(), Form::value_variants())?.unwrap_or(Form::Plain)
+            }
+        };
+        Form::named(self.positions.as_deref(), &[])?;
         let destination = Destination::or_stdout(self.output.as_deref())?;
         let positions = self
             .positions
@@ -73,62 +55,77 @@ impl Arguments {
             &[Some(&destination), positions.as_ref()],
         )?;
         let saved = self.model.as_deref().map(read_model).transpose()?;
-        let model = saved.as_ref().map(|saved| saved.model()).transpose()?;
-        let source = match (&model, self.paper_graphon, self.nodes) {
-            (Some(model), ..) => Source::Model(model, self.nodes),
-            (_, Some((_, graphon)), Some(nodes)) => Source::Paper {
-                graphon,
-                nodes,
-                sparsity: self.sparsity.unwrap_or(1.0),
-            },
-            _ => unreachable!("the parser requires a source"),
-        };
-        let mut memory = None;
-        let sampler = engine.sampler(&source, self.seed, &mut memory)?;
-        warn_if_vast(sampler.expected_edges(), "edges");
-        if let Some(positions) = positions {
-            positions.write(|sink| write_positions(sink, &sampler))?;
-        }
-        let names = saved
-            .as_ref()
-            .filter(|_| self.nodes.is_none())
-            .map(|saved| &saved.names);
-        let mut account = None;
-        engine.watch(&Progress::of_writing(&destination), |ctx| {
+        let model = saved.map(|saved| saved.into_record()).transpose()?;
+
+        engine.with_job("sample", Record::new().with_some("model", model), |job| {
+            let mut memory = None;
+            let sampler = &job.sampler(&mut memory)?;
+            warn_if_vast(sampler.expected_edges(), "edges");
+            if let Some(positions) = positions {
+                positions.write(|sink| write_positions(sink, sampler))?;
+            }
+            let names = job
+                .nodes()
+                .ok()
+                .filter(|_| !engine.flags.contains_id("nodes"));
+            let (progress, mut account) = (Progress::of_writing(&destination), None);
+            let show = |share| {
+                progress.show(share);
+                true
+            };
+            let ctx = &engine.session.context().with_progress(&show);
             destination.write(|sink| {
-                account = Some(match self.format() {
-                    Format::EdgeList => write_edge_list(sink, &sampler, names, ctx)?,
-                    Format::Mtx => write_market(sink, &sampler, ctx)?,
+                account = Some(match form {
+                    Form::Plain => write_edge_list(sink, sampler, names, ctx)?,
+                    Form::Mtx => write_market(sink, sampler, ctx)?,
+                    _ => write_graph(sink, form, sampler, names, ctx)?,
                 });
                 Ok(())
-            })
-        })?;
-        if let Some(account) = account {
-            say(format_args!(
-                "drew {} and {account}",
-                counted(sampler.nodes(), "node")
-            ));
-        }
-        Ok(())
-    }
-
-    fn format(&self) -> Format {
-        let extension = self.output.as_deref().and_then(|path| path.extension());
-        let is_market = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("mtx"));
-        self.format.unwrap_or(if is_market {
-            Format::Mtx
-        } else {
-            Format::EdgeList
+            })?;
+            drop(progress);
+            if let Some(account) = account {
+                say(format_args!(
+                    "drew {} and {account}",
+                    counted(sampler.nodes(), "node")
+                ));
+            }
+            Ok(())
         })
     }
 }
 
-/// Writes each edge, stopping at the first failure, and returns their number.
-fn write_edges(
+/// Returns an account of the edges.
+fn write_graph(
+    sink: &mut Sink,
+    form: Form,
     sampler: &Sampler,
+    names: Option<&Nodes>,
     ctx: &Context,
-    mut write: impl FnMut(usize, usize) -> io::Result<()>,
-) -> Result<u64> {
+) -> Result<String> {
+    let mut attributes = vec![("position", Items::F64(sampler.positions().into()).into())];
+    if let Kind::Bipartite(sides) = sampler.kind() {
+        attributes.push(("bipartite", Items::U8(sides.into()).into()));
+    }
+    let graph = Graph {
+        nodes: sampler.nodes(),
+        name: &|node| {
+            names.map_or_else(
+                || Cow::Owned((node + 1).to_string()),
+                |names| names.name(node),
+            )
+        },
+        directed: sampler.kind() == Kind::Directed,
+        attributes,
+    };
+    let mut edges = 0;
+    graph.write(sink, form, |visit| {
+        write_edges(sampler, ctx, visit).map(|count| edges = count)
+    })?;
+    Ok(counted(edges, "edge"))
+}
+
+/// Writes each edge, stopping at the first failure, and returns their number.
+fn write_edges(sampler: &Sampler, ctx: &Context, write: Visit) -> Result<u64> {
     let mut written = Ok(());
     let edges = sampler.for_each_edge(ctx, |from, to| {
         written = write(from as usize, to as usize);
@@ -142,16 +139,16 @@ fn write_edges(
 fn write_edge_list(
     sink: &mut Sink,
     sampler: &Sampler,
-    names: Option<&Names>,
+    names: Option<&Nodes>,
     ctx: &Context,
 ) -> Result<String> {
     let mut linked = filled(false, sampler.nodes())?;
     writeln!(sink, "source,target")?;
-    let edges = write_edges(sampler, ctx, |from, to| {
+    let edges = write_edges(sampler, ctx, &mut |from, to| {
         (linked[from], linked[to]) = (true, true);
         match names {
-            Some(names) => csv::write_pair(sink, names.get(from), names.get(to))
-                .and_then(|()| csv::end_row(sink, &[])),
+            Some(names) => csv::write_pair(sink, &names.name(from), &names.name(to))
+                .and_then(|()| csv::end_row(sink, [])),
             None => writeln!(sink, "{},{}", from + 1, to + 1),
         }
     })?;
@@ -184,13 +181,15 @@ fn write_market(sink: &mut Sink, sampler: &Sampler, ctx: &Context) -> Result<Str
         "%%MatrixMarket matrix coordinate pattern {symmetry}\n{rows} {columns} {edges}"
     )?;
     let numbers = numbers_within_sides(sampler)?;
-    write_edges(sampler, &ctx.part(0.3, 1.0), |from, to| {
-        match sampler.kind() {
+    write_edges(
+        sampler,
+        &ctx.part(0.3, 1.0),
+        &mut |from, to| match sampler.kind() {
             Kind::Undirected => writeln!(sink, "{} {}", to + 1, from + 1),
             Kind::Bipartite(_) => writeln!(sink, "{} {}", numbers[from], numbers[to]),
             _ => writeln!(sink, "{} {}", from + 1, to + 1),
-        }
-    })?;
+        },
+    )?;
     Ok(counted(edges, "edge"))
 }
 

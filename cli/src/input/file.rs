@@ -5,36 +5,21 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use lrgraphon_cli::SavedModel;
+use lrgraphon_analysis::Saved;
+use lrgraphon_analysis::table::Language;
+use lrgraphon_analysis::text::{counted, printable};
 use lrgraphon_read::{Format, Names, Network, ReadOptions};
 
-use crate::engine::check_headroom;
 use crate::output::csv::{needs_guard, unguarded};
-use crate::output::text::{counted, printable};
 use crate::output::{reading_notice, say};
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Network> {
-    let notice = reading_notice(path);
-    let network = lrgraphon_read::read_path(path, options)?;
-    drop(notice);
-    warn(&network, path);
-    restore_names(network).with_context(|| title(path))
-}
-
-/// Passes on the reader's doubts, before any long work that they may make pointless.
-pub fn warn(network: &Network, path: &Path) {
-    for warning in &network.warnings {
-        say(format_args!(
-            "warning: {}: {}",
-            title(path),
-            printable(&warning.text)
-        ));
-    }
+    let _notice = reading_notice(path);
+    restore_names(lrgraphon_read::read_path(path, options)?).with_context(|| title(path))
 }
 
 /// Names that this command guarded against spreadsheets become themselves again.
 pub fn restore_names(mut network: Network) -> Result<Network> {
-    check_headroom()?;
     let guarded = network.names.iter().filter_map(unguarded).count();
     let is_bare = |name: &str| needs_guard(name) && unguarded(name).is_none();
     let is_table = matches!(network.format, Format::EdgeList | Format::Matrix);
@@ -73,17 +58,21 @@ pub fn with_file<T>(path: &Path, read: impl FnOnce(&mut dyn Read) -> Result<T>) 
         .with_context(|| path.display().to_string())
 }
 
-pub fn read_model(path: &Path) -> Result<SavedModel> {
-    with_file(path, |file| {
-        let saved = SavedModel::read(file)?;
-        check_headroom()?;
-        Ok(saved)
-    })
+pub fn read_model(path: &Path) -> Result<Saved<'static>> {
+    with_file(path, |file| Ok(Saved::read(file, Language::Command)?))
 }
 
-/// Passes on what the reader assumed or skipped.
-pub fn announce(network: &Network, path: &Path) {
-    for note in &network.notes {
-        say(format_args!("{}: {}", title(path), printable(note)));
+/// Passes on the reader's doubts, before any long work that they may make pointless. With
+/// `notes`, also what it assumed or skipped.
+pub fn announce(network: &Network, path: &Path, notes: bool) {
+    let title = title(path);
+    for warning in &network.warnings {
+        say(format_args!(
+            "warning: {title}: {}",
+            printable(&warning.text)
+        ));
+    }
+    for note in network.notes.iter().filter(|_| notes) {
+        say(format_args!("{title}: {}", printable(note)));
     }
 }

@@ -1,31 +1,18 @@
-//! From network files and flags to the core's network, with an account of what was read.
-//!
-//! A command flattens [`Files`] into its arguments and calls [`Files::with_input`].
+//! Files and flags, as the arguments of an analysis.
 
-mod account;
 mod file;
-mod layers;
-mod nodes;
 mod pairs;
-mod union;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
-use lrgraphon_cli::SavedModel;
-use lrgraphon_core::{Kind, Network, Warning, Warnings};
-use lrgraphon_read::{Names, ReadOptions};
+use lrgraphon_analysis::{Error, File, Nodes, Record, Value};
+use lrgraphon_read::{Network, ReadOptions};
 
-use crate::engine::Engine;
-use crate::output::say;
-pub use account::Account;
-pub use file::{announce, read, read_model, title};
-pub use layers::Layers;
-pub use nodes::{Matched, Nodes};
-pub use pairs::{Pairs, read_pairs};
+pub use file::{read_model, title};
 
-const HEADING: &str = "Reading the network";
+pub const HEADING: &str = "Reading the network";
 
 /// The files of a network, and the flags for reading them.
 #[derive(Args)]
@@ -46,18 +33,8 @@ impl Files {
         self.reading.paths(&self.files, others)
     }
 
-    /// The network as lists, for a command that changes it before [`Layers::with_input`].
-    pub fn read(&self, engine: &Engine) -> Result<Layers> {
-        self.reading.read(&self.files, engine)
-    }
-
-    /// Reads the files and hands the network to `work`.
-    pub fn with_input<T>(
-        &self,
-        engine: &Engine,
-        work: impl FnOnce(&Input) -> Result<T>,
-    ) -> Result<T> {
-        self.read(engine)?.with_input(engine, work)
+    pub fn arguments(&self) -> Record<'_> {
+        self.reading.arguments(&self.files)
     }
 }
 
@@ -65,10 +42,6 @@ impl Files {
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 pub struct Reading {
-    /// Keep only the largest connected component
-    #[arg(long, help_heading = HEADING)]
-    largest_component: bool,
-
     /// An edge list of the pairs that were not observed, which count as neither edge nor non-edge
     #[arg(long, value_name = "PAIRS", help_heading = HEADING)]
     unobserved: Option<PathBuf>,
@@ -89,99 +62,63 @@ impl Reading {
         files.chain(flagged).chain(others.iter().copied()).collect()
     }
 
-    pub fn read(&self, files: &[PathBuf], engine: &Engine) -> Result<Layers> {
-        self.read_with(files, &self.options, engine)
+    /// The network of `files`, if there are any.
+    pub fn arguments<'a>(&'a self, files: &'a [PathBuf]) -> Record<'a> {
+        let networks = files.iter().map(|path| self.network(path, false));
+        Record::new()
+            .with_some(
+                "network",
+                (!files.is_empty()).then(|| Value::List(networks.collect())),
+            )
+            .with_some(
+                "unobserved",
+                self.unobserved.as_deref().map(|path| self.pairs(path)),
+            )
+            .with_some("directed", self.options.directed.then_some(true))
+            .with_some("bipartite", self.options.bipartite.then_some(true))
     }
 
-    /// Reads a network to set beside a model, whose kind then needs no flag.
-    pub fn read_for(
-        &self,
-        saved: &SavedModel,
-        files: &[PathBuf],
-        engine: &Engine,
-    ) -> Result<Layers> {
-        let mut layers = self.read_with(files, &self.options_for(saved)?, engine)?;
-        if saved.sides.is_empty() {
-            layers.forget_sides();
-        }
-        Ok(layers)
-    }
-
-    /// The flags, with those that the model's kind implies.
-    pub fn options_for(&self, saved: &SavedModel) -> Result<ReadOptions> {
-        let directed = saved.model()?.kind() == Kind::Directed;
-        anyhow::ensure!(
-            directed || !self.options.directed,
-            "--directed was given, but the model is not directed; fit it with --directed"
-        );
-        Ok(ReadOptions {
-            directed,
-            bipartite: self.options.bipartite || (!directed && Nodes::of(saved).are_prefixed()),
-            ..self.options.clone()
+    /// With `aloud`, the reader's notes are shown, since no summary will have them.
+    pub fn network<'a>(&'a self, path: &'a Path, aloud: bool) -> Value<'a> {
+        lazily(path, move |known| {
+            let network = file::read(path, &beside(known, self.options.clone()))?;
+            file::announce(&network, path, aloud);
+            Ok(network)
         })
     }
 
-    fn read_with(
-        &self,
-        files: &[PathBuf],
-        options: &ReadOptions,
-        engine: &Engine,
-    ) -> Result<Layers> {
-        let mut layers = Layers::read(files, options)?;
-        if let Some(path) = &self.unobserved {
-            let pairs = read_pairs(path, &pairs::own_flags(options), layers.nodes())?;
-            layers.hide(pairs, path).with_context(|| title(path))?;
-        }
-        if self.largest_component {
-            layers.keep_largest_component(engine)?;
-        }
-        Ok(layers)
-    }
-}
-
-/// A network that is ready for the core.
-pub struct Input<'a> {
-    pub network: Network<'a>,
-    /// A name for each node of the network.
-    pub names: &'a Names,
-    pub account: Account,
-}
-
-impl Input<'_> {
-    /// The pairs of an edge list, in its order, all of whose nodes the network must have.
-    pub fn read_pairs(&self, path: &Path, reading: &Reading) -> Result<Pairs> {
-        let sides = match self.network.kind() {
-            Kind::Bipartite(sides) => sides,
-            _ => &[],
+    /// A file of pairs beside a network, whose own layout says nothing of it.
+    pub fn pairs<'a>(&self, path: &'a Path) -> Value<'a> {
+        let options = ReadOptions {
+            encoding: self.options.encoding.clone(),
+            bipartite: self.options.bipartite,
+            ..ReadOptions::default()
         };
-        let names = self.names;
-        let flags = pairs::own_flags(&reading.options);
-        let Matched { pairs, new, .. } = read_pairs(path, &flags, Nodes { names, sides })?;
-        match new.iter().next() {
-            Some(name) => anyhow::bail!("{}: the network has no node named {name:?}", title(path)),
-            None => Ok(pairs),
-        }
+        pairs_with(path, options)
     }
+}
 
-    /// The core's `warnings` about this network, and any that only its files could tell.
-    pub fn doubts(&self, warnings: Warnings) -> Warnings {
-        let one_way = self.network.tidying().one_way;
-        let lost = self.account.has_arcs && 2 * one_way > self.network.edges() as u64;
-        Warnings::from_bits(warnings.bits() | u64::from(lost) << Warning::OneWayEdges as u32)
-    }
+/// A file of pairs that these flags lay out.
+pub fn pairs_with(path: &Path, options: ReadOptions) -> Value<'_> {
+    lazily(path, move |known| {
+        pairs::read(path, &beside(known, options.clone()), known)
+    })
+}
 
-    /// Prints [`Input::doubts`], each with the flag that cures it.
-    pub fn warn(&self, warnings: Warnings) {
-        for warning in self.doubts(warnings).iter() {
-            let flag = match warning {
-                // Unused options were named before the read, by their flags.
-                Warning::UnusedOptions => continue,
-                Warning::AllPairsLinked => " (--min-weight)",
-                Warning::OnlyPairs | Warning::OnlyStars => " (--columns)",
-                Warning::OneWayEdges => " (--directed)",
-                _ => "",
-            };
-            say(format_args!("warning: {warning}{flag}"));
-        }
+/// The flags, with those that the kind of the `known` nodes implies.
+fn beside(known: Option<&Nodes>, mut options: ReadOptions) -> ReadOptions {
+    if let Some(known) = known {
+        options.directed = known.directed;
+        options.bipartite |= !known.directed && known.are_prefixed();
     }
+    options
+}
+
+fn lazily<'a>(path: &Path, read: impl Fn(Option<&Nodes>) -> Result<Network> + 'a) -> Value<'a> {
+    Value::File(File {
+        title: title(path),
+        read: Box::new(move |known| {
+            read(known).map_err(|error| Error::new("file", format!("{error:#}")))
+        }),
+    })
 }

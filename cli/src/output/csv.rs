@@ -31,11 +31,14 @@ pub fn write_name(sink: &mut impl Write, name: &str) -> io::Result<()> {
     }
 }
 
-/// Ends a row with these numbers, each in the shortest form that reads back exactly.
-pub fn end_row(sink: &mut impl Write, values: &[f64]) -> io::Result<()> {
+/// Ends a row with these numbers, each in the shortest form that reads back exactly. NaN is
+/// an empty cell.
+pub fn end_row(sink: &mut impl Write, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
     for value in values {
         sink.write_all(b",")?;
-        serde_json::to_writer(&mut *sink, value)?;
+        if !value.is_nan() {
+            serde_json::to_writer(&mut *sink, &value)?;
+        }
     }
     sink.write_all(b"\n")
 }

@@ -1,12 +1,31 @@
 //! Signs of life on a terminal.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use indicatif::{DecimalBytes, ProgressBar, ProgressFinish, ProgressStyle};
+use lrgraphon_analysis::Watcher;
 
 use super::Destination;
+
+/// A bar for each step of an analysis.
+#[derive(Default)]
+pub struct Bars(RefCell<Option<Progress>>);
+
+impl Watcher for Bars {
+    fn watch(&self, activity: &'static str, of_step: f64, _: f64) -> bool {
+        self.0
+            .borrow_mut()
+            .get_or_insert_with(|| Progress::new(activity))
+            .show(of_step);
+        true
+    }
+
+    fn step_ended(&self) {
+        self.0.take();
+    }
+}
 
 /// A bar on standard error, if that is a terminal. It appears only once the work proves long.
 pub struct Progress {

@@ -1,7 +1,7 @@
 //! Linear axes with round ticks.
 
 use super::scene::{Anchor, Area, Point, Scene, Style};
-use crate::output::text::{grouped, significant};
+use lrgraphon_analysis::text::{grouped, significant};
 
 const TICK_LENGTH: f32 = 4.0;
 

@@ -9,7 +9,7 @@ use lrgraphon_read::Names;
 use super::font::can_draw;
 use super::maps::shortened;
 use super::scene::{Anchor, Area, Colour, MUTED, Mark, Point, SHADE, Scene, Style};
-use crate::output::text::{number, printable};
+use lrgraphon_analysis::text::{number, printable};
 
 /// The colours of both palettes but their greys, which are kept for the rare and the unknown.
 const CATEGORIES: usize = 16;

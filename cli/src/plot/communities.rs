@@ -1,7 +1,8 @@
 //! The picture of a network's communities.
 
 use anyhow::Result;
-use lrgraphon_core::{Communities, Kind};
+use lrgraphon_analysis::{Record, collected};
+use lrgraphon_core::Kind;
 
 use super::colouring::Colouring;
 use super::maps::{self, MARGIN, Map, Sides};
@@ -9,7 +10,6 @@ use super::margins::Margin;
 use super::scale::Scale;
 use super::scene::{Area, Mark, ORANGE, Scene};
 use super::{AXIS_ROOM, MAPS_TOP, MOST_CELLS, Picture, Subject, WIDTH, observed_map, titled};
-use crate::engine::{Engine, filled};
 
 /// The thickness of the strips of colour beside a map, and their distance from it.
 const STRIP: (f32, f32) = (9.0, 2.0);
@@ -20,16 +20,17 @@ impl Picture {
     pub fn draw_communities(
         &self,
         subject: &Subject,
-        found: &Communities,
+        found: &Record,
         colouring: Option<&Colouring>,
-        engine: &Engine,
     ) -> Result<()> {
-        let mut order = filled(0, found.order.len())?;
-        order.copy_from_slice(found.order);
+        let (mut order, labels) = (
+            collected(found.get("order").indices().iter().copied())?,
+            found.get("community").indices(),
+        );
         if let Some(colouring) = colouring {
-            order.sort_by_key(|&node| (found.labels[node as usize], colouring.rank(node as usize)));
+            order.sort_by_key(|&node| (labels[node as usize], colouring.rank(node as usize)));
         }
-        let mut model = subject.fit.model.with_order(&order)?;
+        let mut model = subject.saved.model()?.with_order(&order)?;
         if model.kind() == Kind::Directed {
             model = model.with_receiving_order(&order)?;
         }
@@ -38,10 +39,7 @@ impl Picture {
         let sides = Sides::Nodes([0, 1].map(|side| (margins[side], names[side].as_deref())));
         let blocks = block_map(found, margins, sides);
         let scale = Scale::suiting(&blocks.cells);
-        let maps = [
-            observed_map(subject.network, &model, sides, engine)?,
-            blocks,
-        ];
+        let maps = [observed_map(subject, &model, sides)?, blocks];
 
         let mut scene = titled(subject.title, &subject.subtitle, WIDTH);
         let below = maps::draw(&mut scene, &maps, &scale, MAPS_TOP);
@@ -69,11 +67,14 @@ fn evenly<'a>(
     (0..runs).map(move |run| margin.node_at((2 * run + 1) * margin.len() / (2 * runs)))
 }
 
-fn block_map<'a>(found: &Communities, margins: [Margin; 2], sides: Sides<'a>) -> Map<'a> {
-    let labels =
-        |side| evenly(&margins[side], 2 * MOST_CELLS).map(|node| found.labels[node] as usize);
-    let row =
-        |own| labels(1).map(move |other| found.link_probabilities[own * found.count() + other]);
+fn block_map<'a>(found: &Record, margins: [Margin; 2], sides: Sides<'a>) -> Map<'a> {
+    let (of_node, chances) = (
+        found.get("community").indices(),
+        found.get("link_probabilities").numbers(),
+    );
+    let count = chances.len().isqrt();
+    let labels = |side| evenly(&margins[side], 2 * MOST_CELLS).map(|node| of_node[node] as usize);
+    let row = |own| labels(1).map(move |other| chances[own * count + other]);
     let mut cells: Vec<_> = labels(0).flat_map(row).collect();
     let columns = if cells.is_empty() { 1 } else { labels(1).len() };
     cells.resize(cells.len().max(1), 0.0);
@@ -85,10 +86,14 @@ fn block_map<'a>(found: &Communities, margins: [Margin; 2], sides: Sides<'a>) ->
     }
 }
 
-fn draw_borders(scene: &mut Scene, area: Area, found: &Communities, margins: [Margin; 2]) {
-    let width = if found.count() > 20 { 0.4 } else { 1.0 };
+fn draw_borders(scene: &mut Scene, area: Area, found: &Record, margins: [Margin; 2]) {
+    let width = if found.get("count").count() > Some(20) {
+        0.4
+    } else {
+        1.0
+    };
     for (side, margin) in margins.iter().enumerate() {
-        let label = |place| found.labels[margin.node_at(place)];
+        let label = |place| found.get("community").indices()[margin.node_at(place)];
         for place in (1..margin.len()).filter(|&place| label(place - 1) != label(place)) {
             let share = place as f32 / margin.len() as f32;
             let (x, y) = (

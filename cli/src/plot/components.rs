@@ -1,13 +1,13 @@
 //! The leading components along the order of the nodes, one strip each.
 
 use anyhow::Result;
+use lrgraphon_analysis::Value;
 use lrgraphon_core::{Graphon, Kind, Model};
 
 use super::axis::{Axes, Span};
 use super::margins::Margin;
 use super::scene::{Anchor, Area, BLUE, Mark, PALE_BLUE, PALE_ORANGE, SHADE, Scene, Style};
-use crate::band::Band;
-use crate::output::text::{percent, significant};
+use lrgraphon_analysis::text::{percent, significant};
 
 const MOST_STRIPS: usize = 6;
 /// More dots than this would only cover each other.
@@ -22,7 +22,7 @@ pub fn draw(
     area: Area,
     model: &Model,
     graphon: &Graphon,
-    band: Option<&Band>,
+    (band, level): (&Value, f64),
 ) -> Result<()> {
     // The components of a bipartite model come in pairs that differ only in signs.
     let is_paired = matches!(model.kind(), Kind::Bipartite(_));
@@ -37,7 +37,7 @@ pub fn draw(
         (true, some) => format!("Pairs of components, {some} of {count}"),
     };
     scene.heading(area, heading);
-    let shade = band.map(|band| format!(", in its {} band", percent(band.level)));
+    let shade = (!band.is_none()).then(|| format!(", in its {} band", percent(level)));
     scene.text(
         (area.right(), area.top - 15.0),
         format!(
@@ -93,7 +93,7 @@ fn draw_strip(
     strip: Area,
     margin: &Margin,
     curves: &[f64],
-    band: Option<&Band>,
+    band: &Value,
     k: usize,
 ) -> Axes {
     let (nodes, rank) = (margin.len(), curves.len() / CURVE_POINTS);
@@ -104,10 +104,15 @@ fn draw_strip(
     let x = Span(0.0, nodes as f64);
     let y = Span::around(places.clone().map(value).chain(curve.clone()));
     let axes = Axes { area: strip, x, y };
-    if let Some(band) = band {
+    if !band.is_none() {
         // A wide band is cut off at the strip's edge, so that it cannot flatten the curve.
-        let corner = |(u, row): (&f64, &Vec<f64>)| axes.point(u * x.1, row[k].clamp(y.0, y.1));
-        let [upper, lower] = [&band.upper, &band.lower].map(|rows| band.position.iter().zip(rows));
+        let corner = |(u, row): (&f64, &[f64])| axes.point(u * x.1, row[k].clamp(y.0, y.1));
+        let [upper, lower] = ["upper", "lower"].map(|end| {
+            let (position, rows) = (band.get("position").numbers(), band.get(end).numbers());
+            position
+                .iter()
+                .zip(rows.chunks(rows.len() / position.len()))
+        });
         scene.add(Mark::Shape(
             upper.chain(lower.rev()).map(corner).collect(),
             PALE_ORANGE,

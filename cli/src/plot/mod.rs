@@ -14,22 +14,21 @@ mod spectrum;
 mod svg;
 mod validation;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use lrgraphon_core::{Fit, Graphon, IntervalOptions, Model, Network};
+use lrgraphon_analysis::text::printable;
+use lrgraphon_analysis::{Input, Job, Saved, Session, Value};
+use lrgraphon_core::{Graphon, IntervalOptions, Model};
 
-use crate::band::{Band, interval_options};
-use crate::engine::Engine;
-use crate::input::Input;
 use crate::output::Destination;
-use crate::output::text::printable;
 pub use colouring::Colouring;
 use maps::{MARGIN, Map, Sides, shortened};
-use margins::Margin;
+pub use margins::Margin;
 use scale::Scale;
 use scene::{Area, Scene, Style};
 
+pub const BAND_POINTS: usize = 201;
 const WIDTH: f32 = 1200.0;
 const MAPS_TOP: f32 = 118.0;
 const LOWER_HEIGHT: f32 = 312.0;
@@ -43,24 +42,25 @@ const MOST_NAMES: usize = 40;
 pub struct Subject<'a> {
     pub title: &'a str,
     pub subtitle: String,
-    pub network: &'a Network<'a>,
-    pub fit: &'a Fit<'a>,
-    pub name: Box<dyn Fn(usize) -> String + 'a>,
+    pub input: &'a Input<'a>,
+    pub saved: &'a Saved<'a>,
+    pub session: &'a Session<'a>,
     /// The true probability for two nodes, where it is known.
     pub truth: Option<&'a dyn Fn(usize, usize) -> f64>,
 }
 
 impl<'a> Subject<'a> {
-    /// The fit of a network that was read from files.
-    pub fn of(input: &'a Input, fit: &'a Fit, subtitle: String) -> Self {
-        Self {
+    /// The network and the model of a job, under the network's size and a `headline`.
+    pub fn of(job: &'a Job, headline: &str) -> Result<Self> {
+        let input = job.input()?;
+        Ok(Self {
             title: &input.account.title,
-            subtitle,
-            network: &input.network,
-            fit,
-            name: Box::new(|node| input.names.get(node).into()),
+            subtitle: format!("{}  ·  {headline}", input.size()),
+            input,
+            saved: job.model()?,
+            session: job.session,
             truth: None,
-        }
+        })
     }
 }
 
@@ -85,40 +85,44 @@ impl Picture {
         })
     }
 
-    /// The picture of a fit, with the default band if it has one.
-    pub fn draw_fit(&self, subject: &Subject, engine: &Engine) -> Result<()> {
-        let options = interval_options(IntervalOptions::default(), subject.network, subject.fit);
-        let band = Band::of(subject.fit, &options, engine)?;
-        self.draw_fit_with(subject, band.as_ref(), engine)
+    /// The picture that a flag asks for, if it does.
+    pub fn of(path: &Option<PathBuf>) -> Result<Option<Self>> {
+        path.as_deref().map(Self::new).transpose()
     }
 
-    pub fn draw_fit_with(
-        &self,
-        subject: &Subject,
-        band: Option<&Band>,
-        engine: &Engine,
-    ) -> Result<()> {
-        let Subject { network, fit, .. } = subject;
-        let model = &fit.model;
+    pub fn destination(picture: &Option<Self>) -> Option<&Destination> {
+        picture.as_ref().map(|picture| &picture.destination)
+    }
+
+    /// The picture of a fit, with the default band if it has one.
+    pub fn draw_fit(&self, subject: &Subject) -> Result<()> {
+        self.draw_fit_with(
+            subject,
+            &subject.saved.band(BAND_POINTS, subject.session)?,
+            IntervalOptions::default().level,
+        )
+    }
+
+    pub fn draw_fit_with(&self, subject: &Subject, band: &Value, level: f64) -> Result<()> {
+        let (model, session) = (&subject.saved.model()?, subject.session);
         let margins = Margin::both(model);
         let names = margins.map(|margin| self.names(subject, &margin));
         let sides = Sides::Nodes([0, 1].map(|side| (margins[side], names[side].as_deref())));
         let [rows, columns] = margins.map(|margin| margin.len().clamp(1, MOST_CELLS));
-        let mut fitted = vec![0.0; rows * columns];
-        model.rectangular_heat_map(rows, columns, &mut fitted, &engine.context())?;
+        let fitted = session.heat_map(model, None, [rows, columns])?;
         let scale = Scale::suiting(&fitted);
 
         let mut memory = None;
-        let graphon = engine.graphon(model, &mut memory)?;
+        let graphon = session.graphon(model, &mut memory)?;
         let mut maps = vec![
-            observed_map(network, model, sides, engine)?,
+            observed_map(subject, model, sides)?,
             Map {
                 title: "Fitted probabilities",
                 sides,
                 cells: fitted,
                 columns,
             },
-            graphon_map(&graphon, engine)?,
+            graphon_map(&graphon, session)?,
         ];
         if let Some(truth) = subject.truth {
             let node =
@@ -145,9 +149,13 @@ impl Picture {
                 Area::new(MARGIN, top, 590.0, LOWER_HEIGHT),
                 model,
                 &graphon,
-                band,
+                (band, level),
             )?;
-            spectrum::draw(&mut scene, Area::new(840.0, top, 326.0, LOWER_HEIGHT), fit);
+            spectrum::draw(
+                &mut scene,
+                Area::new(840.0, top, 326.0, LOWER_HEIGHT),
+                subject.saved,
+            );
             scene.height = top + LOWER_HEIGHT + AXIS_ROOM;
         }
         self.save(&scene)
@@ -158,9 +166,9 @@ impl Picture {
         title: &str,
         subtitle: &str,
         graphon: &Graphon,
-        engine: &Engine,
+        session: &Session,
     ) -> Result<()> {
-        let map = graphon_map(graphon, engine)?;
+        let map = graphon_map(graphon, session)?;
         let scale = Scale::suiting(&map.cells);
         let mut scene = titled(title, subtitle, 762.0);
         scene.height = maps::draw(&mut scene, &[map], &scale, MAPS_TOP) + AXIS_ROOM;
@@ -169,7 +177,7 @@ impl Picture {
 
     /// The names in the model's order, if there is room for them and they can be drawn.
     fn names(&self, subject: &Subject, margin: &Margin) -> Option<Vec<String>> {
-        let name = |place| printable(&(subject.name)(margin.node_at(place)));
+        let name = |place| printable(&subject.input.nodes.name(margin.node_at(place)));
         let names =
             (margin.len() <= MOST_NAMES).then(|| (0..margin.len()).map(name).collect::<Vec<_>>());
         names.filter(|names| self.is_svg || names.iter().all(|name| font::can_draw(name)))
@@ -202,9 +210,9 @@ fn titled(title: &str, subtitle: &str, width: f32) -> Scene {
     scene
 }
 
-fn graphon_map(graphon: &Graphon, engine: &Engine) -> Result<Map<'static>> {
+fn graphon_map(graphon: &Graphon, session: &Session) -> Result<Map<'static>> {
     let mut cells = vec![0.0; MOST_CELLS * MOST_CELLS];
-    graphon.grid(MOST_CELLS, &mut cells, &engine.context())?;
+    graphon.grid(MOST_CELLS, &mut cells, &session.context())?;
     Ok(Map {
         title: "Graphon f(u, v)",
         sides: Sides::Unit,
@@ -214,22 +222,15 @@ fn graphon_map(graphon: &Graphon, engine: &Engine) -> Result<Map<'static>> {
 }
 
 /// A cell for each pair if there is room, or else cells large enough to hold a few edges each.
-fn observed_map<'a>(
-    network: &Network,
-    model: &Model,
-    sides: Sides<'a>,
-    engine: &Engine,
-) -> Result<Map<'a>> {
+fn observed_map<'a>(subject: &Subject, model: &Model, sides: Sides<'a>) -> Result<Map<'a>> {
+    let network = &subject.input.network;
     let [rows, columns] = model.dimensions().map(|nodes| match nodes {
         ..=MOST_CELLS => nodes.max(1),
         _ => (network.edges() / 2).isqrt().clamp(20, MOST_CELLS / 2),
     });
-    let mut cells = vec![0.0; rows * columns];
-    let mut memory = engine
-        .memory(|threads| Model::network_heat_map_workspace(network.shape(), columns, threads))?;
-    engine.run("drawing", &mut memory, |ctx, ws| {
-        model.network_heat_map(network, [rows, columns], &mut cells, ctx, ws)
-    })?;
+    let cells = subject
+        .session
+        .heat_map(model, Some(subject.input), [rows, columns])?;
     let title = match (
         network.observations().len(),
         cells.iter().any(|cell| cell.is_nan()),

@@ -9,7 +9,7 @@ use tiny_skia::{
 
 use super::font;
 use super::scene::{Area, Colour, Mark, PAPER, Point, Scene};
-use crate::engine::filled;
+use lrgraphon_analysis::filled;
 
 /// Pixels to a unit of the scene, enough for print and dense screens.
 const ZOOM: f32 = 2.0;

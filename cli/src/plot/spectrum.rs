@@ -1,20 +1,20 @@
 //! The values that decided the rank, against the size that noise would reach.
 
-use lrgraphon_core::{Fit, Kind};
+use lrgraphon_analysis::Saved;
+use lrgraphon_core::Kind;
 
 use super::axis::{Axes, Span};
 use super::scene::{Anchor, Area, BLUE, MUTED, Mark, ORANGE, SHADE, Scene, Style};
-use crate::summary;
 
-pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
-    let (values, quantity) = match fit.spectrum {
+pub fn draw(scene: &mut Scene, area: Area, fit: &Saved) {
+    let (values, quantity) = match fit.get("spectrum").numbers() {
         [] => (with_next(fit), "eigenvalue"),
-        spectrum if fit.model.kind() != Kind::Undirected => {
+        spectrum if fit.nodes.kind() != Kind::Undirected => {
             (spectrum.to_vec(), "singular value of the scaled adjacency")
         }
         spectrum => (spectrum.to_vec(), "eigenvalue of the scaled adjacency"),
     };
-    let (edges, kept) = (fit.noise_edge, summary::kept(fit));
+    let (edges, kept) = (fit.get("noise_edge").numbers(), fit.kept_values());
     let sides: &[f64] = if values.iter().any(|&value| value < 0.0) {
         &[1.0, -1.0]
     } else {
@@ -69,11 +69,16 @@ pub fn draw(scene: &mut Scene, area: Area, fit: &Fit) {
 }
 
 /// The eigenvalues of a fit by moments, and the smallest at the next rank if that was tried.
-fn with_next(fit: &Fit) -> Vec<f64> {
-    let (kept, mut trials) = (fit.model.eigenvalues(), fit.report.rank_trials.iter());
-    let next = trials.find(|trial| trial.eigenvalues.len() == kept.len() + 1);
+fn with_next(fit: &Saved) -> Vec<f64> {
+    let (kept, trials) = (
+        fit.get("eigenvalues").numbers(),
+        fit.get("rank_trials").list().iter(),
+    );
+    let next = trials
+        .map(|trial| trial.get("eigenvalues").numbers())
+        .find(|trial| trial.len() == kept.len() + 1);
     kept.iter()
-        .chain(next.and_then(|trial| trial.eigenvalues.last()))
+        .chain(next.and_then(|trial| trial.last()))
         .copied()
         .collect()
 }

@@ -7,7 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::raster::write_png;
 use super::scene::{Anchor, Area, Mark, PAPER, Point, Scene, Style};
-use crate::output::text::printable;
+use lrgraphon_analysis::text::printable;
 
 pub fn write(scene: &Scene, sink: &mut impl Write) -> Result<()> {
     let Scene { width, height, .. } = scene;

@@ -72,12 +72,15 @@ fn json_keeps_standard_output_to_itself() {
 fn bad_flags_are_refused_before_the_file_is_read() {
     let folder = Folder::new();
     for (arguments, cause) in [
-        ("fit absent --rank 0", "at least 1"),
-        ("fit absent --rank 257", "at most 256"),
-        ("fit absent --rank 11 --max-rank 10", "maximum rank"),
+        (
+            "fit absent --rank 0",
+            "--rank must be a whole number from 1",
+        ),
+        ("fit absent --rank 257", "from 1 to 256, not 257"),
+        ("fit absent --rank 11 --max-rank 10", "from 1 to 10, not 11"),
         ("fit absent --max-rank 257", "from 1 to 256"),
-        ("fit absent --max-rank 0", "at least 1"),
-        ("fit absent --method moments --rank 9", "at most 8"),
+        ("fit absent --max-rank 0", "from 1 to 256, not 0"),
+        ("fit absent --method moments --rank 9", "from 1 to 8, not 9"),
         ("fit absent --method moments --tau 1.5", "tau"),
         ("fit absent --rank 2 --reference 3", "above the rank"),
         ("fit absent --plot picture.jpg", ".png or .svg"),

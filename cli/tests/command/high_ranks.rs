@@ -1,7 +1,5 @@
 //! Ranks above 32, which need version 2 of the model file.
 
-use lrgraphon_cli::format_version;
-use lrgraphon_core::Model;
 use serde_json::json;
 
 use crate::support::*;
@@ -55,8 +53,18 @@ fn the_frozen_version_2_file_opens() {
 
 #[test]
 fn a_model_is_written_in_the_oldest_version_that_holds_it() {
-    let ones = [1.0; 33];
-    let version = |rank| format_version(&Model::new(1, &ones[..rank], &ones[..rank]).unwrap());
+    let version = |rank: usize| {
+        let ones = vec![1; rank];
+        let given = json!({"format_version": 2, "nodes": 1, "rank": rank, "eigenvalues": ones, "node_names": ["a"], "components": [ones]});
+        let mut written = Vec::new();
+        read_model(given.to_string().as_bytes())
+            .unwrap()
+            .write(&mut written)
+            .unwrap();
+        typed::<u64>(
+            &serde_json::from_slice::<serde_json::Value>(&written).unwrap()["format_version"],
+        )
+    };
     assert_eq!([0, 32, 33].map(version), [1, 1, 2]);
 }
 

@@ -430,7 +430,7 @@ fn the_frozen_files_give_their_formulas() {
     ] {
         let mut damaged = model.clone();
         damaged[field] = value;
-        let error = lrgraphon_cli::SavedModel::read(damaged.to_string().as_bytes()).unwrap_err();
+        let error = read_model(damaged.to_string().as_bytes()).unwrap_err();
         assert_has(&format!("{error:#}"), field);
         assert!(causes.insert(format!("{error:#}")));
     }

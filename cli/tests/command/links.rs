@@ -71,6 +71,9 @@ fn bad_questions_are_refused() {
         "links teams.csv --top 1 --node nobody",
         "no node named \"nobody\"",
     );
-    folder.refuses("links teams.csv --top 1 --hidden-share 1", "hidden share");
+    folder.refuses(
+        "links teams.csv --top 1 --hidden-share 1",
+        "--hidden-share must",
+    );
     folder.refuses("links teams.csv --top 1 -o teams.csv", "teams.csv");
 }

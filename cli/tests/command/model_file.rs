@@ -1,6 +1,5 @@
 //! The model file: what it promises, and what is refused.
 
-use lrgraphon_cli::SavedModel;
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -86,7 +85,7 @@ fn numbers_survive_exactly() {
 #[test]
 fn unknown_fields_and_a_byte_order_mark_are_passed_over() {
     let file = version_1().replacen('{', "\u{feff}{\"added_later\": [{\"a\": \"\\\",\"}],", 1);
-    let read = |text: &str| SavedModel::read(text.as_bytes()).unwrap();
+    let read = |text: &str| read_model(text.as_bytes()).unwrap();
     assert_eq!(
         read(&file).model().unwrap(),
         read(&version_1()).model().unwrap()
@@ -126,7 +125,7 @@ fn damage_is_refused_by_its_cause() {
         (
             "components",
             json!([[], []]),
-            "each row of components has length 0",
+            "a row of components has length 0",
         ),
         ("order", json!([1, 1]), "each node once"),
         ("order", json!([0, 2]), "each node once"),
@@ -140,7 +139,7 @@ fn damage_is_refused_by_its_cause() {
     for (contents, cause) in [
         (String::new(), "empty"),
         ("1 2\n2 3\n".into(), "not a model file"),
-        ("{}".into(), "missing field `format_version`"),
+        ("{}".into(), "lacks format_version"),
         (format!("{sound}{sound}"), "trailing characters"),
         (sound.to_string().replace("0.5", "1e999"), "out of range"),
         (
@@ -159,7 +158,7 @@ fn a_file_cut_anywhere_is_refused() {
     let file = version_1();
     let whole = file.trim_end().as_bytes();
     for length in 1..whole.len() {
-        let error = SavedModel::read(&whole[..length]).unwrap_err();
+        let error = read_model(&whole[..length]).unwrap_err();
         assert_has(&error.to_string(), "damaged");
     }
 }

@@ -167,7 +167,7 @@ fn unanswerable_questions_are_refused() {
         ("predict model.json --pair 1 151", "no node named \"151\""),
         (
             "predict model.json --pairs strangers.csv",
-            "strangers.csv: the model has no node named \"x\"",
+            "strangers.csv: there is no node named \"x\"",
         ),
         (
             "predict model.json --missing-links 5 --graph strangers.csv",

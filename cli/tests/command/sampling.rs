@@ -49,7 +49,10 @@ fn an_unclear_source_is_refused() {
             "cannot be used with",
         ),
         ("sample m.json --sparsity 0.5", "cannot be used with"),
-        ("sample --paper-graphon 1 --nodes 99999999999", "too large"),
+        (
+            "sample --paper-graphon 1 --nodes 99999999999",
+            "from 1 to 2147483647",
+        ),
     ] {
         folder.refuses(arguments, cause);
     }

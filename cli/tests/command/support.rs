@@ -191,3 +191,7 @@ pub fn assert_close(actual: &Value, expected: &Value, tolerance: f64, place: &st
         _ => assert_eq!(actual, expected, "{place}"),
     }
 }
+
+pub fn read_model(bytes: &[u8]) -> lrgraphon_analysis::Result<lrgraphon_analysis::Saved<'static>> {
+    lrgraphon_analysis::Saved::read(bytes, Default::default())
+}

@@ -1,21 +1,17 @@
 //! `lrgraphon predict`
 
-mod missing;
-mod new_nodes;
 mod tables;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::{ArgGroup, Args};
-use lrgraphon_cli::SavedModel;
-use lrgraphon_core::{Kind, Model};
-use lrgraphon_read::Names;
+use lrgraphon_analysis::{Items, Record, Value, run};
 
-use super::choices::positive;
 use crate::engine::Engine;
-use crate::input::{self, Nodes, Pairs, Reading, read_model, read_pairs};
-use crate::output::{Printing, keep_apart};
+use crate::input::{Reading, pairs_with, read_model, title};
+use crate::output::result::{write_csv, write_json};
+use crate::output::{Printing, keep_apart, say_lines, text_of};
 use tables::Tables;
 
 const QUESTIONS: [&str; 5] = ["pair", "pairs", "matrix", "missing_links", "components"];
@@ -44,8 +40,8 @@ pub struct Arguments {
     matrix: bool,
 
     /// The K likeliest links that --graph lacks
-    #[arg(long, value_name = "K", value_parser = positive, requires = "graph")]
-    missing_links: Option<usize>,
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..), requires = "graph")]
+    missing_links: Option<u64>,
 
     /// The observed network, for --missing-links; repeat it for several
     #[arg(long, value_name = "FILE", conflicts_with_all = ["pair", "pairs", "matrix", "components"], requires = "missing_links")]
@@ -69,7 +65,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(&self, engine: &Engine) -> Result<()> {
-        let destination = self.printing.destination()?;
+        let (destination, json) = self.printing.destination()?;
         let others = [
             Some(&*self.model),
             self.pairs.as_deref(),
@@ -79,66 +75,78 @@ impl Arguments {
             &self.reading.paths(&self.graph, &others),
             &[Some(&destination)],
         )?;
-        let mut saved = read_model(&self.model)?;
-        let known = saved.names.len();
-        let new_links = (self.new_nodes.as_deref())
-            .map(|path| self.add_nodes(path, &mut saved, engine))
-            .transpose()?;
-        let model = saved.model()?;
-        let tables = Tables {
-            model: &model,
-            names: &saved.names,
-            destination: &destination,
-            json: self.printing.json,
-        };
+        let saved = read_model(&self.model)?;
+        anyhow::ensure!(
+            saved.nodes.directed || !self.reading.options.directed,
+            "--directed was given, but the model is not directed; fit it with --directed"
+        );
+        let (known, mut model) = (saved.nodes.count(), Value::from(saved.into_record()?));
+        let mut new_links = None;
+        if let Some(path) = &self.new_nodes {
+            let arguments = Record::new()
+                .with("model", model)
+                .with("links", self.reading.network(path, true));
+            let mut added =
+                run("add_nodes", arguments, engine.session).with_context(|| title(path))?;
+            say_lines(&text_of(&added, &["summary"]));
+            model = added.take("model");
+            if let Value::Table(links) = added.take("links") {
+                new_links = Some(links);
+            }
+        }
 
+        let (analysis, question) = self.question(new_links);
+        engine.with_job(analysis, question.with("model", model), |job| {
+            let tables = Tables {
+                saved: job.model()?,
+                destination: &destination,
+                json,
+            };
+            if self.matrix {
+                return tables.matrix(&engine.session.context());
+            } else if self.components {
+                return tables.components();
+            } else if analysis == "summary" {
+                return tables.new_with_known(known);
+            }
+            let found = job.run()?;
+            say_lines(&text_of(&found, &["reading"]));
+            destination.write(|sink| match json {
+                true => write_json(sink, job, &found, &["links"]),
+                false => write_csv(sink, job, &found),
+            })
+        })
+    }
+
+    /// The analysis that answers, and its arguments. The tables that are streamed need only the model.
+    fn question<'a>(&'a self, new_links: Option<Record<'a>>) -> (&'static str, Record<'a>) {
         if !self.pair.is_empty() {
-            let sides = [0, 1].map(Some);
-            let ends = self.pair.iter().enumerate();
-            let ends = ends.map(|(at, name)| (name.as_str(), sides[at % 2]));
-            let (nodes, unknown) = Nodes::of(&saved).numbers(ends)?;
-            check_known(&unknown)?;
-            tables.links(nodes.chunks_exact(2).map(|pair| (pair[0], pair[1])))
+            let end = |end: usize| {
+                Items::Cells(
+                    self.pair[end..]
+                        .iter()
+                        .step_by(2)
+                        .map(|name| Some(&**name))
+                        .collect(),
+                )
+            };
+            let pairs = Record::new().with("source", end(0)).with("target", end(1));
+            (
+                "predict",
+                Record::new()
+                    .with("pairs", pairs)
+                    .with("refuse", "unknown_nodes"),
+            )
         } else if let Some(path) = &self.pairs {
-            let matched = read_pairs(path, &self.reading.options_for(&saved)?, Nodes::of(&saved))?;
-            check_known(&matched.new).with_context(|| input::title(path))?;
-            tables.links(matched.pairs.iter())
+            (
+                "predict",
+                Record::new().with("pairs", pairs_with(path, self.reading.options.clone())),
+            )
         } else if let Some(count) = self.missing_links {
-            let layers = self.reading.read_for(&saved, &self.graph, engine)?;
-            let links = missing::likeliest(&saved, layers, new_links, count, engine)?;
-            tables.links(links.iter().map(|link| (link.from, link.to)))
-        } else if self.matrix {
-            tables.matrix(engine)
-        } else if self.components {
-            tables.components()
+            let arguments = self.reading.arguments(&self.graph).with("count", count);
+            ("missing_links", arguments.with_some("besides", new_links))
         } else {
-            tables.links(new_with_known(&model, known as u32))
+            ("summary", Record::new())
         }
     }
-
-    fn add_nodes(&self, path: &Path, saved: &mut SavedModel, engine: &Engine) -> Result<Pairs> {
-        let mut file = input::read(path, &self.reading.options_for(saved)?)?;
-        input::announce(&file, path);
-        new_nodes::add(saved, &mut file, engine).with_context(|| input::title(path))
-    }
-}
-
-fn check_known(unknown: &Names) -> Result<()> {
-    match unknown.iter().next() {
-        Some(name) => bail!("the model has no node named {name:?}; --new-nodes adds nodes to it"),
-        None => Ok(()),
-    }
-}
-
-/// The pairs of a new and a known node that could be linked.
-fn new_with_known<'a>(model: &Model<'a>, known: u32) -> impl Iterator<Item = (u32, u32)> + 'a {
-    let (kind, new) = (model.kind(), known..model.nodes() as u32);
-    let pairs = new.flat_map(move |new| (0..known).map(move |old| (new, old)));
-    pairs
-        .flat_map(move |(new, old)| match kind {
-            Kind::Directed => [Some((new, old)), Some((old, new))],
-            Kind::Bipartite(sides) if sides[new as usize] == sides[old as usize] => [None; 2],
-            _ => [Some((new, old)), None],
-        })
-        .flatten()
 }

@@ -3,54 +3,62 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use lrgraphon_core::Model;
-use lrgraphon_read::Names;
+use lrgraphon_analysis::json::Object;
+use lrgraphon_analysis::{Saved, filled};
+use lrgraphon_core::{Context, Kind, Model};
 
-use crate::engine::{Engine, filled};
-use crate::output::json::Object;
-use crate::output::{Destination, Progress, Sink, csv, warn_if_vast, write_links};
-use crate::save::rows_of;
+use crate::output::result::{Link, write_links};
+use crate::output::{Destination, Progress, Sink, csv, warn_if_vast};
 
 /// Takes a node and its row of a table.
 type Visit<'a> = &'a mut dyn FnMut(usize, &[f64]) -> io::Result<()>;
 
 pub struct Tables<'a> {
-    pub model: &'a Model<'a>,
-    pub names: &'a Names,
+    pub saved: &'a Saved<'a>,
     pub destination: &'a Destination,
     pub json: bool,
 }
 
 impl Tables<'_> {
-    pub fn links(&self, pairs: impl Iterator<Item = (u32, u32)>) -> Result<()> {
-        let links = pairs.map(|(i, j)| {
-            let probability = self.model.probability(i as usize, j as usize);
-            ((i, j), probability.expect("a named node is in the model"))
+    /// The pairs that could be linked, of a node after the first `known` and one of those.
+    pub fn new_with_known(&self, known: usize) -> Result<()> {
+        let (model, nodes) = (self.saved.model()?, &self.saved.nodes);
+        let pairs = (known..model.nodes()).flat_map(|new| (0..known).map(move |old| (new, old)));
+        let pairs = pairs.flat_map(|(new, old)| match model.kind() {
+            Kind::Directed => [Some((new, old)), Some((old, new))],
+            Kind::Bipartite(sides) if sides[new] == sides[old] => [None; 2],
+            _ => [Some((new, old)), None],
         });
-        write_links(
-            self.destination,
-            self.names,
-            links,
-            self.json.then_some(&[]),
-        )
+        let links = pairs.flatten().map(|(i, j)| Link {
+            ends: [i, j].map(|node| nodes.name(node)),
+            values: vec![("probability", model.probability(i, j).unwrap_or(f64::NAN))],
+        });
+        self.destination.write(|sink| {
+            if !self.json {
+                return write_links(sink, &["probability"], links);
+            }
+            let mut object = Object::new(sink);
+            object.list("links", links)?;
+            Ok(object.end()?)
+        })
     }
 
-    pub fn matrix(&self, engine: &Engine) -> Result<()> {
-        let nodes = self.model.nodes();
+    pub fn matrix(&self, ctx: &Context) -> Result<()> {
+        let model = self.saved.model()?;
+        let nodes = model.nodes();
         warn_if_vast((nodes as f64).powi(2), "probabilities");
         let (mut row, progress) = (filled(0.0, nodes)?, Progress::of_writing(self.destination));
         let heading = |sink: &mut Sink| {
             sink.write_all(b"\"\"")?;
-            self.names.iter().try_for_each(|name| {
+            self.saved.nodes.names().try_for_each(|name| {
                 sink.write_all(b",")?;
-                csv::write_name(sink, name)
+                csv::write_name(sink, &name)
             })
         };
         self.by_node("probabilities", heading, |visit| {
             for node in 0..nodes {
                 progress.show(node as f64 / nodes as f64);
-                self.model
-                    .probability_rows(node, &mut row, &engine.context())?;
+                model.probability_rows(node, &mut row, ctx)?;
                 visit(node, &row)?;
             }
             Ok(())
@@ -59,12 +67,13 @@ impl Tables<'_> {
 
     /// In a directed model the receiving components follow the sending ones.
     pub fn components(&self) -> Result<()> {
-        let (model, receiving) = (self.model, self.model.receiving());
+        let model = &self.saved.model()?;
+        let receiving = model.receiving();
         let sending = rows_of(model, model.components());
         if self.json {
             return self.destination.write(|sink| {
                 let mut object = Object::new(sink);
-                object.list("node_names", self.names.iter())?;
+                object.list("node_names", self.saved.nodes.names())?;
                 object.list("components", sending)?;
                 if let Some(receiving) = receiving {
                     object.list("receiving", rows_of(model, receiving))?;
@@ -101,7 +110,7 @@ impl Tables<'_> {
         self.destination.write(|sink| {
             if self.json {
                 let mut object = Object::new(sink);
-                object.list("node_names", self.names.iter())?;
+                object.list("node_names", self.saved.nodes.names())?;
                 let mut list = object.open_list(key)?;
                 rows(&mut |_, row| list.push(row))?;
                 list.end()?;
@@ -110,9 +119,15 @@ impl Tables<'_> {
             heading(sink)?;
             writeln!(sink)?;
             rows(&mut |node, row| {
-                csv::write_name(sink, self.names.get(node))?;
-                csv::end_row(sink, row)
+                csv::write_name(sink, &self.saved.nodes.name(node))?;
+                csv::end_row(sink, row.iter().copied())
             })
         })
     }
+}
+
+/// One row for each node, even at rank 0.
+fn rows_of<'a>(model: &Model, values: &'a [f64]) -> impl Iterator<Item = &'a [f64]> + use<'a> {
+    let rank = model.rank();
+    (0..model.nodes()).map(move |node| &values[node * rank..][..rank])
 }
