@@ -23,6 +23,8 @@ pub struct Network {
     pub has_arcs: bool,
     /// What the input was read as.
     pub format: Format,
+    /// Which of a frame's columns held the edges' ends, if it is a list of edges.
+    pub end_columns: Option<[usize; 2]>,
     /// How many missing values were read as no edge.
     pub missing: usize,
     /// Which columns were read, as what, and what was left out. Empty if the input is no table.

@@ -8,9 +8,11 @@ mod detect;
 mod entities;
 mod error;
 mod formats;
+mod guard;
 mod limits;
 mod lines;
 mod load;
+mod numpy;
 mod options;
 mod source;
 mod table;
@@ -26,7 +28,8 @@ use error::refuse;
 use formats::{
     dimacs, dl, dot, gexf, gml, graphml, graphs_jl, json, market, metis, pajek, sif, tgf,
 };
-use lrgraphon_analysis::table::draft::{self, directions, marks, padding, sides};
+pub use guard::needs_guard;
+use lrgraphon_analysis::table::draft::{self, directions, marks, padding, sides, strays};
 pub use lrgraphon_analysis::table::{
     Format, Missing, Names, Network, SIDE_PREFIXES, side_by_prefix,
 };
@@ -80,6 +83,11 @@ fn read_source(
     let mut draft = Draft::new(&of_table, remarks, source.text.len());
     let (format, mut names) =
         parse(source, options, &mut draft).map_err(|fault| source.error(fault))?;
+    if matches!(format, Format::EdgeList | Format::Matrix) {
+        guard::restore(&mut names, &mut draft).map_err(|fault| source.error(fault))?;
+    } else if !format.is_table() {
+        strays::doubt_twins(&names, false, &mut draft);
+    }
     if options.directed && !options.bipartite && !format.names_sides_apart() {
         // Marks may be sides, but the flag is sure.
         draft.sides.clear();

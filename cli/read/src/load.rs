@@ -7,6 +7,7 @@ use flate2::read::MultiGzDecoder;
 
 use crate::error::{Fault, Result, refuse};
 use crate::limits::{check_size, check_unpacked};
+use crate::numpy::is_array;
 use crate::workbook::is_workbook;
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -26,11 +27,6 @@ const FOREIGN: &[(usize, &[u8], &str)] = &[
     (0, b"X\n\0\0\0", R_DATA),
     (0, b"RDX2\n", R_DATA),
     (0, b"RDX3\n", R_DATA),
-    (
-        0,
-        b"\x93NUMPY",
-        "a NumPy array file; save it with numpy.savetxt",
-    ),
     (
         0,
         b"MATLAB 5.0 MAT",
@@ -89,7 +85,7 @@ fn read_all(
         let room = CHUNK_BYTES.min(bytes.capacity() - bytes.len());
         match input.by_ref().take(room as u64).read_to_end(&mut bytes) {
             Ok(0) => return Ok(bytes),
-            Ok(_) if first && !is_workbook(&bytes) => check_start(&bytes)?,
+            Ok(_) if first && !is_workbook(&bytes) && !is_array(&bytes) => check_start(&bytes)?,
             Ok(_) => {}
             Err(error) => return Err(explain(error)),
         }

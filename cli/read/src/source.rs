@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::draft::Remarks;
 use crate::error::{Fault, ReadError};
 use crate::workbook::{self, Wanted};
-use crate::{ReadOptions, decode, load};
+use crate::{ReadOptions, decode, load, numpy};
 
 pub struct Source {
     /// What errors call the file.
@@ -61,8 +61,14 @@ impl Source {
     ) -> Result<Self, ReadError> {
         let error = |fault: Fault| ReadError::new(fault, name, "");
         let bytes = load::load(input, size).map_err(error)?;
-        let is_sheet = workbook::is_workbook(&bytes);
-        let text = if is_sheet {
+        let array = numpy::read(&bytes).map_err(error)?;
+        let is_sheet = array.is_none() && workbook::is_workbook(&bytes);
+        let text = if let Some(text) = array {
+            remarks
+                .notes
+                .push("the file was read as NumPy's or SciPy's array".into());
+            Ok(text)
+        } else if is_sheet {
             workbook::read(&bytes, sheet, remarks)
         } else {
             decode::decode(bytes, options.encoding.as_deref(), &mut remarks.notes)

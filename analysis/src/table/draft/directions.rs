@@ -23,7 +23,10 @@ impl Directions {
 
     /// Whether the file says of any edge that it is an arc.
     pub fn any_arc(&self) -> bool {
-        self.are_arcs == Some(true) || self.changes.iter().any(|change| change.1 == Some(true))
+        let firsts = self.changes.iter().map(|change| change.0).chain([0]);
+        firsts
+            .map(|edge| self.is_arc(edge))
+            .any(|is_arc| is_arc == Some(true))
     }
 
     /// Whether an edge is an arc, if the file says.

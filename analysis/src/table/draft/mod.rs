@@ -396,6 +396,7 @@ impl<'a> Draft<'a> {
             names,
             numbered: false,
             in_place: false,
+            end_columns: None,
             missing: self.missing,
             read_as: self.remarks.read_as,
             from: self.from,

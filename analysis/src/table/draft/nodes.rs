@@ -173,8 +173,10 @@ impl<'a> Nodes<'a> {
             self.replace(draft, &numbers);
             return Ok(None);
         }
+        let names = self.merge_spellings(names, draft)?;
         strays::remark(&names, draft);
-        self.merge_spellings(names, draft).map(Some)
+        strays::doubt_rounding(&names, draft);
+        Ok(Some(names))
     }
 
     /// Makes one node of names that look the same and differ only in how Unicode stores them.

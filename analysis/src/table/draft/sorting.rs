@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::table::error::{Result, counted};
-use crate::table::{Format, memory};
+use crate::table::{Format, Setting, memory};
 
 /// Whether the order of an edge's ends means something.
 pub fn has_arcs(draft: &Draft, format: Format) -> bool {
@@ -69,9 +69,10 @@ fn add_returns(draft: &mut Draft) -> Result<()> {
             "{} without a direction read as two arcs each",
             counted(doubled, "edge")
         )),
-        _ => draft.warn(
-            "the file says that its edges have no direction, so --directed reads each as two arcs",
-        ),
+        _ => draft.warn(format!(
+            "the input says that its edges have no direction, so {} reads each as two arcs",
+            draft.options.language.setting("directed", Setting::On)
+        )),
     }
     Ok(())
 }

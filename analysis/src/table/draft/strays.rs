@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Draft;
+use super::nodes::canonical;
 use crate::table::error::quoted;
-use crate::table::number::is_number;
+use crate::table::number::{decimal, is_number};
 use crate::table::{Names, Setting};
 
 const SAMPLED_NAMES: usize = 2000;
@@ -83,15 +84,16 @@ fn doubt_gaps(names: &Names, draft: &mut Draft) {
     }
 }
 
-/// Names that differ only in the spaces around them, or in how they spell a number.
+/// Names that differ only in the spaces around them, in how Unicode stores them, or in how
+/// they spell a number.
 pub fn doubt_twins(names: &Names, numbers_too: bool, draft: &mut Draft) {
     let pairs = || {
         names
             .iter()
-            .map(|name| (bare_name(name, numbers_too), name))
+            .map(|name| (canonical(bare_name(name, numbers_too)), name))
     };
-    let odd: HashMap<&str, &str> = pairs().filter(|(bare, name)| bare != name).collect();
-    let twin = |(bare, name)| Some((name, *odd.get(bare).filter(|&&other| other != name)?));
+    let odd: HashMap<_, _> = pairs().filter(|(bare, name)| bare != name).collect();
+    let twin = |(bare, name)| Some((name, *odd.get(&bare).filter(|&&other| other != name)?));
     let Some((name, other)) = pairs().take_while(|_| !odd.is_empty()).find_map(twin) else {
         return;
     };
@@ -100,8 +102,13 @@ pub fn doubt_twins(names: &Names, numbers_too: bool, draft: &mut Draft) {
         let name = language.quoted(name.trim());
         draft.remarks.warn("padded_names", format!("several nodes are named {name} but for spaces around the name; if they are one, trim the names"));
     } else {
+        let cause = if name.is_ascii() {
+            "spell the same number"
+        } else {
+            "differ only in their Unicode composition"
+        };
         let [name, other] = [name, other].map(|name| language.quoted(name));
-        draft.remarks.warn("doubtful_names", format!("{name} and {other} were read as two nodes, but spell the same number; if they are one, spell them alike"));
+        draft.remarks.warn("doubtful_names", format!("{name} and {other} were read as two nodes, but {cause}; if they are one, spell them alike"));
     }
 }
 
@@ -113,4 +120,30 @@ pub fn bare_name(name: &str, numbers_too: bool) -> &str {
         return name;
     }
     &digits[(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
+}
+
+/// A spreadsheet keeps 15 digits of a long id, and may save it as 9.1E+17.
+pub fn doubt_rounding(names: &Names, draft: &mut Draft) {
+    const KEPT_DIGITS: usize = 15;
+    let is_scientific = |name: &str| name.contains("E+") || name.contains("e+");
+    let is_long = |name: &&str| {
+        (name.len() > KEPT_DIGITS || is_scientific(name))
+            && decimal(name).is_some_and(|id| id >= 1e11)
+    };
+    let long: Vec<&str> = names.iter().take(SAMPLED_NAMES).filter(is_long).collect();
+    let is_cut = |name: &&str| {
+        name.len() > KEPT_DIGITS && name.bytes().skip(KEPT_DIGITS).all(|digit| digit == b'0')
+    };
+    let is_short = |name: &&&str| is_scientific(name) && name.len() < KEPT_DIGITS;
+    if let Some(name) = long
+        .iter()
+        .find(is_short)
+        .or(long.get(2).filter(|_| long.iter().all(is_cut)))
+    {
+        let text = format!(
+            "ids such as {} look rounded, so different nodes may have become one; save them as text, with all their digits",
+            quoted(name)
+        );
+        draft.remarks.warn("doubtful_names", text);
+    }
 }

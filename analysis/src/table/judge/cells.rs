@@ -37,14 +37,16 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
     let (height, width) = (block.rows.len(), block.width);
     let header = table.rows.first().filter(|_| grid.header);
     let cornered = grid.labels && header.is_some_and(|header| header.get(grid.margin).is_empty());
-    let worded = grid.labels && block.rows.iter().all(|row| is_text(row.get(grid.margin)));
+    let named = block.count(|row| is_text(block.rows[row].get(grid.margin)));
+    // A row of totals may have no name.
+    let worded = grid.labels && named + usize::from(height > 2) >= height;
     let wordy = |column| block.count(|row| is_text(block.text(row, column))) * 2 >= height;
     let spacer =
         width < 6 && block.all(|row| block.text(row, 1).is_empty()) && !(cornered && worded);
     let short = block.count(|row| block.rows[row].cells.len() < block.first + width);
     let triangular =
         height > 2 && block.all(|row| block.rows[row].width() == block.first + row + 1);
-    let too_low = height < 2 - usize::from(cornered && worded && options.bipartite);
+    let too_low = height < 2 - usize::from(cornered && worded);
     if too_low || width < 2 || spacer || (0..2).any(wordy) || (short * 2 > height && !triangular) {
         return f64::NEG_INFINITY;
     }
@@ -76,7 +78,7 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
         ends(|cell| cell == 0.0 || cell == 1.0) == height && (height > 2 || width > 3 || worded);
     let zero_loops = ends(|cell| cell == 0.0);
     let all_zeros: usize = (0..width).map(zeros).sum();
-    let distinct = values(block.rows, &[grid.margin]).len() == height;
+    let distinct = values(block.rows, &[grid.margin]).len() >= named;
     let names_attribute = |name| words::is_weight(name) || words::is_circumstance(name);
     let names_ends = header.is_some_and(|header| {
         let first = grid.first_name;
@@ -119,7 +121,7 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
             worded
                 && cornered
                 && width == 2
-                && (all_zeros * 4 >= height * width || options.bipartite),
+                && (all_zeros * 4 >= height * width || options.bipartite || height == 1),
             3.0,
         ),
         (grid.labels && width <= USUAL_COLUMNS && like_ends, -4.0),

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::rows::{Row, counts_up, values};
+use super::words;
 use crate::table::Language;
 use crate::table::error::{counted, quoted};
 use crate::table::number::{self, is_text};
@@ -41,6 +42,18 @@ pub fn too_few_rows(rows: &[Row], language: Language) -> Option<String> {
             "the table has only {rows} of {width} cells, and each was read as one edge; {}",
             transposed(language)
         )
+    })
+}
+
+/// A row for each id, beside a number that has only a few values.
+pub fn table_of_nodes(rows: &[Row], header: &Row, [source, target]: [usize; 2]) -> Option<String> {
+    const MOST_CLASSES: usize = 3;
+    let classes = values(rows, &[target]);
+    let is_class = classes.len() <= MOST_CLASSES && !classes.iter().any(|class| is_text(class));
+    let is_key = words::is_key(header.get(source)) && values(rows, &[source]).len() == rows.len();
+    (is_key && is_class && rows.len() > 2 * MOST_CLASSES).then(|| {
+        let name = quoted(header.get(target));
+        format!("each id has one row and {name} has few values, so this may be a table of nodes and not of edges")
     })
 }
 

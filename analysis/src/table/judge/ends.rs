@@ -287,6 +287,7 @@ impl Evidence<'_, '_> {
             };
             if networks.iter().any(describes) {
                 own.points -= 6.0;
+                own.flaw.get_or_insert(own.pair[0]);
             }
         }
         let standing = candidates[0];

@@ -1,6 +1,9 @@
 //! Tells whether an edge list's first row is an edge.
 
 use std::collections::HashMap;
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
 
 use super::rows::{Row, Table, counts_up};
 use super::words;
@@ -159,9 +162,18 @@ pub fn may_be_sizes(table: Table) -> Result<bool> {
     Ok(sizes(table)?.is_some())
 }
 
-/// The numbers of nodes and edges in the first row, if they agree with the rest, and whether they
-/// do so in the usual way: in that order, and with a row for each edge.
-fn sizes(table: Table) -> Result<Option<(usize, usize, bool)>> {
+/// How well a first row's numbers of nodes and edges agree with the rest.
+#[derive(PartialEq)]
+enum Agreement {
+    /// In another order, or with names for nodes.
+    Loose,
+    /// There is a row for each edge.
+    Usual,
+    /// Every other row has its reverse, and there are two for each edge.
+    Mirrored,
+}
+
+fn sizes(table: Table) -> Result<Option<(usize, usize, Agreement)>> {
     let texts = table
         .rows
         .iter()
@@ -174,6 +186,7 @@ fn sizes(table: Table) -> Result<Option<(usize, usize, bool)>> {
         _ => return Ok(None),
     };
     let (mut rows, mut largest, most) = (0, 0, one.max(other));
+    let mut imbalance = 0_u64;
     let named = table.rows[1..]
         .iter()
         .all(|row| is_text(row.get(0)) && is_text(row.get(1)));
@@ -181,10 +194,30 @@ fn sizes(table: Table) -> Result<Option<(usize, usize, bool)>> {
         rows += 1;
         let node = |end| number::count(row.get(end)).unwrap_or(if named { 0 } else { usize::MAX });
         largest = largest.max(node(0)).max(node(1));
+        let hash = |ends: [usize; 2]| FixedState::default().hash_one(ends.map(|end| row.get(end)));
+        imbalance = imbalance
+            .wrapping_add(hash([0, 1]))
+            .wrapping_sub(hash([1, 0]));
         Ok(rows / 2 <= most && largest <= most)
     })?;
     if rows == other && largest <= one && rows > 0 {
-        return Ok(Some((one, other, !named)));
+        return Ok(Some((
+            one,
+            other,
+            if named {
+                Agreement::Loose
+            } else {
+                Agreement::Usual
+            },
+        )));
+    }
+    if rows == other.saturating_mul(2)
+        && largest <= one
+        && other > 1
+        && imbalance == 0
+        && one != other
+    {
+        return Ok(Some((one, other, Agreement::Mirrored)));
     }
     // The other ways agree by chance more often, so the last node must be in an edge.
     let agree = |&(nodes, edges): &(usize, usize)| {
@@ -192,24 +225,25 @@ fn sizes(table: Table) -> Result<Option<(usize, usize, bool)>> {
         is_last && edges > 2 && (rows == edges || rows == edges.saturating_mul(2))
     };
     let found = [(one, other), (other, one)].into_iter().find(agree);
-    Ok(found.map(|(nodes, edges)| (nodes, edges, false)))
+    Ok(found.map(|(nodes, edges)| (nodes, edges, Agreement::Loose)))
 }
 
 /// The number of nodes, if the first row gives the numbers of nodes and edges and is no edge.
 pub fn size_line(table: Table, draft: &mut Draft) -> Result<Option<usize>> {
     /// With fewer edges, the first of them too often passes for such a row.
     const FEWEST_EDGES: usize = 8;
-    let Some((nodes, edges, usual)) = sizes(table)? else {
+    let Some((nodes, edges, agreement)) = sizes(table)? else {
         return Ok(None);
     };
     let first = &table.rows[0];
     let doubt = format!("the first row may be a size line, of {nodes} nodes and {edges} edges");
     let cure = format!("give --header yes --nodes {nodes} to skip it, or --header no");
-    if edges < FEWEST_EDGES || !usual {
+    let is_usual = agreement == Agreement::Usual;
+    if (is_usual && edges < FEWEST_EDGES) || agreement == Agreement::Loose {
         draft.warn(format!("{doubt}, but was read as an edge; {cure}"));
         return Ok(None);
     }
-    if edges <= nodes && first.width() == 2 {
+    if is_usual && edges <= nodes && first.width() == 2 {
         refuse!(at first.offset, "{doubt}, or be an edge; {cure}");
     }
     draft.note(format!("the first row was read as the size: {nodes} nodes and {edges} edges; --header no reads it as an edge"));

@@ -64,6 +64,22 @@ pub(super) fn find<'a>(
         weights::settle_zeros(&layout, body, draft);
     }
     layout.describe(rows, draft);
+    // Gephi's tables have a column that says so.
+    let is_type = |&column: &usize| {
+        layout
+            .own_header()
+            .is_some_and(|header| words::plain(header.get(column)) == "type")
+    };
+    let says_undirected = |column| {
+        rows.iter()
+            .all(|row| row.get(column).eq_ignore_ascii_case("undirected"))
+    };
+    if options.directed
+        && !rows.is_empty()
+        && (0..layout.width).find(is_type).is_some_and(says_undirected)
+    {
+        draft.directions.are_arcs = Some(false);
+    }
 
     // Only the likeliest other reading is named.
     let is_open = is_open && !is_named;
@@ -84,6 +100,8 @@ pub(super) fn find<'a>(
         neighbours::are_listed(rows, layout.ends)
             .then(|| format!("the other columns look like nodes too, and were ignored; {advice}"))
     };
+    let of_nodes = || doubts::table_of_nodes(rows, layout.header.as_ref()?, layout.ends);
+    let of_columns = of_columns.or_else(|| (is_open && !options.pairs).then(of_nodes)?);
     let doubt = (is_open
         .then(on_its_side)
         .flatten()

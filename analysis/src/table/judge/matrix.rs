@@ -41,15 +41,7 @@ pub(super) fn read(table: Table, grid: Grid, draft: &mut Draft) -> Result<Names>
     };
     let top = &table.rows[0];
     for column in (0..grid.columns).filter(|_| grid.header) {
-        let name = top.get(grid.first_name + column);
-        if name.is_empty() {
-            let long = table
-                .rows
-                .iter()
-                .find(|row| row.width() > grid.first() + column);
-            refuse!(at long.unwrap_or(top).offset, "column {} of the matrix has no name in the header", column + 1);
-        }
-        margins.names[1].push(name)?;
+        margins.names[1].push(top.get(grid.first_name + column))?;
     }
     let mut cells = Cells::default();
     table.below(usize::from(grid.header)).scan(|row| {
@@ -61,9 +53,23 @@ pub(super) fn read(table: Table, grid: Grid, draft: &mut Draft) -> Result<Names>
             visit(row as usize, column as usize, value);
         }
     };
-    let plan = margins
-        .plan(entries, true, draft)
-        .map_err(|fault| fault.at(top.offset))?;
+    let plan = margins.plan(entries, true, draft);
+    // Only a line of sums may go without a name.
+    let is_node = |column| {
+        !plan
+            .as_ref()
+            .is_ok_and(|plan| plan.pair([margins.shape[0] / 2, column]).is_none())
+    };
+    if let Some(column) =
+        (0..grid.columns).find(|&column| margins.name(1, column) == Some("") && is_node(column))
+    {
+        let long = table
+            .rows
+            .iter()
+            .find(|row| row.width() > grid.first() + column);
+        refuse!(at long.unwrap_or(top).offset, "column {} of the matrix has no name in the header", column + 1);
+    }
+    let plan = plan.map_err(|fault| fault.at(top.offset))?;
     let last = grid.columns / 2;
     if let Some(&(_, offset)) = cells
         .nameless

@@ -27,68 +27,72 @@ pub fn choices(table: Table) -> Option<Choices> {
     };
     let labels = values(body, &[0]);
     let is_matrix = header.texts().skip(1).any(|name| labels.contains(name));
-    if table.header == Some(false)
-        || header.width() > WIDEST
-        || is_matrix
-        || words::ends_of_header(header).is_some()
-    {
+    let is_other =
+        is_matrix || words::ends_of_header(header).is_some() || words::is_invented(header);
+    if table.header == Some(false) || header.width() > WIDEST || is_other {
         return None;
     }
     let stems: Vec<Option<String>> = header.texts().map(words::series).collect();
     (1..stems.len()).find_map(|first| {
         let stem = stems[first]
             .as_ref()
-            .filter(|stem| stem.len() > 1 && !stems[..first].contains(&stems[first]))?;
-        let columns: Vec<usize> = (first..stems.len())
-            .filter(|&column| stems[column] == stems[first])
-            .collect();
+            .filter(|stem| !stem.is_empty() && !stems[..first].contains(&stems[first]))?;
+        let columns = (first..stems.len()).filter(|&column| stems[column] == stems[first]);
+        Choices::check(header, body, columns.collect(), words::is_choice(stem))
+    })
+}
+
+impl Choices {
+    /// Whether the `columns` hold choices. `is_asked` says that their names are a survey's.
+    fn check(header: &Row, body: &[Row], columns: Vec<usize>, is_asked: bool) -> Option<Self> {
         let chosen: HashSet<&str> = values(body, &columns)
             .into_iter()
             .filter(|text| !is_gap(text))
             .collect();
-        // Counts and answers of yes or no repeat within a row.
-        let differ = |row: &Row| {
-            let mut seen = HashSet::new();
-            (columns.iter().map(|&column| row.get(column)))
-                .all(|text| is_gap(text) || is_code(text) || seen.insert(text))
+        let nearly_all = |test: &dyn Fn(&Row) -> bool| {
+            body.iter().filter(|row| test(row)).count() * 10 >= body.len() * 9
         };
-        if columns.len() < 2
-            || chosen.len() < 3
-            || body.iter().filter(|row| differ(row)).count() * 10 < body.len() * 9
-        {
+        // Choices differ and come before the blanks, as counts and answers of yes or no do not.
+        let is_list = |row: &Row| {
+            let (mut seen, is_none) = (HashSet::new(), |text: &&str| is_gap(text) || is_code(text));
+            let cells = columns.iter().map(|&column| row.get(column));
+            let is_packed = is_asked
+                || cells
+                    .clone()
+                    .skip_while(|text| !is_none(text))
+                    .all(|text| is_none(&text));
+            is_packed
+                && cells
+                    .filter(|text| !is_none(text))
+                    .all(|text| seen.insert(text))
+        };
+        if columns.len() < 2 || chosen.len() < 3 || !nearly_all(&is_list) {
             return None;
         }
         let known = |column| values(body, &[column]).intersection(&chosen).count();
         let is_key = |&column: &usize| values(body, &[column]).len() == body.len();
-        let is_own = |&column: &usize| !words::is_corner(header, column);
-        let respondent = (0..first)
-            .rev()
-            .filter(is_key)
-            .max_by_key(|column| (is_own(column), known(*column)))?;
-        // Two numbered columns after the rows' numbers are as likely an edge's ends.
-        let worded = chosen.iter().all(|text| is_text(text));
-        let names_itself = |row: &&Row| {
+        let is_own = |column| !words::is_corner(header, column);
+        let keys = (0..columns[0]).rev().filter(is_key);
+        let respondent = keys.max_by_key(|&column| (is_own(column), known(column)))?;
+        let (known, name) = (known(respondent), header.get(respondent));
+        // Two numbered columns after the rows' ids are as likely an edge's ends.
+        let (are_many, worded) = (columns.len() > 2, chosen.iter().all(|text| is_text(text)));
+        let names_others = nearly_all(&|row| {
             columns
                 .iter()
-                .any(|&column| row.get(column) == row.get(respondent))
-        };
-        let shares = known(respondent) * 2 > chosen.len()
+                .all(|&column| row.get(column) != row.get(respondent))
+        });
+        let are_peers = known * 2 > chosen.len()
             && (worded
-                || (columns.len() > 2
-                    && body.iter().filter(names_itself).count() * 20 <= body.len()
-                    && is_own(&respondent)));
-        let is_asked = words::is_choice(stem)
-            && (columns.len() > 2
-                || known(respondent) * 2 > body.len()
-                || (worded
-                    && is_text(body[0].get(respondent))
-                    && words::is_noun(header.get(respondent))
-                    && !words::is_key(header.get(respondent))));
-        (shares || is_asked).then_some(Choices {
+                || (are_many && names_others && is_own(respondent) && known * 2 > body.len()));
+        let is_person =
+            is_text(body[0].get(respondent)) && words::is_noun(name) && !words::is_key(name);
+        let are_answers = is_asked && (are_many || known * 2 > body.len() || is_person);
+        (are_peers || are_answers).then_some(Self {
             respondent,
             columns,
         })
-    })
+    }
 }
 
 fn is_gap(text: &str) -> bool {

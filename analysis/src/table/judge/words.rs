@@ -62,8 +62,7 @@ const ROLES: &[(&str, &str)] = &[
 
 /// What a survey calls the columns in which each respondent names others.
 const CHOICES: &[&str] = &[
-    "choice", "friend", "pal", "nomin", "alter", "pick", "neighbo", "partner", "mate", "advis",
-    "tie",
+    "choice", "friend", "pal", "nom", "alter", "pick", "neighbo", "partner", "mate", "advis", "tie",
 ];
 
 /// Words in the name of a row or column that tells how much was sampled, and is no node.

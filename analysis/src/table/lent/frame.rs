@@ -309,8 +309,12 @@ fn read_edges(
             two_numberings(layout.ends.map(|end| layout.name(end)), language),
         );
     }
+    let own = layout
+        .ends
+        .map(|end| end.checked_sub(usize::from(frame.row_names.is_some())));
     Ok(Network {
         numbered: found.numbered,
+        end_columns: own[0].zip(own[1]).map(Into::into),
         ..finish(found.names, Format::EdgeList, draft)?
     })
 }

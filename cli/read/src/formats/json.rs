@@ -3,12 +3,12 @@
 //! The text is parsed one node or link at a time, since a tree of it all takes many times its size.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use serde_json::value::RawValue;
 
 use crate::declared::{DeclaredNodes, Naming, note_other_graphs};
-use crate::directions::truth;
+use crate::directions::{names_arcs, truth};
 use crate::draft::Draft;
 use crate::error::{Fault, Result, refuse};
 use crate::lines::next_line;
@@ -33,6 +33,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         text,
         nodes: Vec::new(),
         links: Vec::new(),
+        scattered: Vec::new(),
     };
     if !file.gather(root, 0, draft)? {
         refuse!(
@@ -62,7 +63,15 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
         let ends = link.ends().map(|end| end.and_then(end_name));
         let ends = [ends[0].as_deref(), ends[1].as_deref()];
         let weight = link.text(&weight_keys);
+        draft.state_direction(link.are_arcs())?;
         nodes.add_edge(ends, weight.as_deref(), file.offset(raw), draft)?;
+    }
+    for link in &file.scattered {
+        let (offset, ends) = (file.offset(link.raw), [&*link.ends[0], &*link.ends[1]]);
+        for end in ends {
+            nodes.include(end, offset)?;
+        }
+        nodes.add_edge(ends.map(Some), link.weight.as_deref(), offset, draft)?;
     }
     let naming = if by_place {
         Naming::Labels
@@ -77,11 +86,20 @@ struct Json<'a> {
     /// Each node, after its key if the nodes are an object.
     nodes: Vec<(Option<String>, &'a RawValue)>,
     links: Vec<&'a RawValue>,
+    scattered: Vec<Scattered<'a>>,
+}
+
+/// A link whose ends stand apart: in a key and its value, or in two columns.
+struct Scattered<'a> {
+    ends: [Cow<'a, str>; 2],
+    weight: Option<Cow<'a, str>>,
+    raw: &'a RawValue,
 }
 
 impl<'a> Json<'a> {
     fn offset(&self, raw: &RawValue) -> usize {
-        raw.get().as_ptr() as usize - self.text.as_ptr() as usize
+        let offset = (raw.get().as_ptr() as usize).wrapping_sub(self.text.as_ptr() as usize);
+        offset.min(self.text.len())
     }
 
     /// Finds the nodes and links, and returns whether there is a list of links.
@@ -97,18 +115,33 @@ impl<'a> Json<'a> {
             return Ok(!self.links.is_empty());
         }
         let graph = Fields::of(raw);
-        if let Some(links) = graph.get(&["links", "edges"]).and_then(list) {
-            self.links = links;
-            draft.directions.are_arcs = graph.text(&["directed"]).as_deref().and_then(truth);
-            self.nodes = match graph.get(&["nodes", "vertices"]) {
-                Some(nodes) if is_object(nodes) => {
-                    memory::collect(object(nodes).into_iter().map(|(id, node)| (Some(id), node)))?
+        let is_collection = |raw: &&RawValue| raw.get().starts_with(['[', '{']);
+        if let Some(links) = graph
+            .get(&["links", "edges", "adjacency"])
+            .filter(is_collection)
+        {
+            draft.directions.are_arcs = graph.are_arcs().or(graph
+                .get(&["options"])
+                .and_then(|options| Fields::of(options).are_arcs()));
+            self.nodes = graph
+                .get(&["nodes", "vertices"])
+                .map_or(Vec::new(), members);
+            match list(links) {
+                // NetworkX's adjacency data has a list of neighbours for each node in turn.
+                Some(lists) if graph.get(&["links", "edges"]).is_none() => {
+                    let is_object_lists = lists
+                        .iter()
+                        .flat_map(|&neighbours| members(neighbours))
+                        .all(|(_, other)| is_object(other));
+                    let ids: Vec<_> = self.nodes.iter().map(|&(_, node)| end_name(node)).collect();
+                    for (id, neighbours) in ids.into_iter().zip(lists) {
+                        self.add_neighbours(&id.unwrap_or_default(), neighbours, draft)?;
+                    }
+                    return Ok(!self.scattered.is_empty() && is_object_lists);
                 }
-                nodes => {
-                    let nodes = nodes.and_then(list).unwrap_or_default();
-                    memory::collect(nodes.into_iter().map(|node| (None, node)))?
-                }
-            };
+                Some(links) => self.links = links,
+                None => return self.gather_keyed(links, draft),
+            }
             return Ok(true);
         }
         if graph.get(&["nodes"]).is_some() {
@@ -121,8 +154,114 @@ impl<'a> Json<'a> {
             .or(graphs.first().copied())
         {
             Some(inner) => self.gather(inner, depth + 1, draft),
-            None => Ok(false),
+            None => self.gather_keyed(raw, draft),
         }
+    }
+
+    /// Reads an object of links under their ids, of columns, or of each node's neighbours.
+    fn gather_keyed(&mut self, raw: &'a RawValue, draft: &mut Draft) -> Result<bool> {
+        let (entries, fields) = (members(raw), Fields::of(raw));
+        if entries.is_empty()
+            || !entries
+                .iter()
+                .all(|(_, value)| value.get().starts_with(['[', '{']))
+        {
+            return Ok(false);
+        }
+        let is_link = |raw| is_object(raw) && Fields::of(raw).ends().iter().all(Option::is_some);
+        if entries.iter().all(|&(_, value)| is_link(value)) {
+            self.links = memory::collect(entries.into_iter().map(|(_, link)| link))?;
+            return Ok(true);
+        }
+        if let [Some(sources), Some(targets)] = fields.ends().map(|column| column.map(members)) {
+            let mut weights = fields
+                .get(&draft.weight_keys())
+                .map_or(Vec::new(), members)
+                .into_iter();
+            let are_aligned = sources
+                .iter()
+                .map(|cell| &cell.0)
+                .eq(targets.iter().map(|cell| &cell.0));
+            for ((_, source), (_, target)) in sources.into_iter().zip(targets) {
+                if [source, target].iter().any(|end| end.get() == "null") {
+                    refuse!(at self.offset(source), "the edge has no source or no target");
+                }
+                let weight = weights.next().map(|(_, weight)| spelled(weight));
+                memory::push(
+                    &mut self.scattered,
+                    Scattered {
+                        ends: [source, target].map(spelled),
+                        weight,
+                        raw: source,
+                    },
+                )?;
+            }
+            return Ok(are_aligned);
+        }
+        for (key, neighbours) in &entries {
+            self.add_neighbours(key.as_deref().unwrap_or(""), neighbours, draft)?;
+        }
+        // Other JSON has keys and values too, but its keys are not among its values.
+        let keys: HashSet<&str> = entries
+            .iter()
+            .filter_map(|(key, _)| key.as_deref())
+            .collect();
+        let known = self
+            .scattered
+            .iter()
+            .filter(|link| keys.contains(&*link.ends[1]))
+            .count();
+        let lists_names = entries.iter().all(|(_, value)| {
+            list(value).is_some_and(|names| names.iter().all(|name| name.get().starts_with('"')))
+        });
+        let is_network = !self.scattered.is_empty()
+            && (known * 3 >= self.scattered.len()
+                || (lists_names && entries.len() > 1)
+                || !self.nodes.is_empty());
+        if self.nodes.is_empty() {
+            self.nodes =
+                memory::collect(entries.iter().map(|(key, _)| (key.clone(), RawValue::NULL)))?;
+        }
+        draft.note("each key was read as a node, and its value as its neighbours");
+        Ok(is_network)
+    }
+
+    /// A neighbour is a name, a name and a weight, an object that names it, or a key.
+    fn add_neighbours(
+        &mut self,
+        node: &str,
+        neighbours: &'a RawValue,
+        draft: &Draft,
+    ) -> Result<()> {
+        for (key, raw) in members(neighbours) {
+            let (fields, pair) = (Fields::of(raw), list(raw).unwrap_or_default());
+            let (other, weight) = match key {
+                Some(key) if raw.get().starts_with(['[', '{']) => (Some(key.into()), None),
+                Some(key) => (Some(key.into()), Some(spelled(raw))),
+                None if pair.is_empty() => (
+                    fields.text(&["target", "to"]).or_else(|| end_name(raw)),
+                    None,
+                ),
+                None => (Some(spelled(pair[0])), pair.get(1).copied().map(spelled)),
+            };
+            let Some(other) = other else {
+                refuse!(at self.offset(raw), "the edge has no target");
+            };
+            // An object of numbers is a row of a matrix, in which 0 is no edge.
+            if pair.is_empty() && weight.as_deref().is_some_and(number::is_zero) {
+                continue;
+            }
+            let weight = weight.or_else(|| fields.text(&draft.weight_keys()));
+            memory::push(
+                &mut self.scattered,
+                Scattered {
+                    ends: [node.to_owned().into(), other],
+                    weight,
+                    raw,
+                },
+            )?;
+        }
+        Ok(())
     }
 
     /// D3 before version 4 and NetworkX before version 2 give a link's ends by their places.
@@ -135,7 +274,7 @@ impl<'a> Json<'a> {
             }
             all_are_ids &= nodes.has(end);
         }
-        !all_are_ids
+        !all_are_ids && self.scattered.is_empty()
     }
 
     fn nodes_by_place(&self) -> Result<DeclaredNodes> {
@@ -181,6 +320,13 @@ impl<'a> Fields<'a> {
         self.get(keys).map(spelled)
     }
 
+    /// What a graph or a link says of its direction, in NetworkX's words or Graphology's.
+    fn are_arcs(&self) -> Option<bool> {
+        let says = |key| self.text(&[key]).as_deref().and_then(truth);
+        let kind = || names_arcs(&self.text(&["type"])?.to_ascii_lowercase()).filter(|&arcs| !arcs);
+        (says("directed").or(says("undirected").map(|edges| !edges))).or_else(kind)
+    }
+
     fn ends(&self) -> [Option<&'a RawValue>; 2] {
         [0, 1].map(|end| self.get(&ENDS.map(|keys| keys[end])))
     }
@@ -202,6 +348,21 @@ fn is_object(raw: &RawValue) -> bool {
 fn object(raw: &RawValue) -> BTreeMap<String, &RawValue> {
     let fields = is_object(raw).then(|| serde_json::from_str(raw.get()).ok());
     fields.flatten().unwrap_or_default()
+}
+
+/// The items of a list, or the values of an object under their keys.
+fn members(raw: &RawValue) -> Vec<(Option<String>, &RawValue)> {
+    let items = list(raw)
+        .unwrap_or_default()
+        .into_iter()
+        .map(|item| (None, item));
+    items
+        .chain(
+            object(raw)
+                .into_iter()
+                .map(|(key, value)| (Some(key), value)),
+        )
+        .collect()
 }
 
 fn list(raw: &RawValue) -> Option<Vec<&RawValue>> {

@@ -78,7 +78,7 @@ fn sizes(line: &str) -> Option<Sizes> {
     let (nodes, edges, code, node_weights) = match counts[..] {
         [nodes, edges] => (nodes, edges, 0, 1),
         [nodes, edges, code] => (nodes, edges, code, 1),
-        [nodes, edges, code, node_weights] => (nodes, edges, code, node_weights),
+        [nodes, edges, code, node_weights] => (nodes, edges, code, node_weights.max(1)),
         _ => return None,
     };
     // The code's digits say whether nodes have sizes, nodes have weights and edges have weights.

@@ -13,6 +13,8 @@ const MARKS: [u8; 4] = *b"\t;,|";
 struct Trial<'a> {
     delimiter: u8,
     rows: Vec<Row<'a>>,
+    /// Whether the rows end early, at a quote that this delimiter leaves open.
+    is_broken: bool,
 }
 
 pub fn choose(rows: &Rows) -> Result<u8> {
@@ -46,10 +48,11 @@ pub fn choose(rows: &Rows) -> Result<u8> {
 
 impl<'a> Trial<'a> {
     fn new(rows: &Rows<'a>, delimiter: u8) -> Self {
-        let (sample, _) = Sample::take_until_fault(rows.split_at(delimiter));
+        let (sample, fault) = Sample::take_until_fault(rows.split_at(delimiter));
         let all_marked = sample.rows.is_empty();
         Self {
             delimiter,
+            is_broken: fault.is_some(),
             rows: if all_marked {
                 sample.marked
             } else {
@@ -91,6 +94,9 @@ impl<'a> Trial<'a> {
     /// Whether the rows are better read as split at spaces, with `mark` inside a later cell:
     /// `1 2 0,5`, `a b {'x': 1, 'y': 2}`, or a mixture of spaces and tabs.
     fn explains(&self, mark: u8, text: &str) -> bool {
+        if self.is_broken && self.rows.len() < 2 {
+            return false;
+        }
         let mark = mark as char;
         let line = |row: &Row| text[row.offset..].lines().next().unwrap_or("").trim_end();
         let numbered = |row: &Row| is_number(row.get(0)) && is_number(row.get(1));

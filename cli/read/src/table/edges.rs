@@ -54,7 +54,7 @@ pub fn read<'a>(
         .flat_map(|row| layout.ends.iter().filter_map(|&end| row.cells.get(end)));
     let options = draft.options;
     let among_codes = strays::are_codes(ends.clone().map(|cell| &*cell.text));
-    draft.directions.are_arcs = preamble.are_arcs;
+    draft.directions.are_arcs = preamble.are_arcs.or(draft.directions.are_arcs);
     let dynamic = preamble.dynamic && options.min_weight.is_none() && !options.pairs;
     let mut reader = Reader {
         sample,

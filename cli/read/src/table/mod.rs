@@ -26,7 +26,6 @@ use lrgraphon_analysis::table::judge::{self, Reading, Table, header, weights, wo
 pub use node_table::{add_nodes, node_column};
 use rows::{Cell, Row, Rows};
 use sample::Sample;
-pub use sample::is_text;
 
 pub fn read(source: &Source, options: &ReadOptions, draft: &mut Draft) -> Result<(Format, Names)> {
     let text = &*source.text;
@@ -75,7 +74,7 @@ fn read_text(
     for _ in 0..options.skip.unwrap_or(0).min(text.len()) {
         start = next_line(text, start);
     }
-    let preamble = Preamble::read(text, start, options);
+    let mut preamble = Preamble::read(text, start, options);
     let rows = Rows::new(text, preamble.start, options.comment.as_deref());
     let delimiter = match delimiter.or(preamble.delimiter) {
         Some(delimiter) => delimiter,
@@ -88,7 +87,7 @@ fn read_text(
     if format == Some(Format::AdjacencyList) {
         comments::check_lists(&sample.table)?;
     } else if options.skip.is_none() && !preamble.konect {
-        title::skip(&mut sample, draft)?;
+        preamble.declared = title::skip(&mut sample, draft)?.or(preamble.declared);
     }
     let commented = commented::header(&sample, &preamble, draft.options)
         .filter(|_| options.header != Some(false));

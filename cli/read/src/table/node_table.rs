@@ -12,6 +12,7 @@ use super::sample::{is_number, is_text};
 use super::{header, words};
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted, refuse};
+use crate::guard::unguarded;
 use crate::interner::Interner;
 use crate::{Names, ReadOptions, memory, number, sides};
 
@@ -321,6 +322,8 @@ impl Index {
     }
 
     fn spelling<'t>(&self, name: &'t str) -> Cow<'t, str> {
+        let is_known = || self.names.find(&canonical(name)).is_some();
+        let name = unguarded(name).filter(|_| !is_known()).unwrap_or(name);
         let whole = number::whole_number(name).filter(|_| self.numbered);
         whole.map_or(name.into(), |number| number.to_string().into())
     }

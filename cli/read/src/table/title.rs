@@ -2,21 +2,38 @@
 
 use std::collections::HashSet;
 
+use super::comments::Declared;
 use super::rows::{Row, SPACE};
 use super::sample::{Sample, is_number, is_text, values};
 use super::words;
 use crate::draft::Draft;
 use crate::error::{Result, counted, quoted};
+use crate::number;
 
 pub const MOST_ROWS: usize = 30;
 
-pub fn skip(sample: &mut Sample, draft: &mut Draft) -> Result<()> {
+/// Returns the sizes, if the title is a line for the nodes and one for the edges.
+pub fn skip(sample: &mut Sample, draft: &mut Draft) -> Result<Option<Declared>> {
     let rows = &sample.rows;
     let spaced = sample.table.delimiter == SPACE;
     let named = (draft.options.header != Some(false))
         .then(|| above_header(rows, spaced))
         .flatten();
     let count = named.unwrap_or_else(|| above_numbers(rows).max(unlike_the_rest(rows)));
+    let size = |row: &Row| number::count(row.get(0)).filter(|_| row.width() == 1);
+    if let [first, second, _, ..] = &rows[..]
+        && let (2, Some(nodes), Some(edges)) = (count, size(first), size(second))
+    {
+        let declared = Declared {
+            edges: Some(edges),
+            nodes: [nodes; 2],
+            offset: first.offset,
+        };
+        draft.note(format!(
+            "the first two lines were read as the size: {nodes} nodes and {edges} edges"
+        ));
+        return sample.drop_rows(count).map(|()| Some(declared));
+    }
     if count > 0 {
         let first = sample.table.text[rows[0].offset..]
             .lines()
@@ -28,7 +45,7 @@ pub fn skip(sample: &mut Sample, draft: &mut Draft) -> Result<()> {
             quoted(first.trim())
         ));
     }
-    sample.drop_rows(count)
+    sample.drop_rows(count).map(|()| None)
 }
 
 fn above_header(rows: &[Row], spaced: bool) -> Option<usize> {

@@ -1,12 +1,13 @@
-//! Measures a zipped workbook before calamine, which trusts it, unpacks it.
+//! Measures a zipped workbook before calamine, which trusts it, unpacks it, and finds what it leaves out.
 
 use std::io::{self, Cursor, Read};
 
+use calamine::Dimensions;
 use zip::ZipArchive;
 
 use crate::error::{Fault, Result, refuse};
 use crate::xml::{Document, Element};
-use crate::{limits, number};
+use crate::{limits, memory, number};
 
 /// What calamine spends on a cell and its formula, apart from their text.
 const CELL_BYTES: u64 = 56;
@@ -27,14 +28,43 @@ pub fn check_parts(archive: &mut Archive, packed: u64) -> Result<()> {
 
 /// OpenDocument gives a count for a repeated cell or row, and calamine makes every copy.
 pub fn check_repeats(archive: &mut Archive, packed: u64) -> Result<()> {
-    let mut text = String::new();
-    let mut part = archive.by_name("content.xml").map_err(super::damaged)?;
-    part.read_to_string(&mut text).map_err(super::damaged)?;
-    let size = expanded_size(&text).map_err(Fault::unplaced)?;
+    let size = expanded_size(&content(archive)?).map_err(Fault::unplaced)?;
     if size > limits::most_unpacked(packed) {
         refuse!("the workbook's repeated cells pass the limit for its size; save the sheet as CSV");
     }
     Ok(())
+}
+
+fn content(archive: &mut Archive) -> Result<String> {
+    let mut text = String::new();
+    let mut part = archive.by_name("content.xml").map_err(super::damaged)?;
+    part.read_to_string(&mut text).map_err(super::damaged)?;
+    Ok(text)
+}
+
+/// The cells of an OpenDocument sheet that span several rows, which calamine does not tell.
+pub fn merged_cells(bytes: &[u8], sheet: &str) -> Result<Vec<Dimensions>> {
+    let text = content(&mut Archive::new(Cursor::new(bytes)).map_err(super::damaged)?)?;
+    let (mut document, root) = Document::open(&text)?;
+    let (mut merged, mut is_wanted, mut row) = (Vec::new(), false, 0_u32);
+    let advance = |place: u32, by: u64| place.saturating_add(by.try_into().unwrap_or(u32::MAX));
+    while let Some(element) = document.descendant(&root)? {
+        if element.name() == b"table" {
+            is_wanted = element.attribute("table:name")?.as_deref() == Some(sheet);
+        } else if is_wanted && element.name() == b"table-row" {
+            let mut column = 0;
+            while let Some(cell) = document.child(&element)? {
+                if let rows @ 2.. = count(&cell, "table:number-rows-spanned")? {
+                    let columns = count(&cell, "table:number-columns-spanned")?.max(1);
+                    let end = (advance(row, rows - 1), advance(column, columns - 1));
+                    memory::push(&mut merged, Dimensions::new((row, column), end))?;
+                }
+                column = advance(column, count(&cell, "table:number-columns-repeated")?);
+            }
+            row = advance(row, count(&element, "table:number-rows-repeated")?);
+        }
+    }
+    Ok(merged)
 }
 
 fn expanded_size(text: &str) -> Result<u64> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use calamine::Data;
+use calamine::{Data, Dimensions};
 
 use crate::error::{Result, refuse};
 use crate::{limits, memory};
@@ -14,6 +14,10 @@ pub struct Grid {
     text: String,
     /// The size of the workbook's file, which limits that of the text.
     packed: u64,
+    /// The first formula, how many were saved without a result or as 0, and whether any was not.
+    first_formula: Option<[u32; 2]>,
+    blank_formulas: usize,
+    is_computed: bool,
 }
 
 impl Grid {
@@ -22,6 +26,9 @@ impl Grid {
             cells: Vec::new(),
             text: String::new(),
             packed,
+            first_formula: None,
+            blank_formulas: 0,
+            is_computed: false,
         }
     }
 
@@ -35,6 +42,44 @@ impl Grid {
         limits::check_unpacked(self.text.len() as u64, self.packed)?;
         if self.text.len() > start {
             memory::push(&mut self.cells, ([row, column], start..self.text.len()))?;
+        }
+        Ok(())
+    }
+
+    pub fn note_formula(&mut self, (row, column): (u32, u32), saved: &Data) {
+        self.first_formula.get_or_insert([row, column]);
+        match saved {
+            Data::Empty | Data::Int(0) | Data::Float(0.0) => self.blank_formulas += 1,
+            _ => self.is_computed = true,
+        }
+    }
+
+    /// Where a formula is, if a library wrote them all without computing any.
+    pub fn uncomputed(&self) -> Option<[u32; 2]> {
+        (self.first_formula).filter(|_| self.blank_formulas > 1 && !self.is_computed)
+    }
+
+    /// A cell that is merged down a column stands in each of its rows. One that is merged across
+    /// columns is a title or a heading, and stands once.
+    pub fn fill_merged(&mut self, merged: &[Dimensions]) -> Result<()> {
+        self.cells.sort_by_key(|(place, _)| *place);
+        let (filled, last) = (
+            self.cells.len(),
+            self.cells.last().map_or(0, |(place, _)| place[0]),
+        );
+        let mut size = self.text.len() as u64;
+        for &Dimensions { start, end } in merged.iter().filter(|cell| cell.start.1 == cell.end.1) {
+            let Ok(top) =
+                self.cells[..filled].binary_search_by_key(&start.into(), |(place, _)| *place)
+            else {
+                continue;
+            };
+            let text = self.cells[top].1.clone();
+            for row in start.0..end.0.min(last) {
+                size += (text.len() + size_of_val(&self.cells[top])) as u64;
+                limits::check_unpacked(size, self.packed)?;
+                memory::push(&mut self.cells, ([row + 1, start.1], text.clone()))?;
+            }
         }
         Ok(())
     }
@@ -55,7 +100,8 @@ impl Grid {
             );
         }
         let mut csv = String::new();
-        csv.try_reserve_exact(self.text.len() + (height * width) as usize)?;
+        let bytes: usize = self.cells.iter().map(|(_, text)| text.len()).sum();
+        csv.try_reserve_exact(bytes + (height * width) as usize)?;
         let mut cells = self.cells.into_iter().peekable();
         for row in 0..height {
             for column in 0..width {

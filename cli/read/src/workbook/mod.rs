@@ -10,7 +10,7 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsOptio
 use crate::draft::Remarks;
 use crate::error::{Fault, Result, printable, quoted, refuse};
 use crate::{limits, number};
-use bounds::Archive;
+pub use bounds::{Archive, check_parts};
 use grid::Grid;
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -81,7 +81,7 @@ pub fn read(bytes: &[u8], wanted: Wanted, remarks: &mut Remarks) -> Result<Strin
     });
     let mut found = None;
     for sheet in candidates {
-        let grid = cells(&mut book, &sheet.name, bytes.len() as u64)?;
+        let grid = cells(&mut book, &sheet.name, bytes)?;
         match found {
             _ if grid.is_empty() => {}
             None => found = Some((quoted(&sheet.name), grid)),
@@ -114,6 +114,10 @@ pub fn read(bytes: &[u8], wanted: Wanted, remarks: &mut Remarks) -> Result<Strin
     remarks
         .notes
         .push(format!("the workbook's sheet {name} was read"));
+    if let Some([row, column]) = grid.uncomputed() {
+        let place = format!("row {}, column {}", row + 1, column + 1);
+        remarks.warn("reading", format!("every formula, such as that in {place}, has 0 or nothing as its saved result, so they may never have been computed; open the workbook in a spreadsheet and save it"));
+    }
     grid.into_csv()
 }
 
@@ -138,7 +142,7 @@ fn open(bytes: &[u8]) -> Result<Book<'_>> {
             "the file is a zip archive, but no workbook; unpack it and give the network file inside"
         );
     };
-    bounds::check_parts(&mut archive, packed)?;
+    check_parts(&mut archive, packed)?;
     Ok(match main_part {
         "xl/workbook.xml" => Sheets::Xlsx(Xlsx::new(file).map_err(damaged)?),
         "xl/workbook.bin" => Sheets::Xlsb(Xlsb::new(file).map_err(damaged)?),
@@ -150,19 +154,25 @@ fn open(bytes: &[u8]) -> Result<Book<'_>> {
 }
 
 /// Where calamine can, cells are read one by one: a range holds all the empty ones between them.
-fn cells(book: &mut Book, sheet: &str, packed: u64) -> Result<Grid> {
-    let mut grid = Grid::new(packed);
-    macro_rules! stream {
-        ($book:expr) => {{
-            let mut cells = $book.worksheet_cells_reader(sheet).map_err(damaged)?;
+fn cells(book: &mut Book, sheet: &str, bytes: &[u8]) -> Result<Grid> {
+    let mut grid = Grid::new(bytes.len() as u64);
+    match book {
+        Sheets::Xlsx(book) => {
+            let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
+            while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+                let value = Data::from(cell.value);
+                if cell.formula.is_some() {
+                    grid.note_formula(cell.pos, &value);
+                }
+                grid.add(cell.pos, &value)?;
+            }
+        }
+        Sheets::Xlsb(book) => {
+            let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
                 grid.add(cell.get_position(), &Data::from(cell.get_value().clone()))?;
             }
-        }};
-    }
-    match book {
-        Sheets::Xlsx(book) => stream!(book),
-        Sheets::Xlsb(book) => stream!(book),
+        }
         _ => {
             let range = book.worksheet_range(sheet).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
@@ -171,6 +181,13 @@ fn cells(book: &mut Book, sheet: &str, packed: u64) -> Result<Grid> {
             }
         }
     }
+    let merged = match book {
+        Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(sheet).map_err(damaged),
+        Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(sheet).map_err(damaged),
+        Sheets::Xls(book) => book.merge_cells_by_sheet_name(sheet).map_err(damaged),
+        _ => bounds::merged_cells(bytes, sheet),
+    };
+    grid.fill_merged(&merged?)?;
     Ok(grid)
 }
 

@@ -55,6 +55,11 @@ fn an_edge_that_is_said_to_have_no_direction_is_two_arcs() {
         ["Edges", "Arcs"].map(|kind| format!("*Vertices 2\n*{kind}\n2 1\n")),
         ["sym", "asym"].map(|kind| format!("% {kind} unweighted\n2 1\n")),
         ["u", "d"].map(|kind| format!("2,1,{kind},graph,2,Int64,simplegraph\n2,1\n")),
+        ["none", "back"].map(|word| format!("digraph {{ 1 -> 2 [dir={word}] }}")),
+        ["Undirected", "Directed"].map(|kind| format!("Source,Target,Type\n2,1,{kind}\n")),
+        [true, false].map(|word| {
+            format!(r#"{{"edges": [{{"source": 2, "target": 1, "undirected": {word}}}]}}"#)
+        }),
         ["graph { 2 -- 1 }", "digraph { 2 -> 1 }"].map(String::from),
     ] {
         assert_eq!(arcs(&both_ways), "1>2 2>1", "{both_ways}");

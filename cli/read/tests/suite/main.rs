@@ -1,9 +1,12 @@
 //! The readers' tests, in one program so that they link once.
 
+mod arrays;
+mod awkward;
 mod check;
 mod counts;
 mod edge_lists;
 mod encodings;
+mod kept_tables;
 mod kinds;
 mod limits;
 mod marked_formats;

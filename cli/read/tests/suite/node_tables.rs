@@ -33,6 +33,7 @@ fn nodes_without_edges_are_added_from_the_column_that_holds_the_others() {
             (vec![0], vec![1], vec![])
         );
     }
+    gives("from,to\n'=a,b\n", "id\nb\n'=a\n'@c\n", &["=a", "b", "@c"]);
     gives("1 2\n", ",id\n0,1.0\n1,2.0\n2,9.0\n", &["1", "2", "9"]);
     gives("from,to\n", "age,id\n5,a\n6,b\n", &["a", "b"]);
 }

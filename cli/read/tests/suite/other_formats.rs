@@ -8,6 +8,54 @@ const NAMED: &str = "a~b|b~c|d";
 const NUMBERED: &str = "1~2|2~3|4";
 
 #[test]
+fn json_whose_links_are_kept_under_keys() {
+    for text in [
+        r#"{"a": ["b"], "b": ["a", "c"], "d": []}"#,
+        r#"{"a": {"b": {"weight": 2}}, "b": {"c": {}}, "d": {}}"#,
+        r#"{"a": {"b": 1, "c": 0, "d": 0}, "b": {"a": 1, "c": 2}, "c": {}, "d": {}}"#,
+        r#"{"a": [["b", 0.5]], "b": [{"target": "c"}], "d": []}"#,
+        r#"{"nodes": {"a": {}, "b": {}, "c": {}, "d": {}}, "links": {"a": ["b"], "c": ["b"]}}"#,
+        r#"{"nodes": ["a", "b", "c", "d"], "edges": {"e1": {"from": "a", "to": "b"}, "e2": {"from": "b", "to": "c"}}}"#,
+        r#"{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "d"}], "adjacency": [[{"id": "b"}], [{"id": "c"}], [], []]}"#,
+    ] {
+        reads(text, "", "a~b|b~c|d");
+    }
+    reads(
+        r#"{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c"}}"#,
+        "",
+        "a~b|b~c",
+    );
+    reads(
+        r#"{"from": [1, 2], "to": [2, 3], "weight": [5, 1]}"#,
+        "--min-weight 2",
+        "1~2|3",
+    );
+    refused(
+        r#"{"size": {"x": 1, "y": 2}, "origin": [3, 4]}"#,
+        "",
+        0,
+        "no list",
+    );
+}
+
+#[test]
+fn sif_with_attributes_after_its_target() {
+    let extended = "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tSOURCE\na\tbinds\tb\tX\nb\tbinds\tc\n\nPARTICIPANT\tPARTICIPANT_TYPE\tNAME\na\tProtein\tA\n";
+    reads(extended, "", "a~b|b~c");
+    for text in [
+        "a pp b 0.9\nb pp c 0.4\nc pp a 0.7\n",
+        "a pp b X\nb pp c X\na pp c Y\n",
+    ] {
+        crate::check::warns(&reads(text, "", "a~b|b~c|c~a"), "attributes");
+    }
+    reads(
+        "a pp b x\nb pp c y\nc pp a z\n",
+        "",
+        "a~b|b~c|c~a|a~x|b~y|c~z",
+    );
+}
+
+#[test]
 fn sif() {
     all_read(
         &[

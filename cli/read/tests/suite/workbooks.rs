@@ -4,13 +4,13 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::check::{notes, reads, refused, surely_reads, warns};
 
-fn zipped(parts: &[(impl AsRef<str>, String)]) -> Vec<u8> {
+pub fn zipped(parts: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         archive
             .start_file(name.as_ref(), SimpleFileOptions::default())
             .unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
+        archive.write_all(text.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
 }
@@ -30,7 +30,7 @@ fn xlsx(sheets: &[(&str, String)]) -> Vec<u8> {
         format!("<Relationship Id='r{k}' Type='KINDS/worksheet' Target='worksheets/{k}.xml'/>")
     })
     .replace("KINDS", kinds);
-    let mut parts = vec![
+    let mut parts: Vec<(String, String)> = vec![
         (
             "_rels/.rels".into(),
             format!(
@@ -76,7 +76,7 @@ fn ods(rows: &str) -> Vec<u8> {
     zipped(&[
         (
             "mimetype",
-            "application/vnd.oasis.opendocument.spreadsheet".into(),
+            String::from("application/vnd.oasis.opendocument.spreadsheet"),
         ),
         ("META-INF/manifest.xml", "<manifest:manifest/>".into()),
         (
@@ -137,7 +137,7 @@ fn the_sheet_is_chosen_by_flag_then_name_then_place() {
 
 #[test]
 fn other_archives_and_damaged_ones_are_refused() {
-    refused(zipped(&[("edges.csv", "1,2".into())]), "", 0, "unpack it");
+    refused(zipped(&[("edges.csv", "1,2")]), "", 0, "unpack it");
     let book = xlsx(&[("s", rows("1|2"))]);
     refused(&book[..book.len() / 2], "", 0, "cut short");
     refused(crate::encodings::gzip(&book), "", 0, "unpack it");
@@ -159,4 +159,37 @@ fn a_small_workbook_cannot_stand_for_a_huge_one() {
         0,
         "limit",
     );
+}
+
+#[test]
+fn a_cell_that_is_merged_downwards_stands_in_each_row() {
+    let merges = "</sheetData><mergeCells><mergeCell ref='A1:B1'/><mergeCell ref='A3:A4'/></mergeCells><sheetData>";
+    let sheet = rows("Survey|/from|to/a|b/|c/b|c") + merges;
+    surely_reads(xlsx(&[("s", sheet)]), "", "a~b|a~c|b~c");
+    let cell = |value, more| {
+        format!("<table:table-cell office:value-type='float' office:value='{value}' {more}/>")
+    };
+    let table = format!(
+        "<table:table-row>{}{}</table:table-row><table:table-row><table:covered-table-cell/>{}</table:table-row>",
+        cell(1, "table:number-rows-spanned='2'"),
+        cell(2, ""),
+        cell(3, "")
+    );
+    surely_reads(ods(&table), "", "1~2|1~3");
+}
+
+#[test]
+fn formulas_without_results_are_doubted() {
+    let sheet = |last| {
+        let formula = |result| format!("<c><f>D1</f><v>{result}</v></c>");
+        let cells = rows("from|to|weight/a|b|7/b|c|8/c|a|1");
+        xlsx(&[(
+            "s",
+            cells
+                .replace("<c><v>7</v></c>", &formula(0))
+                .replace("<c><v>8</v></c>", &formula(last)),
+        )])
+    };
+    warns(&reads(sheet(0), "", "b|c~a"), "row 2, column 3");
+    surely_reads(sheet(2), "", "b~c|c~a");
 }

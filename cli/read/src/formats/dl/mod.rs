@@ -15,6 +15,8 @@ struct Data<'a> {
     header: Header<'a>,
     /// The labels of the rows, and those of the columns if they are other nodes.
     labels: [Labels; 2],
+    /// Whether the header lists the labels.
+    is_declared: bool,
 }
 
 #[derive(Default)]
@@ -32,6 +34,25 @@ impl Labels {
             memory::push(&mut self.nodes, node)?;
         }
         Ok(node)
+    }
+
+    /// Makes one node of the labels that differ in case alone, if there are more than `size`.
+    fn fold_case(&mut self, size: usize, ends: &mut [&mut Vec<u32>]) -> Result<()> {
+        let written = self.written.names();
+        if written.len() <= size {
+            return Ok(());
+        }
+        let place = |label: &str| self.capitals.find(&label.to_uppercase()).unwrap_or(0);
+        let places = memory::collect(written.iter().map(place))?;
+        for node in ends.iter_mut().flat_map(|ends| ends.iter_mut()) {
+            *node = places.get(*node as usize).copied().unwrap_or(*node);
+        }
+        let mut first = Interner::default();
+        for &node in &self.nodes {
+            first.intern(written.get(node as usize))?;
+        }
+        self.written = first;
+        Ok(())
     }
 
     fn find_in_any_case(&self, label: &str) -> Option<u32> {
@@ -62,6 +83,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
     }
     draft.directions.are_arcs = is_half.then_some(false);
     let mut data = Data {
+        is_declared: header.labels.iter().any(|labels| !labels.is_empty()),
         header,
         labels: Default::default(),
     };
@@ -77,12 +99,15 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<Names> {
             "the file's {count} relations were merged into one network"
         ));
     }
-    let [left, right] = data.labels;
+    let [mut left, mut right] = data.labels;
     if !data.header.two_mode {
+        left.fold_case(rows, &mut [&mut draft.from, &mut draft.to])?;
         draft.check_declared(rows)?;
         return names(left, rows, draft);
     }
     draft.check_declared(rows + columns)?;
+    left.fold_case(rows, &mut [&mut draft.from])?;
+    right.fold_case(columns, &mut [&mut draft.to])?;
     let (left, right) = (names(left, rows, draft)?, names(right, columns, draft)?);
     sides::join(&left, &right, draft)
 }
@@ -138,7 +163,7 @@ impl Data<'_> {
     /// The row (side 0) or column (side 1) that a word of the data names.
     fn node(&mut self, side: usize, word: &str) -> Result<u32> {
         let size = self.header.sizes[side];
-        let embedded = self.header.embedded[side];
+        let (embedded, is_declared) = (self.header.embedded[side], self.is_declared);
         let labels = self.labels(side);
         let known = labels.written.find(word);
         if !embedded {
@@ -150,6 +175,7 @@ impl Data<'_> {
         }
         match known.or_else(|| labels.find_in_any_case(word)) {
             Some(node) => Ok(node),
+            None if labels.nodes.len() < size && !is_declared => labels.add(word),
             None => refuse!(
                 "{} is one label more than the {size} that the file declares",
                 quoted(word)

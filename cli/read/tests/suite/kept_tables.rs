@@ -1,0 +1,222 @@
+//! Tables as ecologists, survey takers and analysts keep them.
+
+use crate::check::{doubted, notes, reads, refused, surely_reads, try_read, warns};
+
+const WEB: &str = "a~x|a~y|b~y|b~z|c~x|c~z|d~x|d~y";
+
+#[test]
+fn totals_are_left_out_at_any_rim() {
+    for text in [
+        ",x,y,z,Total\na,1,2,0,3\nb,0,1,4,5\nc,2,0,1,3\nd,1,1,0,2\n",
+        ",x,y,z,Row sum\na,1,2,0,3\nb,0,1,4,5\nc,2,0,1,3\nd,1,1,0,2\nColumn sum,4,4,5,\n",
+        ",All,x,y,z\nAll,13,4,4,5\na,3,1,2,0\nb,5,0,1,4\nc,3,2,0,1\nd,2,1,1,0\n",
+        ",x,y,z,k\na,1,2,0,3\nb,0,1,4,5\nc,2,0,1,3\nd,1,1,0,2\n",
+        ",x,y,z,\na,1,2,0,3\nb,0,1,4,5\nc,2,0,1,3\nd,1,1,0,2\n,4,4,5,13\n",
+        ",x,y,z,Partners\na,1,2,0,2\nb,0,1,4,2\nc,2,0,1,2\nd,1,1,0,2\n",
+    ] {
+        for flags in ["", "--bipartite", "--format matrix --bipartite"] {
+            let network = surely_reads(text, flags, WEB);
+            notes(&network, "sums of the others");
+            assert!(network.read_as.contains("left out: the "), "{text}");
+        }
+    }
+}
+
+#[test]
+fn sampling_effort_is_no_node() {
+    for text in [
+        ",Num. of hosts sampled,x,y,z\na,12,1,2,0\nb,3,0,1,4\nc,40,2,0,1\nd,7,1,1,0\n",
+        ",x,y,z\na,1,2,0\nb,0,1,4\nc,2,0,1\nd,1,1,0\nAbundance,9,2,30\n",
+        ",x,y,z,Total\na,1,2,0,3.4\nb,0,1,4,5\nc,2,0,1,3\nd,1,1,0,2\n",
+    ] {
+        warns(&reads(text, "", WEB), "was left out");
+    }
+    let row = |k: usize| {
+        format!(
+            "p{k},{},{},{},0,0,{}\n",
+            k % 2,
+            k % 3 / 2,
+            3 * (k % 4 / 3),
+            20 + 7 * k % 9
+        )
+    };
+    doubted(
+        &format!(",u,v,w,x,y,N\n{}", (0..9).map(row).collect::<String>()),
+        "\"N\" was read as a node",
+    );
+}
+
+#[test]
+fn counts_beside_names_are_no_edges_ends() {
+    surely_reads(",x,y,z\na,3,2,1\nb,5,1,4\n", "", "a~x|a~y|a~z|b~x|b~y|b~z");
+    surely_reads("plant,x,y,z\na,4,2,0\nb,0,9,4\nc,2,0,1\nd,7,3,0\n", "", WEB);
+    surely_reads(",x,y\na,1,1\n", "--bipartite", "a~x|a~y");
+    surely_reads(",bee,fly\na,3,0\n", "", "a~bee|fly");
+    let edges = "e1,1,2,4\ne2,2,3,4\ne3,3,4,1\ne4,4,1,2\ne5,1,3,9\n";
+    reads(
+        format!(",giver,taker,gifts\n{edges}"),
+        "",
+        "1~2|2~3|3~4|4~1|1~3",
+    );
+}
+
+#[test]
+fn a_square_may_have_two_modes() {
+    let square = ",x,y,z\na,4,2,0\nb,0,9,4\nc,2,0,1\n";
+    warns(&reads(square, "", "a~x|a~y|b~y|b~z|c~x|c~z"), "--bipartite");
+    warns(&try_read(square, "--format matrix").unwrap(), "--bipartite");
+    surely_reads(
+        ",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
+        "--format matrix",
+        "a~b|b~c",
+    );
+}
+
+#[test]
+fn codes_among_cells_are_doubted() {
+    for code in ["9", "99", "10", "-9", "-999"] {
+        doubted(
+            &format!(",a,b,c,d\na,0,1,{code},0\nb,1,0,1,0\nc,0,1,0,1\nd,0,0,1,0\n"),
+            "code",
+        );
+    }
+    doubted(",a,b,c\na,0,4,-99\nb,7,0,2\nc,0,3,0\n", "cells of -99");
+    for weight in ["2", "-1"] {
+        surely_reads(
+            format!(",a,b,c,d\na,0,1,0,0\nb,1,0,{weight},0\nc,0,1,0,1\nd,0,0,1,0\n"),
+            "",
+            "a~b|b~c|c~d",
+        );
+    }
+}
+
+#[test]
+fn a_survey_with_a_column_for_each_choice_is_read_whole() {
+    let graph = "1~2|1~3|2~3|3~4|4~1|5";
+    for text in [
+        "id,friend1,friend2\n1,2,3\n2,3,\n3,4,\n4,1,\n5,,\n",
+        "pupil,sex,1st choice,2nd choice,class\n1,f,2,3,A\n2,m,3,NA,A\n3,m,4,NA,B\n4,f,1,NA,B\n5,f,NA,NA,B\n",
+        "id,nom_1,close_1,nom_2,close_2\n1,2,5,3,4\n2,3,5,0,0\n3,4,1,0,0\n4,1,2,99,0\n5,-9,0,-9,0\n",
+        "\"\",id,q1,q2,q3\n11,1,2,3,\n12,2,3,,\n13,3,4,,\n14,4,1,,\n15,5,,,\n",
+    ] {
+        for flags in ["", "--format adjlist --header yes"] {
+            surely_reads(text, flags, graph);
+        }
+    }
+    surely_reads("id,node1,node2\n1,2,3\n2,3,4\n3,4,1\n", "", "2~3|3~4|4~1");
+}
+
+#[test]
+fn attributes_of_the_ends_are_not_the_ends() {
+    let rows = [
+        "ann,bob", "bob,cy", "cy,ann", "cy,dee", "dee,eve", "eve,bob",
+    ];
+    let graph = rows.join("|").replace(',', "~");
+    let table = |header: &str, cells: [&str; 6]| {
+        let rows = rows
+            .iter()
+            .zip(cells)
+            .map(|(ends, cells)| format!("{ends},{cells}\n"));
+        format!("{header}\n{}", rows.collect::<String>())
+    };
+    let places = [
+        "0.5,1.5", "1.5,2.5", "2.5,0.5", "2.5,3.5", "3.5,4.5", "4.5,1.5",
+    ];
+    let towns = [
+        "Ur,Ur",
+        "Ur,Kish",
+        "Kish,Ur",
+        "Kish,Uruk",
+        "Uruk,Uruk",
+        "Uruk,Ur",
+    ];
+    let dates = ["2020-01-01,2020-03-01"; 6];
+    for (names, cells) in [
+        ("from_x,to_x", places),
+        ("from_town,to_town", towns),
+        ("from_date,to_date", dates),
+    ] {
+        surely_reads(table(&format!("node_a,node_b,{names}"), cells), "", &graph);
+        doubted(&table(&format!("who,whom,{names}"), cells), "--columns 1,2");
+        surely_reads(table(&format!("from_id,to_id,{names}"), cells), "", &graph);
+    }
+    let trips =
+        "bike,member,from_station,to_station\n71,yes,a,b\n72,no,b,c\n71,no,c,a\n73,yes,a,a\n";
+    surely_reads(trips, "", "a~b|b~c|c~a|a~a");
+}
+
+#[test]
+fn a_table_of_all_pairs_is_read_by_its_relation() {
+    let pairs = || (1..=5).flat_map(|i| (1..i).map(move |j| (i, j)));
+    let table = |header: &str, cells: fn(u8) -> String| {
+        let rows = pairs().map(|(i, j)| format!("{i},{j},{}\n", cells(i - j)));
+        format!("{header}\n{}", rows.collect::<String>())
+    };
+    let path = "1~2|2~3|3~4|4~5";
+    surely_reads(
+        table("i,j,grooms", |gap| u8::from(gap == 1).to_string()),
+        "",
+        path,
+    );
+    let several = table("i,j,likes,helps", |gap| {
+        format!("{},{}", u8::from(gap == 1), gap % 2)
+    });
+    doubted(&several, "\"likes\" and \"helps\"; --weight 3");
+    surely_reads(several, "--weight 3", path);
+}
+
+#[test]
+fn a_missing_weight_follows_the_rule_for_missing_values() {
+    let text = "from,to,weight\n1,2,1\n2,3,NA\n3,4,\n4,1,2\n";
+    notes(
+        &surely_reads(text, "", "1~2|2~3|3~4|4~1"),
+        "missing in 2 rows",
+    );
+    surely_reads(text, "--na zero", "1~2|3|4~1");
+    surely_reads("from,to,weight\n1,2,\n2,3,\n", "--na zero", "1~2|2~3");
+}
+
+#[test]
+fn ids_that_were_damaged_are_doubted() {
+    doubted("from,to\n9.1E+17,4.2E+17\n9.1E+17,7\n", "rounded");
+    doubted(
+        "123456789012345000,223456789012345000\n323456789012345000,223456789012345000\n",
+        "rounded",
+    );
+    doubted("from,to\n01,x\n1,y\n", "same number");
+    doubted(
+        "\"from\",\"to\"\n\"a \",\"b\"\n\"a\",\"c\"\n",
+        "but for spaces",
+    );
+    doubted("graph { Jos\u{e9} -- b; Jose\u{301} -- c }", "Unicode");
+    for gap in ["nan", "None", "NA", "-"] {
+        let text = format!("from,to\nann,bob\ncy,{gap}\nbob,dee\n");
+        doubted(&text, "--na zero");
+        surely_reads(text, "--na zero", "ann~bob|bob~dee|cy");
+    }
+    surely_reads("from,to\nNA,ZA\nZA,BW\n", "--na zero", "NA~ZA|ZA~BW");
+    refused("from,to\n1,2\n2,NA\n", "", 3, "--na zero");
+}
+
+#[test]
+fn one_line_says_what_was_read() {
+    let line = |text, flags| try_read(text, flags).unwrap().read_as;
+    assert_eq!(line("1 2\n2 3\n", ""), "edges from the columns 1 and 2");
+    assert_eq!(
+        line(
+            "year,post,pre,weight\n2001,a,b,1\n2002,b,c,2\n2002,c,a,2\n",
+            "--directed"
+        ),
+        "arcs from the column \"pre\" to the column \"post\", with weights from \"weight\"; left out: \"year\""
+    );
+    assert_eq!(
+        line(",x,y,Sum\na,1,0,1\nb,1,1,2\nc,0,1,1\n", ""),
+        "a matrix of 3 rows and 2 columns, which are different nodes; left out: the column \"Sum\""
+    );
+}
+
+#[test]
+fn the_command_s_own_apostrophes_come_off() {
+    surely_reads("from,to\n\"'=a\",b\nb,\"'-c\"\n", "", "=a~b|b~-c");
+    surely_reads("from,to\n'=a,=b\n", "", "'=a~=b");
+}
