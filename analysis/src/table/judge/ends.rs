@@ -34,8 +34,9 @@ struct Candidate {
     names: f64,
     sharing: f64,
     points: f64,
-    /// How many nodes it would give.
+    /// How many nodes it would give, and how many of them are in both columns.
     nodes: usize,
+    shared: usize,
     /// A column that is unlike one of nodes.
     flaw: Option<usize>,
 }
@@ -291,21 +292,17 @@ impl Evidence<'_, '_> {
             }
         }
         let standing = candidates[0];
-        let has_grounds = |own: &&Candidate| {
-            standing.flaw.is_some()
-                || own.sharing + own.names > 0.0
-                || self.is_rich(own.pair, standing.sharing)
-        };
-        let points = |own: &Candidate| match own.sharing == 0.0
-            && self.is_rich(own.pair, standing.sharing)
-        {
-            true => Candidate {
-                points: own.points + 2.0,
-                ..*own
-            },
-            false => *own,
-        };
-        let rivals = candidates[1..].iter().filter(has_grounds).map(points);
+        let standing = candidates[0];
+        let rivals = candidates[1..].iter().filter_map(|&own| {
+            let is_rich = own.sharing == 0.0 && self.is_rich(own.pair, standing.sharing);
+            // Ids and names side by side give one network, and small weights share a little.
+            let is_same = own.nodes == standing.nodes && own.shared == standing.shared;
+            let shares_more =
+                own.sharing > 0.0 && own.shared * standing.nodes >= 2 * standing.shared * own.nodes;
+            let has_grounds = is_rich || shares_more || (own.names > 0.0 && !is_same);
+            let points = own.points + if is_rich { 2.0 } else { 0.0 };
+            (has_grounds || standing.flaw.is_some()).then_some(Candidate { points, ..own })
+        });
         (
             standing,
             rivals
@@ -359,7 +356,12 @@ impl Evidence<'_, '_> {
             || (is_id && profile.rows > 2 && profile.distinct(column) == profile.rows);
         match self.kind(column) {
             Kind::Fraction | Kind::Date | Kind::Truth => 5.0,
-            _ if words::is_circumstance(name) || words::is_weight(name) => 5.0,
+            _ if words::is_circumstance(name)
+                || words::is_weight(name)
+                || words::is_measure(name) =>
+            {
+                5.0
+            }
             _ if words::is_context(name) => 3.0,
             _ if profile.distinct(column) == 1 && profile.rows > 2 => 3.0,
             _ if numbers_rows && is_alone && column == self.leading[0] => 2.0,
@@ -432,6 +434,7 @@ impl Evidence<'_, '_> {
             sharing,
             points: names + sharing + signs - against[0] - against[1],
             nodes: overlap.values,
+            shared: overlap.shared,
             flaw: flaw.map(|end| pair[end]),
         }
     }

@@ -42,7 +42,7 @@ pub fn find(table: Table, asked: bool, options: &Options) -> Result<Option<(Grid
     let matched = table.header != Some(false) && names_match(table.rows);
     let is_sure = asked || matched || table.holder == Some(Holder::Crossed);
     // NetworkX writes a dictionary after the two nodes.
-    if !is_sure && (words::named_ends(first).is_some() || first.get(2).starts_with('{')) {
+    if !is_sure && (words::ends_of_header(first).is_some() || first.get(2).starts_with('{')) {
         return Ok(None);
     }
     let grid = frame(table, matched)?;

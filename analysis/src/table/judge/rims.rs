@@ -54,7 +54,7 @@ pub fn trim(margins: &Margins, entries: Entries, draft: &mut Draft) -> Result<[R
         let own_name = name(axis, line);
         let (is_total, is_margin) = (
             words::is_total(own_name),
-            matches!(own_name, "All" | "(all)"),
+            matches!(margins.name(axis, line), Some("All" | "(all)" | "")),
         );
         if is_one_set && !is_total && !is_margin {
             continue;

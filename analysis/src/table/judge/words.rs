@@ -89,7 +89,22 @@ const EFFORTS: &[&str] = &[
     "degree",
 ];
 
-const NOUNS: [&str; 30] = [
+const NOUNS: &[&str] = &[
+    "child",
+    "consumer",
+    "host",
+    "insect",
+    "parasite",
+    "plant",
+    "pollinator",
+    "predator",
+    "prey",
+    "pupil",
+    "resource",
+    "respondent",
+    "species",
+    "tf",
+    "visitor",
     "actor",
     "author",
     "character",
@@ -330,6 +345,14 @@ pub fn is_count(name: &str) -> bool {
     let mut parts = name.split([' ', '_', '.', '-']).map(plain);
     matches!(parts.next().as_deref(), Some("n" | "num" | "number"))
         || parts.next_back().as_deref() == Some("count")
+}
+
+/// Whether a name is for something that is measured, of which 0 is a value like any other.
+pub fn is_measure(name: &str) -> bool {
+    let words = [
+        "age", "distance", "duration", "length", "rating", "score", "stars",
+    ];
+    words.contains(&&*plain(name))
 }
 
 pub fn is_circumstance(name: &str) -> bool {

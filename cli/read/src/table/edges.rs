@@ -32,6 +32,8 @@ struct Reader<'s, 'a> {
     gaps_among_codes: Option<bool>,
     /// Whether a source has several rows, as in no adjacency list.
     sources_repeat: bool,
+    /// Whether the rows are pairs to ask about, in which an empty name is just an unknown one.
+    asks_pairs: bool,
     history: Option<History>,
     rows: usize,
     headers: usize,
@@ -66,6 +68,7 @@ pub fn read<'a>(
         gaps_among_codes: (layout.allows_gaps || options.na != Missing::Error)
             .then_some(among_codes),
         sources_repeat: values(&sample.rows, &layout.ends[..1]).len() < sample.rows.len(),
+        asks_pairs: options.pairs,
         history: dynamic.then(History::default),
         rows: 0,
         headers: 0,
@@ -212,7 +215,7 @@ impl<'a> Reader<'_, 'a> {
         row.cells
             .get(column)
             .is_none_or(|cell| match cell.text.as_bytes() {
-                [] => true,
+                [] => !self.asks_pairs,
 
                 [b'#', ..] => number::is_spreadsheet_error(&cell.text),
                 _ => !cell.quoted && self.is_na(&cell.text),

@@ -220,3 +220,42 @@ fn the_command_s_own_apostrophes_come_off() {
     surely_reads("from,to\n\"'=a\",b\nb,\"'-c\"\n", "", "=a~b|b~-c");
     surely_reads("from,to\n'=a,=b\n", "", "'=a~=b");
 }
+
+#[test]
+fn ordinary_columns_beside_the_ends_raise_no_doubt() {
+    let pairs = || {
+        (1..9)
+            .flat_map(|i| (1..i).map(move |j| (i, j)))
+            .filter(|(i, j)| (i + 2 * j) % 3 > 0)
+    };
+    let graph = Vec::from_iter(pairs().map(|(i, j)| format!("{i}~{j}"))).join("|");
+    for (header, row) in [
+        ("user,item,rating", "I,J,K"),
+        ("x,y,z", "I,J,K"),
+        ("from_id,from_name,to_id,to_name", "I,nI,J,nJ"),
+        ("date,team1,team2,score1,score2", "2020-01-0K,I,J,K,1"),
+        ("a,b,capacity,length,speed,toll", "I,J,K00,K,50,1"),
+    ] {
+        let spell = |(i, j): (usize, usize)| {
+            let row = row
+                .replace('I', &i.to_string())
+                .replace('J', &j.to_string());
+            row.replace('K', &(1 + (3 * i + j * j) % 7).to_string()) + "\n"
+        };
+        surely_reads(
+            format!("{header}\n{}", pairs().map(spell).collect::<String>()),
+            "",
+            &graph,
+        );
+    }
+}
+
+#[test]
+fn a_pair_to_ask_about_may_have_an_empty_name() {
+    let options = lrgraphon_read::ReadOptions {
+        pairs: true,
+        ..Default::default()
+    };
+    let network = lrgraphon_read::read(&b"from,to\na,b\nc,\n"[..], "pairs", &options).unwrap();
+    assert!(network.names.iter().eq(["a", "b", "c", ""]));
+}
