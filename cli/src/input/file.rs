@@ -4,39 +4,17 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use lrgraphon_analysis::Saved;
 use lrgraphon_analysis::table::Language;
-use lrgraphon_analysis::text::{counted, printable};
-use lrgraphon_read::{Format, Names, Network, ReadOptions};
+use lrgraphon_analysis::text::printable;
+use lrgraphon_read::{Network, ReadOptions};
 
-use crate::output::csv::{needs_guard, unguarded};
 use crate::output::{reading_notice, say};
 
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Network> {
     let _notice = reading_notice(path);
-    restore_names(lrgraphon_read::read_path(path, options)?).with_context(|| title(path))
-}
-
-/// Names that this command guarded against spreadsheets become themselves again.
-pub fn restore_names(mut network: Network) -> Result<Network> {
-    let guarded = network.names.iter().filter_map(unguarded).count();
-    let is_bare = |name: &str| needs_guard(name) && unguarded(name).is_none();
-    let is_table = matches!(network.format, Format::EdgeList | Format::Matrix);
-    if is_table && guarded > 0 && !network.names.iter().any(is_bare) {
-        let mut names = Names::default();
-        for name in network.names.iter() {
-            names
-                .try_push(unguarded(name).unwrap_or(name))
-                .map_err(|cause| anyhow!("{cause}"))?;
-        }
-        network.names = names;
-        let names = counted(guarded, "name");
-        network.notes.push(format!(
-            "the apostrophe that keeps a spreadsheet from computing a cell was taken off {names}"
-        ));
-    }
-    Ok(network)
+    Ok(lrgraphon_read::read_path(path, options)?)
 }
 
 /// A file's name without its folder, fit to be shown.

@@ -7,7 +7,7 @@ use lrgraphon_analysis::Nodes;
 use lrgraphon_analysis::table::judge::words::is_pair;
 use lrgraphon_read::{Format, Network, ReadOptions, SIDE_PREFIXES};
 
-use super::file::{announce, restore_names, title, with_file};
+use super::file::{announce, title, with_file};
 
 /// The `known` names settle what a reader must guess: whether the first row is a header.
 pub fn read(path: &Path, options: &ReadOptions, known: Option<&Nodes>) -> Result<Network> {
@@ -19,7 +19,7 @@ pub fn read(path: &Path, options: &ReadOptions, known: Option<&Nodes>) -> Result
             header,
             ..options.clone()
         };
-        restore_names(lrgraphon_read::read(&bytes[..], &title(path), options)?)
+        anyhow::Ok(lrgraphon_read::read(&bytes[..], &title(path), options)?)
     };
     let file = match read(options.header.or(Some(false))) {
         Ok(file) if known.is_some_and(|known| opens_with_pair(&file, known)) => file,

@@ -2,23 +2,7 @@
 
 use std::io::{self, Write};
 
-/// Whether a spreadsheet would compute `name`, or would once its leading apostrophes are gone.
-/// Guarding the latter too keeps different names different.
-pub fn needs_guard(name: &str) -> bool {
-    let bare = name.trim_start_matches(|c: char| c == '\'' || c.is_whitespace());
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let negative_integer = bare.strip_prefix('-').is_some_and(is_digits);
-    let formula = bare.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    formula && !negative_integer
-        || name
-            .trim_start_matches('\'')
-            .starts_with(['\t', '\r', '\n'])
-}
-
-/// The name that `write_name` would have written as `cell`, if it guarded one.
-pub fn unguarded(cell: &str) -> Option<&str> {
-    cell.strip_prefix('\'').filter(|name| needs_guard(name))
-}
+use lrgraphon_read::needs_guard;
 
 pub fn write_name(sink: &mut impl Write, name: &str) -> io::Result<()> {
     let guard = if needs_guard(name) { "'" } else { "" };

@@ -292,7 +292,6 @@ impl Evidence<'_, '_> {
             }
         }
         let standing = candidates[0];
-        let standing = candidates[0];
         let rivals = candidates[1..].iter().filter_map(|&own| {
             let is_rich = own.sharing == 0.0 && self.is_rich(own.pair, standing.sharing);
             // Ids and names side by side give one network, and small weights share a little.

@@ -40,10 +40,12 @@ struct Reader<'s, 'a> {
     incomplete: usize,
 }
 
+/// `has_own_marks` says that a flag has set the marks of comments.
 pub fn read<'a>(
     sample: &Sample<'a>,
     layout: &Layout<'a>,
     preamble: &Preamble,
+    has_own_marks: bool,
     draft: &mut Draft,
 ) -> Result<Names> {
     if let Some(declared) = preamble.declared {
@@ -79,7 +81,7 @@ pub fn read<'a>(
     let mut comments = 0;
     let plain = layout.ends == [0, 1]
         && options.min_weight.is_none()
-        && rows.has_usual_marks()
+        && !has_own_marks
         && options.na != Missing::Unobserved
         && !dynamic;
     let weight = layout

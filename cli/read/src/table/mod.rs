@@ -105,6 +105,12 @@ fn read_text(
         sample.table.offset = first.offset;
     }
     sample.drop_rows(layout.above)?;
-    let names = edges::read(&sample, &layout, &preamble, draft)?;
+    let names = edges::read(
+        &sample,
+        &layout,
+        &preamble,
+        options.comment.is_some(),
+        draft,
+    )?;
     Ok((Format::EdgeList, names))
 }

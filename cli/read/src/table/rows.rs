@@ -60,11 +60,6 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Whether no comment can start with a letter or a digit.
-    pub fn has_usual_marks(&self) -> bool {
-        !self.marks.contains(char::is_alphanumeric)
-    }
-
     /// Whether the text starts with a comment mark.
     pub fn is_marked(&self, text: &str) -> bool {
         text.starts_with(|c| self.marks.contains(c))
