@@ -62,7 +62,7 @@ impl Opt {
     }
 
     /// What a value "must" do.
-    pub(crate) fn requirement(&self, language: Language) -> String {
+    pub fn requirement(&self, language: Language) -> String {
         let whole = |low, high| format!("be {}from {low} to {high}", language.whole_number());
         match self.kind {
             Type::Bool => format!(

@@ -2,6 +2,7 @@
 
 mod degenerate;
 mod fitting;
+mod forms;
 mod groups;
 mod high_ranks;
 mod kinds;

@@ -103,3 +103,30 @@ fn they_are_escaped_in_svg_and_plain_in_json() {
         (&json!("-x"), &json!("=1+1"))
     );
 }
+
+#[test]
+fn an_unknown_name_among_pairs_costs_only_its_row() {
+    let folder = Folder::new();
+    folder.write("g.csv", "from,to\nsource,a\na,b\nb,source\nb,c\n");
+    folder.run("fit g.csv -o m.json");
+    for header in ["source,target\n", ""] {
+        folder.write("p.csv", format!("{header}a,nobody\nsource,b\n\"\",a\n"));
+        for command in ["predict m.json", "links g.csv", "intervals g.csv"] {
+            let (table, said) = folder.run_both(&format!("{command} --pairs p.csv"));
+            let seen: Vec<_> = (rows(&table).iter())
+                .map(|row| (row[0], row[1], row[2].is_empty()))
+                .collect();
+            assert_eq!(
+                seen,
+                [
+                    ("a", "nobody", true),
+                    ("source", "b", false),
+                    ("\"\"", "a", true)
+                ],
+                "{command}"
+            );
+            assert_has(&said, "warning: p.csv: there is no node named \"nobody\"");
+        }
+    }
+    assert!(folder.json("predict m.json --pairs p.csv")["links"][0]["probability"].is_null());
+}
