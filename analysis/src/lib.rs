@@ -7,6 +7,7 @@
 
 mod analyses;
 mod error;
+mod finder;
 mod job;
 pub mod json;
 mod memory;

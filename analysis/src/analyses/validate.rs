@@ -55,11 +55,14 @@ fn run(job: &Job) -> Result<Record<'static>> {
         .with("headline", headline))
 }
 
+/// A column's name, and its cell in a row.
+type Column<T> = (&'static str, fn(&T) -> f64);
+
 /// A table whose first column names each row.
 fn named<T>(
     title: &'static str,
     rows: &[(&CStr, T)],
-    columns: &[(&'static str, fn(&T) -> f64)],
+    columns: &[Column<T>],
 ) -> Result<Record<'static>> {
     let mut table = Record::new().with(
         title,

@@ -1,7 +1,9 @@
 //! From a call's arguments to the core's network, with an account of what was read.
 
 mod account;
+mod asked;
 mod columns;
+mod graph;
 mod layer;
 mod layers;
 mod matrix;
@@ -20,11 +22,12 @@ use crate::table::Language;
 use crate::table::{self, Format, Missing};
 use crate::value::{Record, Value};
 pub use account::Account;
+pub(crate) use asked::{Asked, PAIRS};
 pub use layer::File;
 use layer::{Layer, as_record, matrix_of};
 use layers::Layers;
 pub use matrix::Matrix;
-pub(crate) use named::{Asked, PAIRS, Seeker, read_links};
+pub(crate) use named::{Seeker, read_links};
 pub(crate) use pairs::Pairs;
 
 pub(crate) const NETWORK: Opt = Opt::new(
@@ -222,7 +225,7 @@ fn table_options(arguments: &Arguments, language: Language) -> Result<table::Opt
     let formats = [Format::EdgeList, Format::Matrix, Format::AdjacencyList];
     let meanings = [Missing::Error, Missing::Zero, Missing::Unobserved];
     Ok(table::Options {
-        language: language,
+        language,
         format: arguments.choice(&FORMAT, &formats),
         na: arguments.choice(&NA, &meanings).unwrap_or_default(),
         directed,
