@@ -55,9 +55,10 @@ pub struct lrg_value {
 }
 
 /// Runs an analysis, such as "fit" or "write_model", on a record of `arguments`, which are only
-/// lent. It sets `*result` to a record that has `warnings`, and on failure `error`; pass that to
-/// `lrg_result_free` in either case. The context must have no workspace. docs/c-api.md lists the
-/// analyses. A library that is built without std lacks this call and the next two.
+/// lent. It sets `*result` to a record that has `warnings`, and on failure `error`, or to null if
+/// the context is refused; pass it to `lrg_result_free` in any case. The context must have no
+/// workspace. docs/c-api.md lists the analyses. A library that is built without std lacks this
+/// call and the next two.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrg_run(
     analysis: *const c_char,

@@ -66,10 +66,15 @@ impl Arrays {
             bytes.push(0);
             length += 1;
         }
+        // Even text without items can then be printed.
+        let used = bytes.len() as u64;
+        if bytes.is_empty() {
+            bytes.push(0);
+        }
         let value = self.keep(LRG_TEXT, bytes);
         Ok(lrg_value {
             length,
-            bytes: value.length,
+            bytes: used,
             ..value
         })
     }
