@@ -88,7 +88,7 @@ impl Type {
         match self {
             _ if self.is_scalar() => format!("{name} has the wrong type"),
             Self::Rows(..) => {
-                format!("{name} holds a value that is no number, or is too large to be finite")
+                format!("{name} holds a value that is no number")
             }
             _ => format!("{name} holds a value of the wrong type"),
         }

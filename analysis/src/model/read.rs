@@ -130,6 +130,9 @@ impl State {
                 return Error::new("file", format!("{THE_FILE} cannot be read: {text}"));
             }
             (_, Category::Eof, _) => format!("it ends early, at line {line}"),
+            (_, Category::Syntax, Some((name, _))) => {
+                format!("{name} holds what is no JSON, or is too large to be finite: {text}")
+            }
             (_, _, Some((name, kind))) => format!("{}, at line {line}", kind.fault(name)),
             _ => text,
         };

@@ -9,7 +9,7 @@ fn a_doubt_is_shown_and_saved_with_the_model() {
     let folder = Folder::new();
     folder.write("g.txt", "a b 5\nb c 0\nc a 5\nc d 1\n");
     let (_, said) = folder.run_both("fit g.txt -o m.json");
-    assert_has(&said, "warning: g.txt: 1 edge with 0");
+    assert_has(&said, "warning: g.txt: every row was read as an edge");
     let saved = folder.read_json("m.json")["warnings"].to_string();
     assert_has(&saved, "--weight 3");
 }
