@@ -49,19 +49,26 @@ static json *json_value(char **cursor) {
   return value;
 }
 
-// The document lasts as long as the program.
+// Volatile, so that the pointer stays for a leak checker to find.
+static char *volatile json_text;
+static json *json_root;
+
+static inline void json_free(json *value) {
+  for (json *next; value; value = next) next = value->next, json_free(value->child), free(value);
+}
+
+static inline void json_close(void) { json_free(json_root), free(json_text); }
+
+// The document lasts until json_close.
 static const json *json_read(const char *path) {
-  // Volatile, so that the pointer stays for a leak checker to find.
-  static char *volatile text;
-  static json *root;
   FILE *file = fopen(path, "rb");
   if (!file || fseek(file, 0, SEEK_END)) perror(path), exit(2);
   size_t length = (size_t)ftell(file);
   rewind(file);
-  char *cursor = text = calloc(length + 1, 1);
-  if (fread(text, 1, length, file) != length) perror(path), exit(2);
+  char *cursor = json_text = calloc(length + 1, 1);
+  if (fread(cursor, 1, length, file) != length) perror(path), exit(2);
   fclose(file);
-  return root = json_value(&cursor);
+  return json_root = json_value(&cursor);
 }
 
 // Null if the object has no such field.
