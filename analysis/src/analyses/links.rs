@@ -9,6 +9,7 @@ use crate::memory::filled;
 use crate::network::{Asked, PAIRS, READING, Seeker};
 use crate::options::{Opt, SEED, Type};
 use crate::session::{Session, Step};
+use crate::table::Language;
 use crate::text::{counted, entry};
 use crate::value::Record;
 
@@ -53,7 +54,9 @@ fn run(job: &Job) -> Result<Record<'static>> {
         .transpose()?;
     let nodes = arguments.has(&NODES).then(|| {
         let mut seeker = Seeker::new(input.nodes, session)?;
-        let nodes = seeker.nodes(arguments.take(&NODES), None)?;
+        // In Julia, a number that both sides have means the row.
+        let side = (job.language() == Language::Julia).then_some(0);
+        let nodes = seeker.nodes(arguments.take(&NODES), side)?;
         seeker.expect_known().map(|()| nodes)
     });
     let nodes = nodes.transpose()?;

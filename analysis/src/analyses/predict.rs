@@ -94,8 +94,15 @@ fn fitted(job: &Job) -> Result<Record<'static>> {
             refuse!(wrong_shape: "{} must be an output of {nodes} by {nodes} numbers", job.language().option(INTO.name))
         }
     };
-    job.session.watch(Step("predicting", 1.0), |ctx, _| {
-        model.probability_rows(0, matrix, ctx)
+    // The core tells no share of this work, so it is done in blocks.
+    const CELLS_PER_BLOCK: usize = 1 << 22;
+    let (rows, ctx) = ((CELLS_PER_BLOCK / nodes).max(1), job.session.context());
+    job.session.watch(Step("predicting", 1.0), |_, report| {
+        for (first, block) in (0..).step_by(rows).zip(matrix.chunks_mut(rows * nodes)) {
+            model.probability_rows(first, block, &ctx)?;
+            report((first + rows).min(nodes) as f64 / nodes as f64)?;
+        }
+        Ok(())
     })?;
     if job.arguments.is_set(&TRANSPOSED) && model.receiving().is_some() {
         (0..nodes).for_each(|i| (0..i).for_each(|j| matrix.swap(i * nodes + j, j * nodes + i)));

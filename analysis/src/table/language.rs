@@ -45,8 +45,8 @@ impl Language {
     pub fn option(self, name: &str) -> String {
         match self {
             Self::Command => format!("--{}", name.replace('_', "-")),
-            Self::R | Self::Julia => format!("`{name}`"),
-            Self::Python | Self::C => name.into(),
+            Self::R => format!("`{name}`"),
+            Self::Python | Self::Julia | Self::C => name.into(),
         }
     }
 
@@ -61,8 +61,8 @@ impl Language {
         let spelled: Vec<String> = spelled.collect();
         match self {
             Self::Command => spelled.join(" "),
-            Self::R | Self::Julia => format!("`{}`", spelled.join(", ")),
-            Self::Python | Self::C => spelled.join(", "),
+            Self::R => format!("`{}`", spelled.join(", ")),
+            Self::Python | Self::Julia | Self::C => spelled.join(", "),
         }
     }
 

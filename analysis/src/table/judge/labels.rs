@@ -246,7 +246,7 @@ impl Margins {
             is_sure,
         ) {
             (true, _) => {}
-            (false, true) if language == Language::Command => {}
+            (false, true) if !matches!(language, Language::R | Language::Python) => {}
             (false, _) => draft.remarks.warn("two_mode", text),
         }
         if shared == 0 && !options.directed {

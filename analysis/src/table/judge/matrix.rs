@@ -105,8 +105,10 @@ pub fn missing(margins: &Margins, cell: [usize; 2], language: Language) -> Fault
     let [from, to] = [0, 1].map(|axis| margins.label(axis, cell[axis], language));
     let is_named = margins.names.iter().all(|names| !names.is_empty());
     let place = match (language, is_named) {
-        (Language::Python, true) => format!("x[{row}, {column}], from {from} to {to}, is missing"),
-        (Language::Python, false) => format!("x[{row}, {column}] is missing"),
+        (Language::Python | Language::Julia, true) => {
+            format!("x[{row}, {column}], from {from} to {to}, is missing")
+        }
+        (Language::Python | Language::Julia, false) => format!("x[{row}, {column}] is missing"),
         (_, true) => {
             format!("the network has a missing value at [{row}, {column}] (from {from} to {to})")
         }
