@@ -74,6 +74,10 @@ def python_lines(header: Header) -> Iterator[str]:
     yield "}"
 
 
+# Julia needs only the generic call.
+JULIA_NAMES = ("lrg_graph", "lrg_context", "lrg_value", "lrg_run", "lrg_result_free")
+
+
 def julia_type(header: Header, kind: Type) -> str:
     if kind.name in header.callbacks:
         return "Ptr{Cvoid}"
@@ -96,12 +100,16 @@ def julia_lines(header: Header) -> Iterator[str]:
     yield "# The structs are immutable, so they have C's layout. Pass one as `Ref(value)`.\n"
     yield from (f"const {name} = {value}" for name, value in header.constants.items())
     for name, fields in header.structs.items():
+        if name not in JULIA_NAMES:
+            continue
         yield f"\nBase.@kwdef struct {name}"
         for field, kind in fields.items():
             default = f"sizeof({name})" if field == "size" else julia_zero(header, kind)
             yield f"    {field}::{julia_type(header, kind)} = {default}"
         yield "end"
     for name, function in header.functions.items():
+        if name not in JULIA_NAMES:
+            continue
         yield f"\nfunction {name}({', '.join(function.parameters)})"
         yield f"    address = entry_point(:{name})"
         yield f"    return ccall(\n        address,\n        {julia_type(header, function.result)},"

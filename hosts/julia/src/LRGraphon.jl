@@ -7,6 +7,7 @@ Feiyan Ma, Chenlei Leng and Weichi Wu, "Low-Rank Graphon Learning for Networks".
 module LRGraphon
 
 import Libdl
+import Serialization: AbstractSerializer, deserialize, serialize, serialize_type
 import StatsAPI: fitted, predict
 using LinearAlgebra: Bidiagonal, Diagonal, SymTridiagonal, Tridiagonal
 using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
@@ -14,20 +15,22 @@ using SparseArrays: SparseMatrixCSC, issparse, nonzeros, rowvals, sparse
 # `sample` is not exported, because StatsBase exports another.
 export GraphonFit, fit_graphon, fitted, predict, missing_links, place_nodes, predict_placed
 export graphon, heat_map, motif_densities, expected_edges, count_subgraphs, select_rank
-export paper_graphon, sample_paper_graphon, AbstractGraphonFit
+export paper_graphon, sample_paper_graphon, AbstractGraphonFit, read_graphon, write_graphon
 export predict_links, find_communities, graphon_intervals, validate_graphon
 
 include("abi.jl")
+include("values.jl")
+include("matrices.jl")
+
+# The rest leaves the work to the library, so compiling it for each type would only delay a call.
+@nospecialize
+
 include("library.jl")
 include("network.jl")
-include("options.jl")
 include("fit.jl")
-include("counts.jl")
+include("saving.jl")
 include("model.jl")
 include("sampling.jl")
-include("links.jl")
-include("communities.jl")
-include("intervals.jl")
-include("validation.jl")
+include("analyses.jl")
 
 end

@@ -3,7 +3,8 @@
 const RankTrial = NamedTuple{(:eigenvalues, :residual),Tuple{Vector{Float64},Float64}}
 
 """
-What `fit_graphon` returns: a `GraphonFit`, or a `NetworkFit` with the same properties. Both also have
+What `fit_graphon` returns: a `GraphonFit`, or a `NetworkFit` with the same properties.
+Both also have
 
 - `kind`: `:undirected`, `:directed` or `:bipartite`;
 - `sides`: if bipartite, 0 for each node that is a row of the matrix and 1 for each column;
@@ -17,41 +18,45 @@ abstract type AbstractGraphonFit end
 A fitted model, which is plain data. The probability of an edge between the nodes of rows `i` and
 `j` is `sum(eigenvalues .* components[i, :] .* components[j, :])`, clamped to [0, 1].
 
-`node_names` is each node's row in the matrix that was fitted, and functions take and return nodes
-by those numbers. `order` lists the rows of `components` along the graphon's axis. The fields from
-`edges` on tell what was read and how the method decided, as `lrg_report` does in the C header.
+Functions take and return nodes by their `node_names`, which for a matrix are its row numbers.
+`order` lists the rows of `components` along the graphon's axis. The fields from `edges` on tell
+what was read and how the method decided. Any other part of the model is a property too.
 """
 Base.@kwdef struct GraphonFit <: AbstractGraphonFit
+    # Serialized fits of earlier releases have the fields before `parts`, in this order. The
+    # defaults stand for what a model file may lack.
     nodes::Int
     rank::Int
     eigenvalues::Vector{Float64}
     components::Matrix{Float64}
-    node_names::Vector{Int}
-    order::Vector{Int}
-    smoothed::Bool
-    method::Symbol
-    seed::UInt64
-    warnings::Vector{String}
-    edges::Int
-    loops::Int
-    repeats::Int
-    one_way::Int
-    missing::Int
-    converged::Bool
-    iterations::Int
-    residual::Float64
-    reference::Union{Int,Nothing}
-    spectrum::Vector{Float64}
-    noise_edge::Vector{Float64}
-    shrinkage::Float64
-    counts::Union{Symbol,Nothing}
-    cycle_errors::Vector{Float64}
-    rank_trials::Vector{RankTrial}
-    means::Vector{Float64}
+    node_names::Union{Vector{Int},Vector{String}}
+    order::Vector{Int} = Int[]
+    smoothed::Bool = false
+    method::Symbol = :refined
+    seed::UInt64 = 0
+    warnings::Vector{String} = String[]
+    edges::Int = 0
+    loops::Int = 0
+    repeats::Int = 0
+    one_way::Int = 0
+    missing::Int = 0
+    converged::Bool = true
+    iterations::Int = 0
+    residual::Float64 = 0.0
+    reference::Union{Int,Nothing} = nothing
+    spectrum::Vector{Float64} = Float64[]
+    noise_edge::Vector{Float64} = Float64[]
+    shrinkage::Float64 = 0.0
+    counts::Union{Symbol,Nothing} = nothing
+    cycle_errors::Vector{Float64} = Float64[]
+    rank_trials::Vector{RankTrial} = RankTrial[]
+    means::Vector{Float64} = Float64[]
+    parts::Dict{Symbol,Any} = Dict{Symbol,Any}()
 end
 
-# A new field would make the fits that users have serialized unreadable. So `GraphonFit` stands for
-# one undirected network with every pair observed, and `NetworkFit` adds what the others need.
+const FIELDS = fieldnames(GraphonFit)[1:end-1]
+
+# A `GraphonFit` is of one undirected network with every pair observed.
 const PLAIN = (
     kind = :undirected,
     sides = nothing,
@@ -70,7 +75,8 @@ struct NetworkFit <: AbstractGraphonFit
 end
 
 function Base.getproperty(fit::GraphonFit, name::Symbol)
-    return haskey(PLAIN, name) ? PLAIN[name] : getfield(fit, name)
+    hasfield(GraphonFit, name) && return getfield(fit, name)
+    return haskey(PLAIN, name) ? PLAIN[name] : get(() -> getfield(fit, name), fit.parts, name)
 end
 
 function Base.getproperty(fit::NetworkFit, name::Symbol)
@@ -78,8 +84,8 @@ function Base.getproperty(fit::NetworkFit, name::Symbol)
     return haskey(added, name) ? added[name] : getproperty(getfield(fit, :common), name)
 end
 
-function Base.propertynames(::AbstractGraphonFit, private::Bool = false)
-    return (fieldnames(GraphonFit)..., keys(PLAIN)...)
+function Base.propertynames(fit::AbstractGraphonFit, private::Bool = false)
+    return (FIELDS..., keys(PLAIN)..., sort!(collect(keys(fit.parts)))...)
 end
 
 function Base.show(io::IO, fit::AbstractGraphonFit)
@@ -91,12 +97,43 @@ function Base.show(io::IO, fit::AbstractGraphonFit)
     return nothing
 end
 
+function Base.show(io::IO, ::MIME"text/plain", fit::AbstractGraphonFit)
+    return print(io, rstrip(analyse("summary", nothing, fit)[:summary]))
+end
+
+# Every part of the library's model is kept, whether or not this package knows its name.
+function as_fit(result)
+    parts = Dict{Symbol,Any}(pairs(result[:model]))
+    parts[:node_names] = result[:node_names]
+    foreach(name -> delete!(parts, name), (:naming, :node_numbers))
+    for name in intersect((:kind, :method, :counts), keys(parts))
+        parts[name] = Symbol(parts[name])
+    end
+    added = (; (name => pop!(parts, name, plain) for (name, plain) in pairs(PLAIN))...)
+    fields = [name => pop!(parts, name) for name in FIELDS if haskey(parts, name)]
+    common = GraphonFit(; fields..., parts)
+    return added == PLAIN ? common : NetworkFit(common, added)
+end
+
+function as_model(fit::AbstractGraphonFit)
+    model = Dict{Symbol,Any}(name => getproperty(fit, name) for name in propertynames(fit))
+    isempty(fit.order) && delete!(model, :order)
+    if fit.node_names == 1:fit.nodes
+        delete!(model, :node_names)
+    elseif fit.sides !== nothing && fit.node_names == numbering(count(iszero, fit.sides), fit.nodes)
+        model[:node_names] = string.(ifelse.(fit.sides .== 0, "L:", "R:"), fit.node_names)
+    end
+    return model
+end
+
 """
     fit_graphon(x; rank, max_rank, method, directed, bipartite, unobserved, na, largest_component,
-                counts, guarded, tau, reference, seed, threads, progress) -> AbstractGraphonFit
+                counts, guarded, tau, reference, seed, node_names, columns, weight, min_weight,
+                threads, progress) -> AbstractGraphonFit
 
-Fit a low-rank graphon to the matrix `x`, whose nonzero cells are edges. A vector of matrices of one
-size gives one fit of their common probabilities.
+Fit a low-rank graphon to `x`: a matrix whose nonzero cells are edges, or a table, such as a named
+tuple of columns, a data frame or a vector of pairs. A vector of networks gives one fit of their
+common probabilities.
 
 - `rank`: up to `max_rank`, or 8 for moments; `nothing` chooses it from the network.
 - `max_rank`: the highest rank that may be chosen or given: 256, or less.
@@ -115,102 +152,11 @@ size gives one fit of their common probabilities.
   `:unobserved` as an unobserved pair.
 - `largest_component`: whether to keep only the largest connected component of one undirected
   network with every pair observed.
+- `node_names`: the names of a matrix's rows, and then of its columns if those are other nodes;
+  or all the nodes of a table, those without edges too.
+- `columns`: a table's two columns of nodes, by name or position; `nothing` finds them.
+- `weight`, `min_weight`: a table's column in which 0 means no edge, and the least weight of an edge.
 - `threads`: how many to use, which never changes the result; `nothing` uses every processor.
 - `progress`: a function that hears the share done. An exception from it stops the fit.
 """
-function fit_graphon(
-    x::Matrices;
-    rank = nothing,
-    max_rank = LRG_RANK_LIMIT,
-    method = :refined,
-    counts = :auto,
-    guarded = true,
-    tau = nothing,
-    reference = nothing,
-    seed = 0,
-    threads = nothing,
-    progress = nothing,
-    reading...,
-)
-    options = read_options(; method, rank, max_rank, counts, guarded, tau, reference, seed)
-    return fit_network(read_network(x; reading...), options, method, threads, progress)
-end
-
-function fit_network(network::Network, options::lrg_options, method, threads, progress)
-    reported = Ref(lrg_report())
-    return with_result(lrg_model()) do result
-        arguments = (network.graph, Ref(options), result, reported)
-        call_library(lrg_fit, arguments...; borrowed = network, threads, progress)
-        node_names = node_names_of(network, threads)
-        common = read_fit(result[], reported[], node_names, method, options.seed)
-        added = read_added(result[], reported[])
-        added == PLAIN ? common : NetworkFit(common, added)
-    end
-end
-
-function read_added(model::lrg_model, report::lrg_report)
-    directed = model.kind == LRG_DIRECTED
-    ordered = model.receiving_order != C_NULL
-    return (
-        kind = kind_name(model.kind),
-        sides = model.kind == LRG_BIPARTITE ? copied(model.sides, model.nodes) : nothing,
-        receiving = directed ? copied_table(model.receiving, model.nodes, model.rank) : nothing,
-        receiving_order = ordered ? copied_nodes(model.receiving_order, model.nodes) : nothing,
-        networks = Int(report.networks),
-        unobserved = Int(report.unobserved),
-    )
-end
-
-function read_fit(model::lrg_model, report::lrg_report, node_names, method, seed)
-    counted = report.counts != LRG_COUNTS_AUTO
-    sampled = report.counts == LRG_COUNTS_SAMPLED
-    return GraphonFit(
-        nodes = model.nodes,
-        rank = model.rank,
-        eigenvalues = copied(model.eigenvalues, model.rank),
-        components = copied_table(model.components, model.nodes, model.rank),
-        node_names = node_names,
-        order = copied_nodes(model.order, model.nodes),
-        smoothed = model.smoothed != 0,
-        method = method,
-        seed = seed,
-        warnings = issue_warnings(report.warnings),
-        edges = report.edges,
-        loops = report.loops,
-        repeats = report.repeats,
-        one_way = report.one_way,
-        missing = report.missing,
-        converged = report.converged != 0,
-        iterations = report.iterations,
-        residual = report.residual,
-        reference = report.reference == 0 ? nothing : Int(report.reference),
-        spectrum = copied(report.full_spectrum, report.full_spectrum_length),
-        noise_edge = copied(report.full_noise_edge, report.full_spectrum_length),
-        shrinkage = report.shrinkage,
-        counts = counted ? count_name(report.counts) : nothing,
-        cycle_errors = first_values(report.cycle_errors, sampled ? report.rank : 0),
-        rank_trials = read_trials(report),
-        means = first_values(report.means, counted ? report.rank : 0),
-    )
-end
-
-function read_trials(report::lrg_report)
-    trials = RankTrial[]
-    for t in 1:Int(report.trials)
-        before = LRG_MAX_MOMENT_RANK * (t - 1)
-        found = Float64[report.trial_eigenvalues[before+k] for k in 1:Int(report.trial_ranks[t])]
-        push!(trials, (eigenvalues = found, residual = report.trial_residuals[t]))
-    end
-    return trials
-end
-
-function issue_warnings(bits::UInt64)
-    messages = String[]
-    while bits != 0
-        message = unsafe_string(lrg_warning_message(bits))
-        @warn message
-        push!(messages, message)
-        bits &= bits - one(bits)
-    end
-    return messages
-end
+fit_graphon(x; options...) = as_fit(analyse("fit", x; options...))

@@ -1,4 +1,4 @@
-# Finds the shared library and calls it: statuses become exceptions, and results become arrays.
+# Finds the shared library and calls it. Every analysis goes through `call_library`.
 
 const HANDLE = Ref{Ptr{Cvoid}}(C_NULL)
 
@@ -45,76 +45,50 @@ function hear_progress(done::Float64, user_data::Ptr{Cvoid})::Int32
     end
 end
 
-# Calls `entry(arguments..., context)`. `borrowed` holds the arrays that the arguments point to.
-function call_library(
-    entry,
-    arguments...;
-    borrowed = nothing,
-    threads = nothing,
-    progress = nothing,
-)
+# Runs an analysis, issues its warnings, and gives the parts of its result.
+function call_library(analysis::String, arguments::Dict{Symbol,Any})
+    threads, progress = pop!(arguments, :threads, nothing), pop!(arguments, :progress, nothing)
+    if !(threads === nothing || threads isa Integer && 1 <= threads <= LRG_ALL_THREADS)
+        throw(ArgumentError("threads must be an integer from 1, not $(repr(threads))"))
+    end
+    arguments[:language], arguments[:refuse] = "julia", "unknown_nodes"
+    kept = Any[]
+    given = Ref(encode(kept, "", arguments))
     listener = Listener(progress, nothing)
     context = Ref(lrg_context(
-        threads = threads === nothing ? LRG_ALL_THREADS : whole(threads, "threads", 1),
+        threads = something(threads, LRG_ALL_THREADS),
         progress = @cfunction(hear_progress, Int32, (Float64, Ptr{Cvoid})),
         user_data = pointer_from_objref(listener),
     ))
+    answer = Ref{Ptr{lrg_value}}(C_NULL)
     # If the callback yields, the task must resume on the thread that Rust's frames began on.
     task = current_task()
     was_sticky = task.sticky
     task.sticky = true
-    status = try
+    result = try
         disable_sigint() do
-            GC.@preserve borrowed listener entry(arguments..., context)
+            GC.@preserve kept listener lrg_run(analysis, given, answer, context)
         end
+        answer[] == C_NULL && error(String(UInt8[b for b in context[].message if b != 0]))
+        Dict{Symbol,Any}(decoded_members(unsafe_load(answer[])))
     finally
         task.sticky = was_sticky
+        answer[] == C_NULL || lrg_result_free(answer[])
     end
     listener.exception === nothing || throw(listener.exception)
-    status == LRG_OK || throw(failure(status, context[]))
-    return nothing
-end
-
-function missing_cell(row, column)
-    cure = "pass na = :zero to read missing cells as no edge, or :unobserved to leave them out"
-    return ArgumentError("x[$row, $column] is missing; $cure")
-end
-
-function failure(status, context::lrg_context)
-    status == LRG_MISSING_VALUE && return missing_cell(context.row + 1, context.column + 1)
-    message = String(UInt8[byte for byte in context.message if byte != 0])
-    if isempty(message)
-        message = unsafe_string(lrg_status_message(status))
+    result[:warnings] = result[:warnings].message
+    for message in result[:warnings]
+        @warn message
     end
-    status == LRG_OUT_OF_MEMORY && return OutOfMemoryError()
-    status == LRG_INTERNAL_ERROR && return ErrorException(message)
-    status in (LRG_SIZE_OVERFLOW, LRG_COUNT_OVERFLOW) && return OverflowError(message)
-    return ArgumentError(message)
+    haskey(result, :error) && throw(failure(result[:error]))
+    return result
 end
 
-# Calls `use` with a reference to an empty result, and then frees what the library allocated for it.
-function with_result(use, empty_result)
-    result = Ref(empty_result)
-    try
-        return use(result)
-    finally
-        lrg_free(result[].memory)
-    end
+function failure(error::NamedTuple)
+    error.name == "out_of_memory" && return OutOfMemoryError()
+    error.name == "wrong_shape" && return DimensionMismatch(error.message)
+    error.name == "overflow" && return OverflowError(error.message)
+    error.name == "internal" && return ErrorException(error.message)
+    haskey(error, :code) && return SystemError(error.message, error.code)
+    return ArgumentError(error.message)
 end
-
-function copied(address::Ptr{T}, n) where {T}
-    return n == 0 ? T[] : copy(unsafe_wrap(Array, address, Int(n)))
-end
-
-# C counts nodes from 0.
-copied_nodes(address, n) = Int.(copied(address, n)) .+ 1
-
-# C lays a table out row by row.
-function copied_table(address, rows, columns)
-    return permutedims(reshape(copied(address, rows * columns), Int(columns), Int(rows)))
-end
-
-# C's table of bounds, which has the lower and the upper of each value in turn.
-as_bounds(numbers) = [(numbers[k], numbers[k+1]) for k in 1:2:length(numbers)]
-
-first_values(numbers, n) = Float64[numbers[k] for k in 1:Int(n)]

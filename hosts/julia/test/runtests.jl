@@ -10,4 +10,7 @@ using Test
     include("behaviour.jl")
     include("kinds.jl")
     include("analyses.jl")
+    include("tables.jl")
+    include("saving.jl")
+    include("cases.jl")
 end
