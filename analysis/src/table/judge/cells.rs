@@ -23,6 +23,7 @@ pub fn amount(text: &str) -> f64 {
 /// The sampled cells, without the names around them.
 struct Block<'s, 'a> {
     rows: &'s [Row<'a>],
+    grid: Grid,
     first: usize,
     width: usize,
 }
@@ -31,11 +32,12 @@ struct Block<'s, 'a> {
 pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
     let block = Block {
         rows: grid.cells(table),
-        first: grid.first(),
+        grid,
+        first: grid.first,
         width: grid.columns,
     };
     let (height, width) = (block.rows.len(), block.width);
-    let header = table.rows.first().filter(|_| grid.header);
+    let header = grid.header(table);
     let cornered = grid.labels && header.is_some_and(|header| header.get(grid.margin).is_empty());
     let named = block.count(|row| is_text(block.rows[row].get(grid.margin)));
     // A row of totals may have no name.
@@ -65,9 +67,6 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
             f64::NEG_INFINITY
         };
     }
-    if width >= WIDE {
-        return f64::INFINITY;
-    }
     let ends =
         |test: fn(f64) -> bool| block.count(|row| (0..2).all(|column| test(block.at(row, column))));
     let is_whole = |column| block.all(|row| block.at(row, column).fract() == 0.0);
@@ -80,11 +79,13 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
     let all_zeros: usize = (0..width).map(zeros).sum();
     let distinct = values(block.rows, &[grid.margin]).len() >= named;
     let names_attribute = |name| words::is_weight(name) || words::is_circumstance(name);
-    let names_ends = header.is_some_and(|header| {
-        let first = grid.first_name;
-        words::are_paired(header, [first, first + 1])
-            || header.texts().skip(first).any(names_attribute)
-    });
+    let is_paired = header
+        .is_some_and(|header| words::are_paired(header, [grid.first_name, grid.first_name + 1]));
+    let has_attribute =
+        header.is_some_and(|header| header.texts().skip(grid.first_name).any(names_attribute));
+    let is_narrow = width <= USUAL_COLUMNS + 2
+        && !(is_square && grid.labels)
+        && !(cornered && worded && width > USUAL_COLUMNS);
     let [sources, targets] = [0, 1].map(|column| values(block.rows, &[block.first + column]));
     let like_ends = sources.intersection(&targets).count() * 2
         >= sources.len().max(targets.len()).max(5)
@@ -110,7 +111,9 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
         // A list would join a word to a number, and each word once.
         (worded && distinct && width > 2, 3.0),
         (
-            worded && width > 2 && (0..width).all(|column| zeros(column) > 0),
+            worded
+                && (width > 2 || distinct && height > 3)
+                && (0..width).filter(|&column| zeros(column) > 0).count() >= width - width / 5,
             3.0,
         ),
         (
@@ -125,22 +128,28 @@ pub fn points(table: Table, grid: Grid, options: &Options) -> f64 {
             3.0,
         ),
         (grid.labels && width <= USUAL_COLUMNS && like_ends, -4.0),
+        ((is_paired || has_attribute) && is_narrow, -6.0),
+        (width >= WIDE, 9.0),
         (
-            names_ends && !(is_square && grid.labels) && width <= USUAL_COLUMNS + 2,
-            -6.0,
+            width >= WIDE
+                && !worded
+                && height > width
+                && (is_paired || (like_ends && header.is_some())),
+            -9.0,
         ),
     ];
     let points: f64 = signs.iter().filter(|sign| sign.0).map(|sign| sign.1).sum();
     match is_square {
         true if grid.labels => points.max(block.square_points()) - CLEAR,
-        true => block.square_points() - CLEAR,
+        true if width >= WIDE => points - CLEAR,
+        true => block.square_points().max(points.min(2.0)) - CLEAR,
         false => points - CLEAR,
     }
 }
 
 impl Block<'_, '_> {
     fn text(&self, row: usize, column: usize) -> &str {
-        self.rows[row].get(self.first + column)
+        self.grid.text(&self.rows[row], column)
     }
 
     fn at(&self, row: usize, column: usize) -> f64 {

@@ -8,9 +8,9 @@ use super::layout::Layout;
 use super::profile::{Kind, Profile, kind};
 use super::rows::{Row, Table, counts_up, values};
 use super::words;
-use crate::table::Setting;
 use crate::table::draft::Draft;
 use crate::table::error::{Result, refuse};
+use crate::table::{Setting, number};
 
 /// The ends are among so many first columns, unless their names show them.
 const MOST_COLUMNS: usize = 8;
@@ -52,6 +52,7 @@ pub fn choose(table: Table, layout: &Layout, draft: &mut Draft) -> Result<Choice
     };
     if let (Some(header), Some(ends)) = (header, named)
         && words::is_bare_end(header.get(ends[0]))
+        && !is_period(table.rows, header, ends)
     {
         return Ok(choice(ends, true, None));
     }
@@ -63,6 +64,15 @@ pub fn choose(table: Table, layout: &Layout, draft: &mut Draft) -> Result<Choice
             ..choice(ends, true, None)
         });
     }
+    // MITAB may come without its header. It has 15 columns or more, and ids after their databases.
+    let is_mitab =
+        |row: &Row| row.cells.len() >= 15 && row.texts().any(|text| text.starts_with("psi-mi:"));
+    if header.is_none() && table.rows.first().is_some_and(is_mitab) {
+        return Ok(Choice {
+            allows_gaps: true,
+            ..choice([0, 1], true, None)
+        });
+    }
     let mut columns = usable_columns(table, layout);
     let leading = columns.first_chunk().copied().unwrap_or([0, 1]);
     let usual = named.unwrap_or(leading);
@@ -70,9 +80,16 @@ pub fn choose(table: Table, layout: &Layout, draft: &mut Draft) -> Result<Choice
     columns.extend(usual);
     columns.sort_unstable();
     columns.dedup();
+    let period =
+        named.filter(|&ends| header.is_some_and(|header| is_period(table.rows, header, ends)));
     let kinds: Vec<Kind> = columns
         .iter()
-        .map(|&column| kind(table.rows, column))
+        .map(
+            |&column| match period.is_some_and(|ends| ends.contains(&column)) {
+                true => Kind::Date,
+                false => kind(table.rows, column),
+            },
+        )
         .collect();
     let weigh = |most_rows| -> Result<_> {
         let profile = Profile::new(table, &columns, most_rows)?;
@@ -167,6 +184,14 @@ pub fn choose(table: Table, layout: &Layout, draft: &mut Draft) -> Result<Choice
         }
     }
     Ok(choice(ends, standing.names > 0.0, doubt))
+}
+
+/// Whether `from` and `to`, after two other columns, hold dates or years.
+fn is_period(rows: &[Row], header: &Row, ends: [usize; 2]) -> bool {
+    let is_year =
+        |text: &&str| number::whole_number(text).is_some_and(|year| (1800..2100).contains(&year));
+    let are_times = kind(rows, ends[0]) == Kind::Date || values(rows, &ends).iter().all(is_year);
+    ends[0] > 1 && words::plain(header.get(ends[0])) == "from" && are_times
 }
 
 /// Puts the source first, where the names tell it.
@@ -282,8 +307,9 @@ impl Evidence<'_, '_> {
                     own.pair != self.usual && other.pair.iter().all(|&end| end < own.pair[0]);
                 let is_coarser = self.is_named
                     && own.nodes * 4 <= other.nodes * 3
-                    && other.pair[1] == other.pair[0] + 1
-                    && self.kind(other.pair[0]) == Kind::Word;
+                    && (other.names > 0.0
+                        || (other.pair[1] == other.pair[0] + 1
+                            && self.kind(other.pair[0]) == Kind::Word));
                 other.pair.iter().all(|end| !own.pair.contains(end)) && (follows || is_coarser)
             };
             if networks.iter().any(describes) {
@@ -361,6 +387,7 @@ impl Evidence<'_, '_> {
             {
                 5.0
             }
+            _ if words::is_of_an_end(name) => 5.0,
             _ if words::is_context(name) => 3.0,
             _ if profile.distinct(column) == 1 && profile.rows > 2 => 3.0,
             _ if numbers_rows && is_alone && column == self.leading[0] => 2.0,
@@ -374,6 +401,7 @@ impl Evidence<'_, '_> {
         let is_place =
             |word: &str| word.starts_with("start") || word.starts_with('x') || word.ends_with('x');
         let names = match self.header {
+            _ if words::is_of_an_end(self.name(one)) || self.kind(one) == Kind::Date => 0.0,
             _ if self.is_named && pair == self.usual => 7.0,
             Some(header) if words::are_paired(header, pair) => {
                 match pair != self.leading && is_place(&words::plain(self.name(one))) {

@@ -10,27 +10,38 @@ use crate::table::{Holder, Options};
 
 #[derive(Clone, Copy)]
 pub struct Grid {
-    /// The first row names the columns.
-    pub header: bool,
-    /// The first column names the rows.
+    /// How many rows stand above the cells. The last of them names the columns.
+    pub top: usize,
+    /// Whether the column `margin` names the rows.
     pub labels: bool,
-    /// The first column of all, since a spreadsheet may leave some empty.
+    /// The first column that is read, since those before it may be empty or describe the rows.
     pub margin: usize,
-    /// The number of columns of cells.
+    /// The first column of cells, and how many there are.
+    pub first: usize,
     pub columns: usize,
     /// The header's cell for the first of them.
     pub first_name: usize,
+    /// The one mark, such as x, that stands for an edge among empty cells.
+    pub mark: Option<char>,
 }
 
 impl Grid {
-    /// The sampled rows of cells.
-    pub fn cells<'s, 'a>(self, table: Table<'s, 'a>) -> &'s [Row<'a>] {
-        &table.rows[usize::from(self.header)..]
+    pub fn header<'s, 'a>(self, table: Table<'s, 'a>) -> Option<&'s Row<'a>> {
+        table.rows.get(self.top.checked_sub(1)?)
     }
 
-    /// The first column of cells.
-    pub fn first(self) -> usize {
-        self.margin + usize::from(self.labels)
+    /// The sampled rows of cells.
+    pub fn cells<'s, 'a>(self, table: Table<'s, 'a>) -> &'s [Row<'a>] {
+        &table.rows[self.top..]
+    }
+
+    /// A cell's text, with the mark as 1 and a blank among marks as 0.
+    pub fn text<'r>(self, row: &'r Row, column: usize) -> &'r str {
+        match (row.get(self.first + column), self.mark) {
+            ("", Some(_)) => "0",
+            (text, Some(mark)) if text.chars().map(|c| c.to_ascii_lowercase()).eq([mark]) => "1",
+            (text, _) => text,
+        }
     }
 }
 
@@ -45,13 +56,94 @@ pub fn find(table: Table, asked: bool, options: &Options) -> Result<Option<(Grid
     if !is_sure && (words::ends_of_header(first).is_some() || first.get(2).starts_with('{')) {
         return Ok(None);
     }
-    let grid = frame(table, matched)?;
+    if !matched && let Some((grid, is_matched)) = described(table) {
+        let points = if is_sure || is_matched {
+            f64::INFINITY
+        } else {
+            cells::points(table, grid, options)
+        };
+        // Edges with many attributes have this shape too, so the cells must show something.
+        if points > 0.0 {
+            return Ok(Some((grid, points)));
+        }
+    }
+    let mut grid = frame(table, matched)?;
+    // Families or classes may stand above the columns' own names.
+    let are_names =
+        |row: &Row| row.get(grid.margin).is_empty() && row.texts().skip(grid.first).all(is_text);
+    grid.top += usize::from(
+        grid.top > 0 && grid.labels && table.rows.len() > 3 && are_names(&table.rows[1]),
+    );
+    let marks = |mark: &char| {
+        let mut cells = grid
+            .cells(table)
+            .iter()
+            .flat_map(|row| row.texts().skip(grid.first));
+        cells.clone().next().is_some()
+            && cells.all(|text| {
+                text.chars()
+                    .map(|c| c.to_ascii_lowercase())
+                    .take(2)
+                    .eq((!text.is_empty()).then_some(*mark))
+            })
+    };
+    grid.mark = ['x', '+', '*', '✓']
+        .into_iter()
+        .find(marks)
+        .filter(|_| grid.labels && grid.top > 0 && grid.columns > 2);
     let points = if is_sure {
         f64::INFINITY
     } else {
         cells::points(table, grid, options)
     };
     Ok(Some((grid, points)))
+}
+
+/// A matrix whose rows are described by several columns, such as a family and a species, and
+/// whether its columns are named as its rows.
+fn described(table: Table) -> Option<(Grid, bool)> {
+    const MOST_COLUMNS: usize = 8;
+    let [header, body @ ..] = table.rows else {
+        return None;
+    };
+    let is_worded = |&column: &usize| {
+        body.iter()
+            .any(|row| is_text(row.get(column)) && row.get(column).len() > 1)
+            || body.iter().all(|row| is_text(row.get(column)))
+    };
+    let width = header.width();
+    let first = 1
+        + (margin(table.rows) + 1..width.min(MOST_COLUMNS))
+            .rev()
+            .find(is_worded)?;
+    if table.header == Some(false)
+        || body.len() < 3
+        || width < first + 3
+        || (first..width).any(|column| is_worded(&column))
+    {
+        return None;
+    }
+    let names: HashSet<&str> = header.texts().skip(first).collect();
+    let matches = |column| values(body, &[column]).intersection(&names).count();
+    let keys = (0..first).filter(|&column| values(body, &[column]).len() == body.len());
+    let margin = keys.max_by_key(|&column| (matches(column), is_worded(&column)))?;
+    let is_matched = matches(margin) * 2 > body.len();
+    let is_other_end = |column: usize| {
+        column != margin
+            && (words::are_paired(header, [column.min(margin), column.max(margin)])
+                || !values(body, &[column]).is_disjoint(&values(body, &[margin])))
+    };
+    let grid = Grid {
+        top: 1,
+        labels: true,
+        margin,
+        first,
+        columns: width - first,
+        first_name: first,
+        mark: None,
+    };
+    let is_named = names.iter().all(|name| is_text(name)) && !(0..first).any(is_other_end);
+    (is_matched || is_named).then_some((grid, is_matched))
 }
 
 /// Whether the first row and the first column hold mostly the same names, around numbers.
@@ -179,9 +271,11 @@ fn frame(table: Table, matched: bool) -> Result<Grid> {
                 || height()? + 1 == width + usize::from(header)));
     let named_corner = labels && !(header && short);
     Ok(Grid {
-        header,
+        top: usize::from(header),
         labels,
         margin,
+        first: margin + usize::from(labels),
+        mark: None,
         columns: width - usize::from(labels),
         first_name: margin + usize::from(named_corner),
     })

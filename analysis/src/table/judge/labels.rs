@@ -169,6 +169,18 @@ impl Margins {
                 || shared == width
                 || (!is_crossed && (stand_ins > 0 || in_step().count() == width))
             {
+                let is_open =
+                    stand_ins > 0 && !(self.is_typed || options.directed || options.one_set);
+                if is_open
+                    && (rows != columns || rows.is_empty())
+                    && Pattern::of(entries).is_like_two_modes(width)
+                {
+                    let text = format!(
+                        "the rows and columns were read as the same nodes, but the diagonal is like any other cells and the two halves are unrelated; give {sides} if they are two sides, or {}",
+                        language.setting("directed", Setting::On)
+                    );
+                    draft.remarks.warn("two_mode", text);
+                }
                 return one_set(Vec::new(), draft);
             }
         }
@@ -180,7 +192,7 @@ impl Margins {
         }
         if height == width && !is_crossed {
             let is_asked = options.format == Some(Format::Matrix) && !self.is_typed;
-            let like_one_set = !is_apart || is_hollow_or_symmetric(entries);
+            let like_one_set = !is_apart || Pattern::of(entries).is_hollow_or_symmetric();
             if is_asked && !like_one_set {
                 let text = format!(
                     "the rows and columns were read as the same nodes, though they share no name; give {sides} if they are two sides"
@@ -232,10 +244,16 @@ impl Margins {
                 "the matrix has {size}, so it is not square; {otherwise}; give {sides} if it is a two-mode table, whose rows and columns are different nodes"
             );
         }
-        let merged = if shared > 0 {
-            ", with a row and a column of one name as one node"
-        } else {
-            ""
+        let stranger = places
+            .iter()
+            .position(Option::is_none)
+            .filter(|_| shared == height);
+        let merged = match stranger.map(|column| self.label(1, column, language)) {
+            Some(name) => format!(
+                ", with a row and a column of one name as one node, and {name} as a node too"
+            ),
+            None if shared > 0 => ", with a row and a column of one name as one node".into(),
+            None => String::new(),
         };
         let text = format!(
             "this could be a two-mode table or a list of edges, and was read as a two-mode table, whose {size} are the nodes{merged}; give {sides} if they are two sides, or {as_edges}"
@@ -298,15 +316,46 @@ impl Margins {
     }
 }
 
-/// Whether the cells are like those between the nodes of one set.
-fn is_hollow_or_symmetric(entries: Entries) -> bool {
-    let (mut diagonal, mut halves) = (0, [Vec::new(), Vec::new()]);
-    entries(&mut |row, column, value| match row == column {
-        true => diagonal += usize::from(!value.is_nan()),
-        false => halves[usize::from(row < column)].push((row.min(column), row.max(column))),
-    });
-    halves.iter_mut().for_each(|half| half.sort_unstable());
-    diagonal == 0 || halves[0] == halves[1]
+/// How many cells of a square are filled: on its diagonal, in each half, and in both at once.
+struct Pattern {
+    diagonal: usize,
+    halves: [usize; 2],
+    mirrored: usize,
+}
+
+impl Pattern {
+    fn of(entries: Entries) -> Self {
+        let (mut diagonal, mut halves, mut pairs) = (0, [0; 2], Vec::new());
+        entries(&mut |row, column, value| match row == column {
+            _ if value.is_nan() => {}
+            true => diagonal += 1,
+            false => {
+                halves[usize::from(row < column)] += 1;
+                pairs.push((row.min(column) as u32, row.max(column) as u32));
+            }
+        });
+        pairs.sort_unstable();
+        let mirrored = pairs.windows(2).filter(|two| two[0] == two[1]).count();
+        Self {
+            diagonal,
+            halves,
+            mirrored,
+        }
+    }
+
+    fn is_hollow_or_symmetric(&self) -> bool {
+        self.diagonal == 0 || self.halves == [self.mirrored; 2]
+    }
+
+    /// Between two sides the diagonal is as full as the rest, and cells are mirrored only by chance.
+    fn is_like_two_modes(&self, size: usize) -> bool {
+        let [lower, upper] = self.halves.map(|half| half as f64);
+        let pairs = (size * size.saturating_sub(1) / 2) as f64;
+        let has_diagonal = self.diagonal > 1
+            && self.diagonal as f64 * 4.0 * pairs >= (lower + upper) * size as f64;
+        let by_chance = self.mirrored as f64 <= 2.0 * lower * upper / pairs + 1.0;
+        has_diagonal && by_chance && lower * upper > 0.0 && !self.is_hollow_or_symmetric()
+    }
 }
 
 fn repeat(names: &Names) -> Result<bool> {

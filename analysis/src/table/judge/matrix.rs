@@ -2,6 +2,7 @@
 
 use super::grid::Grid;
 use super::labels::Margins;
+use super::layout::Layout;
 use super::rims::Entries;
 use super::rows::{Row, Table};
 use crate::table::draft::Draft;
@@ -39,12 +40,12 @@ pub(super) fn read(table: Table, grid: Grid, draft: &mut Draft) -> Result<Names>
         holder: table.holder,
         is_typed: false,
     };
-    let top = &table.rows[0];
-    for column in (0..grid.columns).filter(|_| grid.header) {
+    let top = grid.header(table).unwrap_or(&table.rows[0]);
+    for column in (0..grid.columns).filter(|_| grid.top > 0) {
         margins.names[1].push(top.get(grid.first_name + column))?;
     }
     let mut cells = Cells::default();
-    table.below(usize::from(grid.header)).scan(|row| {
+    table.below(grid.top).scan(|row| {
         let read = cells.read_row(row, grid, table.spaced, &mut margins, draft);
         read.map(|()| true).map_err(|fault| fault.at(row.offset))
     })?;
@@ -66,10 +67,26 @@ pub(super) fn read(table: Table, grid: Grid, draft: &mut Draft) -> Result<Names>
         let long = table
             .rows
             .iter()
-            .find(|row| row.width() > grid.first() + column);
+            .find(|row| row.width() > grid.first + column);
         refuse!(at long.unwrap_or(top).offset, "column {} of the matrix has no name in the header", column + 1);
     }
     let plan = plan.map_err(|fault| fault.at(top.offset))?;
+    let is_idle = |&column: &usize| {
+        column != grid.margin
+            && grid
+                .cells(table)
+                .iter()
+                .any(|row| !row.get(column).is_empty())
+    };
+    let idle: Vec<usize> = (0..grid.first).filter(is_idle).collect();
+    if !idle.is_empty() {
+        let layout = Layout::new(table, Some(top.clone()), draft.options);
+        draft.remarks.read_as += &format!(
+            "; rows named by {}, and not by {}",
+            layout.name(grid.margin),
+            layout.names(&idle)
+        );
+    }
     let last = grid.columns / 2;
     if let Some(&(_, offset)) = cells
         .nameless
@@ -128,12 +145,12 @@ impl Cells {
         margins: &mut Margins,
         draft: &mut Draft,
     ) -> Result<()> {
-        let (first, na) = (grid.first(), draft.options.na);
+        let (first, na) = (grid.first, draft.options.na);
         let (number, cells) = (margins.shape[0], row.cells.len().saturating_sub(first));
         // Without delimiters to count, only a lower triangle shows which of its cells are left out.
         let placed = !spaced || cells == number + 1;
         let lacks_last = cells == number && number + 1 == grid.columns;
-        let may_end_early = placed && na != Missing::Error;
+        let may_end_early = placed && (na != Missing::Error || grid.mark.is_some());
         let too_short = cells < grid.columns && !may_end_early && !lacks_last;
         if too_short || row.width() > first + grid.columns {
             let advice = if too_short && placed {
@@ -160,7 +177,7 @@ impl Cells {
             _ => grid.columns.min(cells + usize::from(lacks_last)),
         };
         for column in 0..read {
-            let text = row.get(first + column);
+            let text = grid.text(row, column);
             let value = match number::value(text) {
                 Value::Number(value) => Some(value),
                 Value::Missing if na == Missing::Error => None,

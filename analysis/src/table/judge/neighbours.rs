@@ -17,6 +17,8 @@ use crate::table::{Language, Names, Setting, memory};
 pub struct Choices {
     respondent: usize,
     columns: Vec<usize>,
+    /// The columns of further questions, which are not read.
+    others: Vec<usize>,
 }
 
 /// Finds numbered columns, such as `friend1` and `friend2`, beside one that names each row's node.
@@ -33,13 +35,16 @@ pub fn choices(table: Table) -> Option<Choices> {
         return None;
     }
     let stems: Vec<Option<String>> = header.texts().map(words::series).collect();
-    (1..stems.len()).find_map(|first| {
+    let mut questions = (1..stems.len()).filter_map(|first| {
         let stem = stems[first]
             .as_ref()
             .filter(|stem| !stem.is_empty() && !stems[..first].contains(&stems[first]))?;
         let columns = (first..stems.len()).filter(|&column| stems[column] == stems[first]);
         Choices::check(header, body, columns.collect(), words::is_choice(stem))
-    })
+    });
+    let first = questions.next()?;
+    let others = questions.flat_map(|other| other.columns).collect();
+    Some(Choices { others, ..first })
 }
 
 impl Choices {
@@ -70,7 +75,11 @@ impl Choices {
             return None;
         }
         let known = |column| values(body, &[column]).intersection(&chosen).count();
-        let is_key = |&column: &usize| values(body, &[column]).len() == body.len();
+        // A respondent has one row, or one for each wave.
+        let is_key = |&column: &usize| {
+            values(body, &[column]).len() == body.len()
+                || (is_asked && columns.len() > 2 && known(column) * 2 > chosen.len())
+        };
         let is_own = |column| !words::is_corner(header, column);
         let keys = (0..columns[0]).rev().filter(is_key);
         let respondent = keys.max_by_key(|&column| (is_own(column), known(column)))?;
@@ -91,6 +100,7 @@ impl Choices {
         (are_peers || are_answers).then_some(Self {
             respondent,
             columns,
+            others: Vec::new(),
         })
     }
 }
@@ -219,6 +229,19 @@ pub fn read(table: Table, choices: Option<Choices>, draft: &mut Draft) -> Result
         }
         Ok(true)
     })?;
+    if let Some(Choices {
+        columns, others, ..
+    }) = choices
+        .as_ref()
+        .filter(|choices| !choices.others.is_empty())
+    {
+        let text = format!(
+            "the choices in {} were read, but not those in {}; to read those, remove the first",
+            layout.names(columns),
+            layout.names(others)
+        );
+        draft.remarks.warn("guessed_columns", text);
+    }
     if codes > 0 {
         draft.note(format!(
             "{} of 0, below 0 or all nines read as no answer",

@@ -1,7 +1,9 @@
 //! Where an edge list keeps its weights, and what a 0 among them means.
 
+use std::collections::{HashMap, HashSet};
+
 use super::layout::Layout;
-use super::rows::{Row, Table, values};
+use super::rows::{Row, Table};
 use super::words;
 use crate::table::Setting;
 use crate::table::draft::{Draft, Zeros};
@@ -54,22 +56,41 @@ fn is_named(header: &Row, column: usize, ends: [usize; 2]) -> bool {
     words::is_weight(name) || (words::is_count(name) && !header.texts().enumerate().any(is_rival))
 }
 
-/// Whether there is a row for nearly every pair, so that the rows alone tell nothing.
+/// Whether there is a row for nearly every pair, in all or within classes, so that the rows
+/// alone tell nothing.
 fn lists_every_pair(layout: &Layout, rows: &[Row]) -> bool {
     /// Those of five nodes. Fewer are all present by chance.
     const FEWEST_PAIRS: usize = 10;
-    let mut pairs: Vec<_> = rows
-        .iter()
-        .map(|row| layout.ends.map(|end| row.get(end)))
-        .collect();
-    pairs.sort_unstable();
-    pairs.dedup();
-    let [sources, targets] = layout.ends.map(|end| values(rows, &[end]).len());
-    let nodes = values(rows, &layout.ends).len();
-    let possible = (sources * targets).min(nodes * nodes.saturating_sub(1) / 2);
-    // The sample may end within a source's rows.
-    let is_cut = rows.len() >= 1000 && pairs.len() + targets >= sources * targets;
-    pairs.len() >= FEWEST_PAIRS && (is_cut || pairs.len() * 10 >= possible * 9)
+    let mut partners: HashMap<&str, HashSet<&str>> = HashMap::new();
+    let mut sources = HashSet::new();
+    for [source, target] in rows.iter().map(|row| layout.ends.map(|end| row.get(end))) {
+        sources.insert(source);
+        partners.entry(source).or_default().insert(target);
+        partners.entry(target).or_default().insert(source);
+    }
+    let (mut listed, mut possible, mut seen) = (0, 0, HashSet::new());
+    for &start in partners.keys() {
+        let mut class = Vec::from_iter(seen.insert(start).then_some(start));
+        for place in 0.. {
+            let Some(node) = class.get(place) else { break };
+            class.extend(partners[node].iter().filter(|&&other| seen.insert(other)));
+        }
+        let size = class.len();
+        let asking = class.iter().filter(|&node| sources.contains(node)).count();
+        let others = |node: &&str| partners[node].iter().filter(|other| *other != node).count();
+        listed += class.iter().map(others).sum::<usize>() / 2;
+        // Only some may have been asked, about everyone or about another side. A star shows nothing.
+        let has_sides = class.iter().all(|node| {
+            partners[node]
+                .iter()
+                .all(|other| sources.contains(node) != sources.contains(other))
+        });
+        possible += match has_sides {
+            true => asking.max(3) * (size - asking).max(3) * usize::from(size > 0),
+            false => asking * (size - asking) + asking * (asking - 1) / 2,
+        };
+    }
+    listed >= FEWEST_PAIRS && listed * 10 >= possible * 8
 }
 
 /// Settles what a 0 among the weights means, where no option has said.

@@ -49,6 +49,11 @@ const ROLES: &[(&str, &str)] = &[
     ("pre", "post"),
     ("er", "ee"),
     ("or", "ee"),
+    ("er", "ed"),
+    ("actor", "receiver"),
+    ("actor", "recipient"),
+    ("initiator", "receiver"),
+    ("aggressor", "victim"),
     ("citing", "cited"),
     ("subject", "object"),
     ("giver", "taker"),
@@ -62,7 +67,8 @@ const ROLES: &[(&str, &str)] = &[
 
 /// What a survey calls the columns in which each respondent names others.
 const CHOICES: &[&str] = &[
-    "choice", "friend", "pal", "nom", "alter", "pick", "neighbo", "partner", "mate", "advis", "tie",
+    "choice", "like", "friend", "pal", "nom", "alter", "pick", "neighbo", "partner", "mate",
+    "advis", "tie",
 ];
 
 /// Words in the name of a row or column that tells how much was sampled, and is no node.
@@ -92,6 +98,7 @@ const EFFORTS: &[&str] = &[
 const NOUNS: &[&str] = &[
     "child",
     "consumer",
+    "ego",
     "host",
     "insect",
     "parasite",
@@ -219,7 +226,13 @@ pub fn named_ends(row: &Row) -> Option<[usize; 2]> {
                     && let Some(target) = names.iter().position(is_target)
                 {
                     found.push((
-                        (!stem.is_empty(), tier, !stem.ends_with("id")),
+                        (
+                            !stem.is_empty(),
+                            tier,
+                            !["id", "node", "vertex"]
+                                .iter()
+                                .any(|end| stem.ends_with(end)),
+                        ),
                         [source, target],
                     ));
                 }
@@ -295,9 +308,16 @@ pub fn are_paired(header: &Row, [one, other]: [usize; 2]) -> bool {
 
 /// What is left of a numbered name, such as `friend2` or `2nd friend`, without its number.
 pub fn series(name: &str) -> Option<String> {
+    // Choices may be lettered too, as in `friend_a`.
+    let lettered = name
+        .rsplit_once([' ', '_', '.'])
+        .filter(|&(rest, last)| last.len() == 1 && is_choice(rest));
+    if let Some((rest, _)) = lettered {
+        return Some(plain(rest));
+    }
     let name = plain(name);
     let ordinals = [
-        "1st", "2nd", "3rd", "4th", "5th", "first", "second", "third", "fourth", "fifth",
+        "best", "1st", "2nd", "3rd", "4th", "5th", "first", "second", "third", "fourth", "fifth",
     ];
     let bare = ordinals.iter().find_map(|word| name.strip_prefix(word));
     let bare = bare.unwrap_or_else(|| name.trim_end_matches(|c: char| c.is_ascii_digit()));
@@ -345,6 +365,30 @@ pub fn is_count(name: &str) -> bool {
     let mut parts = name.split([' ', '_', '.', '-']).map(plain);
     matches!(parts.next().as_deref(), Some("n" | "num" | "number"))
         || parts.next_back().as_deref() == Some("count")
+}
+
+/// Whether a name is like `from_x` or `to_year`: a place or a time of one end.
+pub fn is_of_an_end(name: &str) -> bool {
+    let coordinates = [
+        "x",
+        "y",
+        "z",
+        "lat",
+        "lon",
+        "lng",
+        "long",
+        "latitude",
+        "longitude",
+    ];
+    let (name, mut words) = (
+        plain(name),
+        ENDS.iter()
+            .flat_map(|(ones, others)| ones.iter().chain(*others)),
+    );
+    let is_value = |rest: &str| {
+        coordinates.contains(&rest) || (rest.len() > 2 && is_circumstance(rest)) || is_measure(rest)
+    };
+    words.any(|word| stem(&name, word).is_some_and(is_value))
 }
 
 /// Whether a name is for something that is measured, of which 0 is a value like any other.

@@ -259,3 +259,122 @@ fn a_pair_to_ask_about_may_have_an_empty_name() {
     let network = lrgraphon_read::read(&b"from,to\na,b\nc,\n"[..], "pairs", &options).unwrap();
     assert!(network.names.iter().eq(["a", "b", "c", ""]));
 }
+
+#[test]
+fn columns_and_rows_that_describe_the_nodes_are_passed_over() {
+    for text in [
+        "family,plant,x,y,z\nRosa,a,4,2,0\nRosa,b,0,9,4\nAster,c,2,0,1\nAster,d,7,3,0\n",
+        ",plant,x,y,z\n0,a,4,2,0\n1,b,0,9,4\n2,c,2,0,1\n3,d,7,3,0\n",
+        ",bees,bees,flies\n,x,y,z\na,4,2,0\nb,0,9,4\nc,2,0,1\nd,7,3,0\n",
+        ",x,y,z\na,X,x,\nb,,x,x\nc,x,,x\nd,x,x,\n",
+    ] {
+        surely_reads(text, "", WEB);
+    }
+    let graph = "a~b|a~c|b~c|c~d";
+    surely_reads(
+        "name,sex,a,b,c,d\na,f,0,1,1,0\nb,m,1,0,1,0\nc,f,1,1,0,1\nd,m,0,0,1,0\n",
+        "",
+        graph,
+    );
+    doubted(
+        "name,age,a,b,c\na,12,0,1,1\nb,13,1,0,1\nc,12,1,1,0\n",
+        "\"age\" as a node too",
+    );
+    surely_reads(
+        "gene1,gene2,p,q,r\na,b,0,2,0\na,c,1,0,4\nc,d,0,0,1\n",
+        "",
+        "a~b|a~c|c~d",
+    );
+}
+
+#[test]
+fn a_square_without_names_may_have_two_modes() {
+    let square = "1 0 1 1 0\n0 1 0 0 1\n1 0 0 1 0\n0 1 1 0 0\n1 0 0 0 1\n";
+    doubted(square, "--bipartite");
+    for flags in ["--directed", "--bipartite"] {
+        assert_eq!(try_read(square, flags).unwrap().warnings, []);
+    }
+    doubted(
+        "bee,fly,moth,wasp\n3,0,1,2\n0,5,0,1\n4,0,2,2\n0,1,1,7\n",
+        "--format matrix --bipartite",
+    );
+    surely_reads("1 1 0\n1 0 1\n0 1 1\n", "", "1~1|1~2|2~3|3~3");
+}
+
+#[test]
+fn choices_go_by_many_names() {
+    let rows = "a,b,c,d\nb,c,,\nc,d,,\nd,a,,\n";
+    for header in [
+        "Name,Best friend,Second friend,Third friend",
+        "name,friend_a,friend_b,friend_c",
+        "who,Q1_1,Q1_2,Q1_3",
+    ] {
+        surely_reads(format!("{header}\n{rows}"), "", "a~b|a~c|a~d|b~c|c~d");
+    }
+    let waves = "id,wave,friend1,friend2,friend3\n1,1,2,3,4\n2,1,3,,\n3,1,1,,\n1,2,2,,\n2,2,4,,\n";
+    surely_reads(waves, "", "1~2|1~3|1~4|2~3|2~4");
+    let two = "id,like1,like2,dislike1,dislike2\n1,2,3,4,\n2,3,,4,1\n3,1,,4,2\n4,1,,2,3\n";
+    warns(
+        &reads(two, "", "1~2|1~3|2~3|4~1"),
+        "not those in \"dislike1\"",
+    );
+}
+
+#[test]
+fn places_and_periods_are_not_the_ends() {
+    let graph = "1~2|2~3|3~1|3~4";
+    for text in [
+        "i,j,from_x,from_y,to_x,to_y\n1,2,1,2,5,1\n2,3,5,1,3,7\n3,1,3,7,1,2\n3,4,3,7,9,2\n",
+        "from_zone,to_zone,node_from,node_to\n7,7,1,2\n7,8,2,3\n8,7,3,1\n8,9,3,4\n",
+        "a,b,from,to\n1,2,2020-01-01,2020-02-01\n2,3,2020-01-03,2020-02-01\n3,1,2020-01-05,2020-03-01\n3,4,2020-01-05,2020-03-01\n",
+    ] {
+        surely_reads(text, "", graph);
+    }
+    for names in ["from,to", "from_year,to_year"] {
+        let text = format!(
+            "clerk,boss,{names}\n1,2,2001,2003\n2,3,2003,2005\n3,1,2001,2005\n3,4,2002,2003\n"
+        );
+        warns(&reads(text, "", graph), "--columns 3,4");
+    }
+    surely_reads(
+        "from,to,kind\n2001,2002,x\n2002,2003,y\n",
+        "",
+        "2001~2002|2002~2003",
+    );
+}
+
+#[test]
+fn pairs_within_classes_are_all_pairs_too_but_a_star_is_not() {
+    let pairs = (0..12)
+        .flat_map(|i| (0..i).map(move |j| (i, j)))
+        .filter(|(i, j)| i / 4 == j / 4);
+    let rows: String = pairs
+        .map(|(i, j)| format!("{i},{j},{},{}\n", i % 2, j % 2))
+        .collect();
+    doubted(&format!("ego,alter,likes,helps\n{rows}"), "--weight");
+    let rows: String = (1..20)
+        .map(|leaf| format!("0,{leaf},{}\n", leaf % 2))
+        .collect();
+    assert_eq!(
+        try_read(format!("from,to,sex\n{rows}"), "")
+            .unwrap()
+            .from
+            .len(),
+        19
+    );
+}
+
+#[test]
+fn mitab_without_its_header_keeps_a_lone_protein() {
+    let row = |ends: &str| {
+        format!(
+            "{ends}\t-\t-\t-\t-\tpsi-mi:\"MI:0018\"(two hybrid){}\n",
+            "\t-".repeat(8)
+        )
+    };
+    surely_reads(
+        ["u:1\tu:2", "u:2\tu:3", "u:4\t-"].map(row).concat(),
+        "",
+        "u:1~u:2|u:2~u:3|u:4",
+    );
+}
