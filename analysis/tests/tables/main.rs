@@ -3,3 +3,4 @@
 mod frames;
 mod lend;
 mod matrices;
+mod random;
