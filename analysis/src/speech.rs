@@ -24,6 +24,11 @@ impl Language {
         }
     }
 
+    /// Whether a graph or a matrix without nodes is a network, as NetworkX's null graph is.
+    pub(crate) fn allows_no_nodes(self) -> bool {
+        self == Self::Python
+    }
+
     /// What an option of whole numbers "must be", before its range.
     pub(crate) fn whole_number(self) -> &'static str {
         match self {

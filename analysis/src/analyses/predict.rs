@@ -96,9 +96,15 @@ fn fitted(job: &Job) -> Result<Record<'static>> {
     };
     // The core tells no share of this work, so it is done in blocks.
     const CELLS_PER_BLOCK: usize = 1 << 22;
-    let (rows, ctx) = ((CELLS_PER_BLOCK / nodes).max(1), job.session.context());
+    let (rows, ctx) = (
+        (CELLS_PER_BLOCK / nodes.max(1)).max(1),
+        job.session.context(),
+    );
     job.session.watch(Step("predicting", 1.0), |_, report| {
-        for (first, block) in (0..).step_by(rows).zip(matrix.chunks_mut(rows * nodes)) {
+        for (first, block) in (0..)
+            .step_by(rows)
+            .zip(matrix.chunks_mut(rows * nodes.max(1)))
+        {
             model.probability_rows(first, block, &ctx)?;
             report((first + rows).min(nodes) as f64 / nodes as f64)?;
         }

@@ -51,7 +51,7 @@ impl<'a> Saved<'a> {
         };
         let count = parts.get("nodes").count().unwrap_or(rows);
         let rank = parts.get("rank").count().unwrap_or(eigenvalues);
-        if count == 0 {
+        if count == 0 && !language.allows_no_nodes() {
             refuse!("it has no nodes");
         } else if rank > RANK_LIMIT {
             refuse!("its rank is above the limit of {RANK_LIMIT}");

@@ -87,7 +87,10 @@ fn checked(parts: Record<'static>, language: Language) -> Result<Saved<'static>>
     let mut saved = Saved::new(parts, language)?;
     saved.model()?;
     if let Some(name) = saved.nodes.repeated_name(language)? {
-        refuse!("two nodes have the name {name}");
+        match language {
+            Language::Python => refuse!("the node name {name} is repeated"),
+            _ => refuse!("two nodes have the name {name}"),
+        }
     }
     if saved.nodes.names.iter().all(|name| integer(name).is_some()) {
         saved.nodes.naming = Naming::Numbers;

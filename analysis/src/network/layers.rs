@@ -44,7 +44,7 @@ impl<'a, 's> Layers<'a, 's> {
                 None => format!("a node that a network lacks is unobserved there ({times})"),
             });
         }
-        if nodes.count == 0 {
+        if nodes.count == 0 && !(layers[0].is_lent() && session.language().allows_no_nodes()) {
             refuse!("the network has no nodes");
         }
         let as_given = has_given_nodes && layers[0].absent.is_empty();
@@ -240,8 +240,15 @@ impl<'a, 's> Layers<'a, 's> {
         if !is_there.contains(&true) {
             let title = Some(&*self.account.title).filter(|title| !title.is_empty());
             refuse!(
-                "{fit} has none of the nodes of {}, so they have no node in common",
-                title.unwrap_or(network)
+                "{fit} has none of the nodes of {}, so they have no node in common{}",
+                title.unwrap_or(network),
+                match model.count {
+                    0 => String::new(),
+                    _ => format!(
+                        ": {network} lacks the node {}, for one",
+                        model.shown(0, language)
+                    ),
+                }
             );
         }
         if let Some(node) = is_there.iter().position(|&is_there| !is_there)

@@ -207,13 +207,9 @@ fn table_options(arguments: &Arguments, language: Language) -> Result<table::Opt
     if directed && bipartite == Some(true) {
         refuse!("a network cannot be both bipartite and directed");
     }
-    // The judgement of tables counts columns from 1.
     let columns = |option: &Opt| {
         let given = arguments.take(option).into_array()?;
-        let column = |at| match given.integer(at) {
-            Some(position) => Some((position + 1 - language.first_number() as i64).to_string()),
-            None => given.label(at).map(String::from),
-        };
+        let column = |at| given.label(at).map(String::from);
         Some((0..given.len()).filter_map(column).collect::<Vec<_>>())
     };
     let Ok(ends) = columns(&COLUMNS).map(<[String; 2]>::try_from).transpose() else {

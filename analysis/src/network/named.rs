@@ -99,6 +99,9 @@ impl<'a> Seeker<'a> {
             *node = match (known, known.is_none().then(|| given.label(at)).flatten()) {
                 (Some(node), _) => node,
                 (_, Some(name)) => self.finder.number(&name, side)?,
+                _ if !given.is_text() && given.number(at).is_finite() => {
+                    refuse!("{} is not a node: it is not whole", given.number(at))
+                }
                 _ => refuse!("a node's name is missing, or is a number that is not whole"),
             };
         }

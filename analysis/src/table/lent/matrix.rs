@@ -153,7 +153,7 @@ pub(super) fn read(matrix: &Matrix, may_stay: bool, options: &Options) -> Result
     {
         return read_as_frame(&margins, cell, options);
     }
-    if matrix.shape.contains(&0) {
+    if matrix.shape.contains(&0) && !(matrix.shape == [0, 0] && language.allows_no_nodes()) {
         refuse!("the network has no nodes");
     }
     let plan = matrix.plan(&margins, &mut draft)?;

@@ -40,7 +40,9 @@ fn finish(mut names: Names, format: Format, mut draft: Draft) -> Result<Network>
         draft.sides.clear();
     }
     if options.directed && !draft.sides.is_empty() {
-        refuse!("the matrix has two sides, and a network cannot be both bipartite and directed");
+        refuse!(
+            "the matrix has two sides, and a network cannot be both bipartite and directed; arcs need a square matrix"
+        );
     }
     draft.finish(names, format)
 }
