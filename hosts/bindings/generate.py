@@ -8,6 +8,9 @@ from header import ROOT, Header, Type, read_header
 
 NOTICE = "# Generated from include/lrgraphon.h by hosts/bindings/generate.py; do not edit."
 
+# The packages need only the generic call.
+USED = ("lrg_graph", "lrg_context", "lrg_value", "lrg_run", "lrg_result_free", "lrg_version")
+
 # Each C type as ctypes and as Julia spell it.
 SCALARS = {
     "uint8_t": ("c.c_uint8", "UInt8"),
@@ -23,8 +26,6 @@ SCALARS = {
 PYTHON_PRELUDE = '''
 import ctypes as c
 from typing import Any
-
-from numpy.ctypeslib import ndpointer
 
 
 class Struct(c.Structure):
@@ -46,13 +47,6 @@ def python_type(header: Header, kind: Type) -> str:
     return name if kind.length is None else f"{name} * {kind.length}"
 
 
-def python_parameter(header: Header, kind: Type) -> str:
-    """Arrays are passed as NumPy arrays, whose type and order ctypes then checks."""
-    if kind.pointer and kind.name in SCALARS and kind.name not in ("void", "char"):
-        return f'ndpointer({SCALARS[kind.name][0]}, flags=("C", "A"))'
-    return python_type(header, kind)
-
-
 def python_lines(header: Header) -> Iterator[str]:
     yield from (NOTICE, PYTHON_PRELUDE)
     yield from (f"{name} = {value}" for name, value in header.constants.items())
@@ -69,13 +63,9 @@ def python_lines(header: Header) -> Iterator[str]:
     for name, function in header.functions.items():
         yield f'    "{name}": [\n        {python_type(header, function.result)},'
         for parameter, kind in function.parameters.items():
-            yield f"        {python_parameter(header, kind)},  # {parameter}"
+            yield f"        {python_type(header, kind)},  # {parameter}"
         yield "    ],"
     yield "}"
-
-
-# Julia needs only the generic call.
-JULIA_NAMES = ("lrg_graph", "lrg_context", "lrg_value", "lrg_run", "lrg_result_free")
 
 
 def julia_type(header: Header, kind: Type) -> str:
@@ -100,16 +90,12 @@ def julia_lines(header: Header) -> Iterator[str]:
     yield "# The structs are immutable, so they have C's layout. Pass one as `Ref(value)`.\n"
     yield from (f"const {name} = {value}" for name, value in header.constants.items())
     for name, fields in header.structs.items():
-        if name not in JULIA_NAMES:
-            continue
         yield f"\nBase.@kwdef struct {name}"
         for field, kind in fields.items():
             default = f"sizeof({name})" if field == "size" else julia_zero(header, kind)
             yield f"    {field}::{julia_type(header, kind)} = {default}"
         yield "end"
     for name, function in header.functions.items():
-        if name not in JULIA_NAMES:
-            continue
         yield f"\nfunction {name}({', '.join(function.parameters)})"
         yield f"    address = entry_point(:{name})"
         yield f"    return ccall(\n        address,\n        {julia_type(header, function.result)},"
@@ -130,6 +116,8 @@ def main() -> None:
     parser.add_argument("--check", choices=LAYERS, help="only fail if this layer is out of date")
     checked = parser.parse_args().check
     header = read_header()
+    header.structs = {name: each for name, each in header.structs.items() if name in USED}
+    header.functions = {name: each for name, each in header.functions.items() if name in USED}
     for host, (path, lines) in LAYERS.items():
         text = "\n".join(lines(header)) + "\n"
         if checked is None:

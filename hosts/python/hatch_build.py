@@ -15,7 +15,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from packaging.tags import platform_tags
 
-CRATES = ["core", "ffi", "system"]
+CRATES = ["analysis", "core", "ffi", "system"]
 # Where an sdist keeps the crates; in a checkout they are two folders up.
 PACKED = "rust"
 

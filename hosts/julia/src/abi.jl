@@ -135,6 +135,15 @@ Base.@kwdef struct lrg_value
     reserved::UInt32 = 0
 end
 
+function lrg_version()
+    address = entry_point(:lrg_version)
+    return ccall(
+        address,
+        Ptr{UInt8},
+        (),
+    )
+end
+
 function lrg_run(analysis, arguments, result, context)
     address = entry_point(:lrg_run)
     return ccall(

@@ -44,6 +44,12 @@ def test_band_follows_the_component_and_is_drawn(ranked):
     assert ax.collections[-1].get_paths()[0].vertices[:, 1].max() == band.upper.max()
 
 
+def test_unobserved_pairs_may_be_allowed_for_where_there_are_none(matrix):
+    allowed, plain = (lrg.graphon_intervals(matrix, na=na) for na in ("unobserved", "error"))
+    np.testing.assert_allclose(allowed.eigenvalues, plain.eigenvalues, rtol=1e-3)
+    assert allowed.motif_estimates == pytest.approx(plain.motif_estimates)
+
+
 def test_warnings_of_the_fit_are_heard():
     cliques = np.kron(np.eye(8), np.ones((20, 20)))
     fit = lrg.fit_graphon(cliques, max_rank=4)

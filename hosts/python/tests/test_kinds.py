@@ -238,7 +238,7 @@ def test_motifs_follow_the_kind(arcs, directed, table, bipartite):
 
 
 def test_summary_names_the_kind(matrix, directed, bipartite):
-    assert f"directed, 70 nodes, {directed.edges} arcs" in directed.summary()
+    assert f"directed, 70 nodes, {directed.edges:,} arcs" in directed.summary()
     assert "bipartite, 40 + 30 nodes" in bipartite.summary()
     assert bipartite.summary().count("kept") == bipartite.rank // 2
     text = lrg.fit_graphon([matrix, matrix], unobserved=[(0, 1)]).summary()

@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import pickle
 import re
 
 import networkx as nx
@@ -133,7 +134,7 @@ def test_required_fields_suffice_and_unknown_ones_are_skipped(path):
     [
         (".*", "", "is empty"),
         (".*", "a,b", "not a model file"),
-        ('"order.*', "", "damaged: Expecting"),
+        ('"order.*', "", "damaged: it ends early"),
         ('version": 1', 'version": 0', "format_version 0"),
         ('version": 1.*', 'version": 3}', "^the model file is from a newer lrgraphon"),
         ('"rank": 2,', "", "lacks rank"),
@@ -169,3 +170,29 @@ def test_names_that_are_one_as_text_are_refused_and_an_earlier_file_stays(fit, p
 def test_each_version_is_read_and_written_again(root, path, version, rank):
     fit = reopened(lrg.read_graphon(root / "tests" / "compat" / f"model-v{version}.json"), path)
     assert (json.loads(path.read_bytes())["format_version"], fit.rank) == (version, rank)
+
+
+def test_parts_that_are_no_fields_pass_through_a_pickle_and_a_file(path):
+    fit = lrg.fit_graphon(nx.cycle_graph(9).edges, unobserved=[(0, 1), (0, 2)])
+    assert fit.parts["hidden"] == 1
+    assert reopened(pickle.loads(pickle.dumps(fit)), path).parts == fit.parts
+
+
+def test_write_that_runs_out_of_room_leaves_the_older_file(fit, bipartite, path):
+    resource = pytest.importorskip("resource")
+    lrg.write_graphon(bipartite, path)
+    before, limits = path.read_bytes(), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            lrg.write_graphon(fit, path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (path.read_bytes(), list(path.parent.iterdir())) == (before, [path])
+
+
+def test_absent_file_or_folder_is_not_found(fit, path):
+    with pytest.raises(FileNotFoundError, match=r"model\.json"):
+        lrg.read_graphon(path)
+    with pytest.raises(FileNotFoundError):
+        lrg.write_graphon(fit, path / "model.json")

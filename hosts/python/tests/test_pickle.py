@@ -65,3 +65,11 @@ def test_newer_fields_are_ignored_and_a_newer_format_is_refused(fit):
     assert opened.summary() == fit.summary()
     with pytest.raises(ValueError, match="newer lrgraphon"):
         opened.__setstate__(fit.__getstate__() | {"format_version": 3})
+
+
+def test_parts_of_a_later_release_are_kept(fit):
+    later = {"word": "é", "rows": np.eye(2), "nested": [{"at": np.arange(3), "names": ("a",)}]}
+    model = dataclasses.replace(fit, _parts=fit.parts | later)
+    opened = PlainData(io.BytesIO(pickle.dumps(model))).load()
+    np.testing.assert_equal(opened.parts, model.parts)
+    assert opened.predict([(0, 1)]) == fit.predict([(0, 1)])

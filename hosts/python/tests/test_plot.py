@@ -55,6 +55,14 @@ def test_nodes_are_coloured_by_name_or_by_row(fit):
         fit.plot(colours=groups[1:])
 
 
+def test_labels_are_shown_as_they_are(fit):
+    labels = ["$5 to $10", r"$\frac$", "_other"]
+    figure = fit.plot("heat_map", colours=(labels * 27)[:80])
+    figure.savefig(io.BytesIO(), dpi=30)
+    shown = {text.get_text(): text.get_parse_math() for text in figure.axes[0].get_legend().texts}
+    assert shown == dict.fromkeys(labels, False)
+
+
 def test_bad_arguments_leave_no_figure(matrix, fit):
     with pytest.raises(ValueError, match="which must be one of 'heat_map'"):
         fit.plot("heatmap")

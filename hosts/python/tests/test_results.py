@@ -71,8 +71,8 @@ def test_a_graph_is_matched_to_the_fit_by_name(labelled):
     fit = lrg.fit_graphon(labelled)
     reordered = nx.Graph([("extra", "n1"), *reversed(list(labelled.edges))])
     assert fit.missing_links(reordered) == fit.missing_links(labelled)
-    with pytest.raises(ValueError, match="in the fit's order"):
-        fit.missing_links(nx.to_pandas_adjacency(labelled).iloc[::-1, ::-1])
+    backwards = nx.to_pandas_adjacency(labelled).iloc[::-1, ::-1]
+    assert fit.missing_links(backwards) == fit.missing_links(labelled)
     reordered.remove_node("n7")
     with pytest.raises(ValueError, match="lacks the node 'n7'"):
         fit.missing_links(reordered)

@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 import lrgraphon as lrg
-from lrgraphon import _abi, _counts
+from lrgraphon import _abi, _library
 
 
 @pytest.fixture(scope="module")
@@ -25,14 +25,14 @@ def large():
 
 @pytest.fixture
 def statuses(monkeypatch):
-    """What the library's counting function returns."""
-    seen, function = [], _counts.library.lrg_count_subgraphs
+    """What the library returns."""
+    seen, function = [], _library.library.lrg_run
 
     def watched(*arguments):
         seen.append(function(*arguments))
         return seen[-1]
 
-    monkeypatch.setattr(_counts.library, "lrg_count_subgraphs", watched)
+    monkeypatch.setattr(_library.library, "lrg_run", watched)
     return seen
 
 

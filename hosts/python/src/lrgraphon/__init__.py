@@ -6,16 +6,16 @@ Feiyan Ma, Chenlei Leng and Weichi Wu, "Low-Rank Graphon Learning for Networks".
 
 from ._communities import Communities, find_communities
 from ._counts import Counts, RankSelection, count_subgraphs, select_rank
-from ._edge_list import EdgeList
-from ._fit import GraphonFit, fit_graphon
+from ._fit import GraphonFit, RankTrial, fit_graphon
 from ._intervals import Intervals, graphon_intervals
+from ._library import GraphonWarning
 from ._library import library as _loaded
 from ._links import Links, predict_links
 from ._model_file import read_graphon, write_graphon
 from ._motifs import Motifs, motif_densities
 from ._paper import paper_graphon, sample_paper_graphon
-from ._report import GraphonWarning, RankTrial
 from ._sample import Sample
+from ._tables import EdgeList
 from ._validation import Validation, validate_graphon
 
 __version__: str = _loaded.lrg_version().decode()

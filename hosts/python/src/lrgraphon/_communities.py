@@ -7,19 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _abi as abi
-from ._arguments import Na, Seed, seed_number, whole
+from ._analyses import picked
 from ._fit import GraphonFit, with_fit
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import Floats, copied, copied_nodes, library, owned
-from ._text import numbers, table
+from ._library import Na, Seed
+from ._values import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-# The table of link probabilities is printed if it fits on a line.
-_MOST_COLUMNS = 8
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -48,6 +45,7 @@ class Communities:
     link_probabilities: Floats
     order: NDArray[np.int64]
     fit: GraphonFit
+    _summary: str = ""
 
     def to_sets(self) -> list[set[Hashable]]:
         """The names in each community, as the partition that NetworkX's functions take."""
@@ -62,15 +60,7 @@ class Communities:
 
     def summary(self) -> str:
         """The sizes and the link probabilities, as text to print."""
-        columns = {"community": map(str, range(self.count)), "size": map(str, self.sizes)}
-        more = {} if self.sides is None else {"side": map(str, self.sides)}
-        chances = self.link_probabilities
-        if self.count <= _MOST_COLUMNS:
-            links = {f"to {k}": numbers(chances[:, k]) for k in range(self.count)}
-        else:
-            links = {"within": numbers(chances.diagonal())} if self.sides is None else {}
-        heading = f"{len(self.node_names)} nodes in {self.count} communities"
-        return "\n".join([heading, "", *table({**columns, **more, **links})])
+        return self._summary
 
     def plot(
         self, *, x: Any = None, na: Na = "error", colours: Any = None, ax: "Axes | None" = None
@@ -99,6 +89,7 @@ def find_communities(
     node_names: Iterable[Hashable] | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Communities:
     """Finds blocks of nodes that link alike: opposed groups count, and uneven degrees make none.
 
@@ -111,32 +102,6 @@ def find_communities(
         >>> find_communities(np.kron(np.eye(3), np.ones((20, 20)))).sizes.tolist()
         [20, 20, 20]
     """
-    count, seed = 0 if count is None else whole(count, "count", 1), seed_number(seed)
-    network, fit = with_fit(
-        x,
-        fit,
-        seed,
-        progress,
-        na=na,
-        threads=threads,
-        directed=directed,
-        bipartite=bipartite,
-        unobserved=unobserved,
-        largest_component=largest_component,
-        node_names=node_names,
-    )
-    with owned(abi.lrg_communities()) as found:
-        arguments = fit._struct(), network.graph(), count, seed, found
-        network.call(library.lrg_find_communities, *arguments, progress=progress)
-        nodes, count = found.nodes, found.count
-        return Communities(
-            node_names=fit.node_names,
-            community=copied_nodes(found.community, nodes),
-            count=count,
-            probabilities=copied(found.probabilities, nodes, count),
-            sizes=copied_nodes(found.sizes, count),
-            sides=None if fit.sides is None else copied(found.sides, count),
-            link_probabilities=copied(found.link_probabilities, count, count),
-            order=copied_nodes(found.order, nodes),
-            fit=fit,
-        )
+    found = with_fit("communities", **locals())
+    found.setdefault("sides", None)
+    return Communities(**picked(Communities, found))

@@ -4,12 +4,12 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _abi as abi
-from ._arguments import COUNT_NAMES, CountMethod, Na, Seed, options
+from ._analyses import analyse, picked
+from ._fit import RankTrial, read_trials
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import Floats, copied, library, owned
-from ._network import read_network
-from ._report import RankTrial, issue_warnings, read_trials
+from ._library import CountMethod, Na, Seed
+from ._values import Floats
 
 _SHORTEST_CYCLE = 3
 
@@ -56,33 +56,18 @@ def count_subgraphs(
     largest_component: bool = False,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Counts:
     """Counts paths up to length `rank`, at most 8, and cycles up to length `rank + 2`.
 
     The other arguments are those of `fit_graphon`.
     """
-    choices = options(rank=rank, counts=counts, seed=seed)
-    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
-    network.join_sides()
-    with owned(abi.lrg_counts()) as found:
-        network.call(
-            library.lrg_count_subgraphs, network.graph(), choices, found, progress=progress
-        )
-        paths = copied(found.paths, found.nodes, found.rank)
-    totals = found.cycles[: found.rank]
-    if found.method == abi.LRG_COUNTS_EXACT:
-        totals = [(found.cycles_high[k] << 64) + found.cycles_low[k] for k in range(found.rank)]
-    return Counts(
-        nodes=found.nodes,
-        edges=found.edges,
-        rank=found.rank,
-        counts=COUNT_NAMES[found.method],
-        walks=bool(found.walks),
-        cycles=dict(enumerate(totals, _SHORTEST_CYCLE)),
-        cycle_errors=dict(enumerate(found.cycle_errors[: found.rank], _SHORTEST_CYCLE)),
-        paths=paths,
-        node_names=network.nodes.names,
-    )
+    found = analyse("counts", **locals())
+    exact = found.get("exact_cycles")
+    totals = map(int, exact) if exact else found["cycles"].tolist()
+    found["cycles"] = dict(enumerate(totals, _SHORTEST_CYCLE))
+    found["cycle_errors"] = dict(enumerate(found["cycle_errors"].tolist(), _SHORTEST_CYCLE))
+    return Counts(**picked(Counts, found))
 
 
 def select_rank(
@@ -96,16 +81,12 @@ def select_rank(
     largest_component: bool = False,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> RankSelection:
     """Chooses a rank by the paper's ratio rule, as the method of moments does.
 
     The arguments are those of `fit_graphon`, whose default method has a rule of its own.
     """
-    choices = options(counts=counts, guarded=guarded, tau=tau, seed=seed)
-    network = read_network(x, na=na, threads=threads, largest_component=largest_component)
-    network.join_sides()
-    report = abi.lrg_report()
-    network.call(library.lrg_select_rank, network.graph(), choices, report, progress=progress)
-    return RankSelection(
-        rank=report.rank, rank_trials=read_trials(report), warnings=issue_warnings(report.warnings)
-    )
+    found = analyse("select_rank", **locals())
+    found["rank_trials"] = read_trials(found["rank_trials"])
+    return RankSelection(**picked(RankSelection, found))

@@ -1,32 +1,40 @@
 """Fitting, and the fit."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, fields
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _abi as abi
-from ._arguments import DEFAULT_TAU, KIND_NAMES, CountMethod, Method, Na, Seed, options
+import numpy as np
+
+from ._abi import LRG_RANK_LIMIT
+from ._analyses import analyse
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import copied, copied_nodes, library, owned
+from ._library import CountMethod, Method, Na, Seed, run
 from ._model import Model
-from ._network import Network, read_network
-from ._on_nodes import read_on_nodes
-from ._report import Report, read_report
+from ._names import Names
 from ._state import from_state, to_state
-from ._summary import summarise
+from ._values import Record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-# Up to these sizes a refined fit is so short that Ctrl-C can wait for it, and that starting a
-# thread to stop it would be a visible part of its time.
-_SMALL_NODES = 1 << 13
-_SMALL_CELLS = 1 << 17
+# The library's arrays that a fit has as tuples, and its parts that follow from others.
+_TUPLES = ("spectrum", "noise_edge", "cycle_errors", "means")
+_IMPLIED = ("nodes", "rank", "naming", "node_numbers")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankTrial:
+    """The eigenvalues at one rank. `residual` is near zero if they solve the cycle equations."""
+
+    eigenvalues: tuple[float, ...]
+    residual: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class GraphonFit(Model, Report):
+class GraphonFit(Model):
     """A fitted model, as `fit_graphon` returns it. It is plain data, and pickles.
 
     The probability of an edge between the nodes of rows i and j is
@@ -62,9 +70,34 @@ class GraphonFit(Model, Report):
         rank_trials, means: Moments: the solution at each rank tried, and each component's mean.
     """
 
+    # Each is pickled by name, and has the value that stands for it if a model file lacks it.
+    method: str = "unknown"
+    seed: int | None = None
+    warnings: tuple[str, ...] = ()
+    edges: int | None = None
+    loops: int = 0
+    repeats: int = 0
+    one_way: int = 0
+    missing: int = 0
+    converged: bool = True
+    iterations: int = 0
+    residual: float = 0.0
+    reference: int | None = None
+    spectrum: tuple[float, ...] = ()
+    noise_edge: tuple[float, ...] = ()
+    shrinkage: float = 0.0
+    counts: str | None = None
+    cycle_errors: tuple[float, ...] = ()
+    rank_trials: tuple[RankTrial, ...] = ()
+    means: tuple[float, ...] = ()
+    guarded: bool | None = None
+    tau: float | None = None
+    networks: int = 1
+    unobserved: int = 0
+
     def summary(self) -> str:
         """What was read, what was fitted and how its rank was decided, as text to print."""
-        return summarise(self)
+        return str(run("summary", model=self._record(Names()), brief=True)["summary"]).rstrip()
 
     def plot(
         self,
@@ -85,6 +118,12 @@ class GraphonFit(Model, Report):
 
         return plot(self, which, x, na, colours, ax)
 
+    def _record(self, names: Names) -> Record:
+        own = {each.name: getattr(self, each.name) for each in fields(self)}
+        own |= {name: np.array(own[name], np.float64) for name in _TUPLES}
+        own["rank_trials"] = list(map(asdict, self.rank_trials))
+        return own | super()._record(names)
+
     def _kept_values(self) -> int:
         """How many of the spectrum. A singular value gives two components of a bipartite fit."""
         return self.rank // 2 if self.spectrum and self.sides is not None else self.rank
@@ -100,7 +139,9 @@ class GraphonFit(Model, Report):
         return to_state(self)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        GraphonFit.__init__(self, **from_state(state))
+        values = from_state(state, [each.name for each in fields(self)])
+        values["rank_trials"] = read_trials(values["rank_trials"])
+        GraphonFit.__init__(self, **values)
 
 
 def fit_graphon(
@@ -111,7 +152,7 @@ def fit_graphon(
     directed: bool = False,
     bipartite: bool | None = None,
     unobserved: Any = None,
-    max_rank: int = abi.LRG_RANK_LIMIT,
+    max_rank: int = LRG_RANK_LIMIT,
     counts: CountMethod = "auto",
     guarded: bool = True,
     tau: float | None = None,
@@ -122,6 +163,7 @@ def fit_graphon(
     node_names: Iterable[Hashable] | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> GraphonFit:
     """Fits a low-rank graphon, and the connection probabilities, to a network.
 
@@ -156,93 +198,42 @@ def fit_graphon(
         threads: How many to use, which never changes the result. None uses every processor.
         progress: Whether to draw a bar on standard error, or a function that hears the share
             done. None draws one for long work on a terminal.
+        **table: How to read a table, where it is not left to be judged. `columns` are the two that
+            hold the ends, and `weight` the one whose zeros are no edges, by name or by position
+            from 0. `min_weight` is the least that makes an edge. `header` says whether the first
+            row names the columns, and `format` is "edgelist", "matrix" or "adjlist".
 
     Examples:
         >>> fit = fit_graphon(sample_paper_graphon(6, 500, seed=1))
         >>> fit.fitted().shape
         (500, 500)
     """
-    choices = options(
-        method=method,
-        rank=rank,
-        max_rank=max_rank,
-        counts=counts,
-        guarded=guarded,
-        tau=tau,
-        reference=reference,
-        seed=seed,
-    )
-    network = read_to_fit(
-        x,
-        choices,
-        na=na,
-        threads=threads,
-        directed=directed,
-        bipartite=bipartite,
-        unobserved=unobserved,
-        largest_component=largest_component,
-        node_names=node_names,
-    )
-    return fit_network(network, choices, progress)
+    found = analyse("fit", **locals())
+    return read_fit(found["model"], found["node_names"])
 
 
-def read_to_fit(
-    x: Any, choices: abi.lrg_options, *, bipartite: bool | None, **reading: Any
-) -> Network:
-    """Sides that the user did not ask for give way to choices that no bipartite fit can have."""
-    network = read_network(x, bipartite=bipartite, **reading)
-    moments = choices.method == abi.LRG_METHOD_MOMENTS
-    if bipartite is None and (moments or choices.rank % 2) and network.join_sides():
-        cause = "the method of moments needs that" if moments else "the rank is odd"
-        network.doubt(f"x is bipartite, but its nodes were fitted as one set, since {cause}")
-    return network
-
-
-def fit_network(network: Network, choices: abi.lrg_options, progress: Progress) -> GraphonFit:
-    graph, report = network.graph(), abi.lrg_report()
-    moments = choices.method == abi.LRG_METHOD_MOMENTS
-    brief = not moments and (progress is None or progress is False) and _is_small(graph)
-    with owned(abi.lrg_model()) as model:
-        network.call(library.lrg_fit, graph, choices, model, report, progress=progress, brief=brief)
-        nodes, rank, receivers = model.nodes, model.rank, model.receiving_order
-        return GraphonFit(
-            node_names=network.nodes.names,
-            eigenvalues=copied(model.eigenvalues, rank),
-            components=copied(model.components, nodes, rank),
-            order=copied_nodes(model.order, nodes),
-            smoothed=bool(model.smoothed),
-            kept=network.kept,
-            kind=KIND_NAMES[model.kind],
-            sides=network.nodes.sides,
-            receiving=copied(model.receiving, nodes, rank) if network.directed else None,
-            receiving_order=copied_nodes(receivers, nodes) if receivers else None,
-            method="moments" if moments else "refined",
-            seed=choices.seed,
-            guarded=not choices.unguarded if moments else None,
-            tau=(choices.tau or DEFAULT_TAU) if moments else None,
-            **read_report(report, network),
-        )
-
-
-def with_fit(
-    x: Any, fit: GraphonFit | None, seed: int, progress: Progress, **reading: Any
-) -> tuple[Network, GraphonFit]:
-    """A network on the nodes of the fit that is given, or with its default fit."""
-    if fit is None:
-        network = read_network(x, **reading)
-        choices = options(method="refined", counts="auto", seed=seed)
-        return network, fit_network(network, choices, progress)
-    if not isinstance(fit, GraphonFit):
+def with_fit(analysis: str, /, fit: GraphonFit | None, **options: Any) -> Record:
+    """An analysis that starts from a fit, which it makes if none is given, and gives as `fit`."""
+    if not isinstance(fit, GraphonFit | None):
         raise TypeError(f"fit must come from fit_graphon, not be a {type(fit).__name__}")
-    if reading.get("directed") and fit.kind != "directed":
-        raise ValueError("directed=True does not apply: the fit is not directed")
-    if reading.get("bipartite") and fit.kind != "bipartite":
-        raise ValueError("bipartite=True does not apply: the fit is not bipartite")
-    shared = {name: reading[name] for name in ("na", "threads", "unobserved")}
-    return read_on_nodes(x, fit, **shared), fit
+    found = analyse(analysis, fit=fit, **options)
+    return found | {"fit": fit or read_fit(found["model"], found["node_names"])}
 
 
-def _is_small(graph: abi.lrg_graph) -> bool:
-    cells = graph.nodes**2 if graph.layout == abi.LRG_DENSE else graph.entries
-    alone = not (graph.next or graph.unobserved or graph.missing_as_unobserved)
-    return bool(alone and graph.nodes <= _SMALL_NODES and cells <= _SMALL_CELLS)
+def read_fit(model: Record, node_names: Any) -> GraphonFit:
+    parts = {k: value for k, value in model.items() if value is not None and k not in _IMPLIED}
+    known = (each.name for each in fields(GraphonFit))
+    values = {name: parts.pop(name) for name in known if name in parts}
+    values |= {name: tuple(np.asarray(values.get(name, ())).tolist()) for name in _TUPLES}
+    values["rank_trials"] = read_trials(values.get("rank_trials", ()))
+    values["warnings"] = tuple(values.get("warnings", ()))
+    values.setdefault("order", np.arange(len(node_names)))
+    values["node_names"] = node_names
+    return GraphonFit(**values, _parts=parts)
+
+
+def read_trials(trials: Iterable[Record]) -> tuple[RankTrial, ...]:
+    return tuple(
+        RankTrial(eigenvalues=tuple(map(float, each["eigenvalues"])), residual=each["residual"])
+        for each in trials
+    )

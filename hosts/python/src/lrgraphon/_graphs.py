@@ -1,91 +1,81 @@
-"""Reads the graphs of NetworkX and igraph."""
+"""Hands the graphs of NetworkX and igraph to the library."""
 
 import itertools
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from . import _abi as abi
-from . import _layouts as layouts
-from ._column_names import plain, weight_column
-from ._names import name_tuple
-from ._reading import Reading, Rules, Sides
-from ._weights import doubt_zero_edges
+from . import _matrices as matrices
+from ._frames import is_instance
+from ._names import Names, name_tuple
+from ._sample import Sample
+from ._tables import Columns, table
+from ._values import Record
 
 
-def read_networkx(x: Any, rules: Rules) -> Reading:
-    names = tuple(x)
-    rows = {name: row for row, name in enumerate(names)}
+def is_networkx(x: object) -> bool:
+    return is_instance(x, "networkx", "Graph")
+
+
+def is_graph(x: object) -> bool:
+    """Whether it declares its nodes, and whether it is directed."""
+    return isinstance(x, Sample) or is_networkx(x) or is_instance(x, "igraph", "Graph")
+
+
+def graph(x: Any, names: Names, weight: object) -> Record:
+    """`node_names` is still in Python's own values."""
+    if isinstance(x, Sample):
+        return {
+            "graph": matrices.entries((x.nodes, x.nodes), x.sources, x.targets),
+            "node_names": x.node_names,
+            "sides": x.sides,
+            "symmetric": x.kind != "directed",
+        }
+    read = _networkx(x, "weight" if weight is None else weight) if is_networkx(x) else _igraph(x)
+    labels, rows, attributes, marks = read
+    ends = np.fromiter(rows, np.int32)
+    sides = np.fromiter(itertools.takewhile(_is_side, marks), np.uint8)
+    return {
+        "graph": matrices.entries((len(labels),) * 2, ends[0::2], ends[1::2]),
+        "node_names": labels,
+        "attributes": table(attributes, names),
+        "sides": sides if len(sides) == len(labels) > 0 else None,
+        "symmetric": not x.is_directed(),
+    }
+
+
+def _networkx(x: Any, weight: object) -> tuple[Any, Iterable[int], Columns, Iterable[Any]]:
+    rows = {name: row for row, name in enumerate(x)}
     # One flat list: a tuple for each edge would keep the collector busy.
-    cells = list(itertools.chain.from_iterable(x.edges(data="weight")))
+    cells = list(itertools.chain.from_iterable(x.edges(data=weight, default=...)))
     weights = cells[2::3]
     del cells[2::3]
-    graph = _listed(len(names), map(rows.__getitem__, cells), weights, rules)
+    weighted = any(each is not ... for each in weights)
+    attributes: Columns = (
+        [(str(weight), [1 if w is ... else w for w in weights])] if weighted else []
+    )
     marks = (mark for _, mark in x.nodes(data="bipartite"))
-    return Reading(
-        graph,
-        names,
-        _marked_sides(graph, marks, "bipartite", rules),
-        listed_once=not x.is_directed(),
-        by_name=True,
-        doubts=doubt_zero_edges("weight", weights) + _doubt_padded_twins(names),
+    return tuple(rows), map(rows.__getitem__, cells), attributes, marks
+
+
+def _igraph(x: Any) -> tuple[Any, Iterable[int], Columns, Iterable[Any]]:
+    known = x.vertex_attributes()
+    return (
+        name_tuple(x.vs["name"]) if "name" in known else range(x.vcount()),
+        itertools.chain.from_iterable(x.get_edgelist()),
+        [(name, x.es[name]) for name in x.edge_attributes()],
+        x.vs["type"] if "type" in known else (),
     )
 
 
-def read_igraph(x: Any, rules: Rules, named: bool) -> Reading:
-    attributes = x.edge_attributes()
-    at = weight_column([plain(name) for name in attributes])
-    weights = [] if at is None else x.es[attributes[at]]
-    graph = _listed(x.vcount(), itertools.chain.from_iterable(x.get_edgelist()), weights, rules)
-    marks = x.vs["type"] if "type" in x.vertex_attributes() else [None]
-    sides = _marked_sides(graph, marks, "type", rules)
-    reading = Reading(graph, sides=sides, listed_once=not x.is_directed())
-    if named and "name" in x.vertex_attributes():
-        reading.names, reading.by_name = name_tuple(x.vs["name"], x.vcount()), True
-        reading.doubts += _doubt_padded_twins(reading.names)
-    if at is not None:
-        reading.doubts += doubt_zero_edges(attributes[at], weights)
-    return reading
-
-
-def _listed(nodes: int, rows: Iterable[int], weights: Sequence[Any], rules: Rules) -> abi.lrg_graph:
-    ends, values = np.fromiter(rows, np.int32), None
-    if weights and rules.na == "unobserved":
-        unknown = [isinstance(w, float | np.floating) and np.isnan(w) for w in weights]
-        values = np.where(unknown, np.nan, 1.0)
-    return layouts.edge_list(nodes, ends[0::2], ends[1::2], values)
-
-
-def _marked_sides(
-    graph: abi.lrg_graph, marks: Iterable[Any], attribute: str, rules: Rules
-) -> Sides | None:
-    """An attribute of this name may mean something else, so the edges must bear it out."""
-    if rules.bipartite is False:
-        return None
-    sides = np.fromiter(itertools.takewhile(_is_side, marks), np.uint8)
-    if len(sides) != graph.nodes:
-        if rules.bipartite:
-            raise ValueError(
-                f"bipartite=True needs the attribute {attribute!r}, 0 or 1, on each node"
-            )
-        return None
-    across = sides[graph.borrowed["sources"]] != sides[graph.borrowed["targets"]]
-    return sides if rules.bipartite or (across.size and across.all()) else None
+def sides_of(x: object) -> str:
+    """What tells the sides of such a graph."""
+    if isinstance(x, Sample):
+        return "a sample of a bipartite fit"
+    return f"the attribute {'bipartite' if is_networkx(x) else 'type'!r}, 0 or 1, on each node"
 
 
 def _is_side(mark: object) -> bool:
     return isinstance(mark, Real | np.bool_) and mark in (0, 1)
-
-
-def _doubt_padded_twins(names: Sequence[Hashable]) -> list[str]:
-    """A graph declares its nodes, so they are not merged."""
-    bare = [name.strip() for name in names if isinstance(name, str) and name != name.strip()]
-    twins = set(bare).intersection(names) if bare else ()
-    if not twins:
-        return []
-    return [
-        f"several nodes are named {min(twins)!r} but for spaces around the name; if they are one, "
-        "build the graph from stripped names"
-    ]

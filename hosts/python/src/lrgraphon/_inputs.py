@@ -1,97 +1,131 @@
-"""Chooses the reader for whatever holds a network."""
+"""Chooses the conversion for whatever holds a network."""
 
+import itertools
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from numbers import Number
 from typing import Any
 
 import numpy as np
 
-from . import _layouts as layouts
-from ._arguments import is_instance
-from ._arrays import read_array, read_collection
-from ._edge_list import EdgeList, read_edge_list
-from ._frames import read_frame
-from ._graphs import read_igraph, read_networkx
-from ._reading import Reading, Rules
-from ._sample import Sample
+from . import _matrices as matrices
+from ._frames import frame, has_own_labels, is_frame, is_instance
+from ._graphs import graph, is_graph, sides_of
+from ._names import Names, name_tuple
+from ._tables import EdgeList, columns_of, pairs_record, table
+from ._values import Record
+
+TableOption = str | float | Sequence[str | int] | None
+TABLE_OPTIONS = ("columns", "weight", "min_weight", "header", "format")
 
 
-def read_one(x: Any, rules: Rules, named: bool = True) -> Reading:
-    """Without `named`, names that are mere attributes are passed over."""
-    if is_sparse(x):
-        return Reading(layouts.sparse(x, rules.bipartite))
-    if isinstance(x, Sample):
-        return _read_sample(x, rules)
-    if isinstance(x, EdgeList):
-        return read_edge_list(x, rules)
-    if is_networkx(x):
-        return read_networkx(x, rules)
-    if is_instance(x, "igraph", "Graph"):
-        return read_igraph(x, rules, named)
-    if is_instance(x, "pandas", "DataFrame"):
-        return read_frame(x, rules)
-    if hasattr(x, "__array__") or isinstance(x, memoryview):
-        return read_array(x, rules)
-    if isinstance(x, Iterable) and not isinstance(x, str | bytes | dict | os.PathLike):
-        return read_collection(x, rules)
-    raise TypeError(
-        "x must be a matrix, a list or data frame of edges, or a NetworkX or igraph graph, "
-        f"not {type(x).__name__}"
-    )
+def networks(
+    x: Any, names: Names, options: Record, node_names: Iterable[Hashable] | None = None
+) -> Record | list[Record]:
+    labels = None if node_names is None else name_tuple(node_names)
+    records = []
+    for each in _several(x) or [x]:
+        record = _network(each, names, options)
+        if has_own_labels(each):
+            options.setdefault("header", True)
+        if "graph" in record and record["sides"] is None and options.get("bipartite") is True:
+            raise ValueError(f"bipartite=True needs {sides_of(each)}")
+        if record.get("symmetric") and options.get("directed") is True and "model" not in options:
+            raise ValueError("directed=True does not apply: x is an undirected graph")
+        if (own := record.get("node_names") if labels is None else labels) is not None:
+            record["node_names"] = names.declare(own)
+        records.append(record)
+    return records if len(records) > 1 else records[0]
 
 
-def read_pairs(pairs: Any, bipartite: bool) -> Reading | None:
-    """A list of pairs, however short, or a mask. None if the list is empty."""
-    if isinstance(pairs, Iterable) and not (is_graph(pairs) or hasattr(pairs, "shape")):
-        pairs = list(pairs)
-    if pairs is None or (isinstance(pairs, list) and not pairs):
+def unobserved_pairs(pairs: Any, names: Names) -> Any:
+    """A list of pairs, however short, or a mask; or a list with one of those for each network."""
+    if lists := _several(pairs):
+        return [unobserved_pairs(each, names) for each in lists]
+    if pairs is None:
         return None
-    if isinstance(pairs, list) or (hasattr(pairs, "__array__") and pairs.ndim == 2):
-        first = pairs[0] if isinstance(pairs, list) else np.asarray(pairs[:1]).ravel()
-        if not hasattr(first, "__len__"):
-            raise ValueError(f"unobserved must be like [(a, b), (c, d)], but it holds {first!r}")
-        if len(first) == 0:
-            return None
-        if len(first) == 2 and not isinstance(first[0], bool | np.bool_):
-            pairs = EdgeList(pairs)
-    return read_one(pairs, Rules(bipartite=bipartite and not is_graph(pairs)))
+    if is_instance(pairs, "polars", "LazyFrame"):
+        pairs = pairs.collect()
+    if hasattr(pairs, "__array__"):
+        listed = np.shape(pairs)[1:] == (2,) and _starts_with_pair(np.asarray(pairs[:1]))
+    elif is_graph(pairs) or isinstance(pairs, EdgeList) or hasattr(pairs, "shape"):
+        listed = False
+    else:
+        listed = _starts_with_pair(pairs := list(pairs))
+    if listed:
+        return pairs_record(pairs, names, "unobserved")
+    record = _network(pairs, names, {})
+    if "node_names" in record:
+        record["node_names"] = names.declare(record["node_names"])
+    return record
 
 
-def several(x: Any) -> list[Any] | None:
+def _starts_with_pair(rows: Any) -> bool:
+    """Anything but a mask, or rows that hold more than the ends."""
+    if not len(rows) or not isinstance(rows[0], Sequence | np.ndarray):
+        return True
+    return len(rows[0]) == 2 and not isinstance(rows[0][0], bool | np.bool_)
+
+
+def _several(x: Any) -> list[Any] | None:
     """The networks of a list or a stack of them, or None if `x` is one network."""
     if isinstance(x, np.ndarray):
-        return list(x) if x.ndim == 3 and len(x) else None
+        return list(x) if x.ndim == 3 else None
     if not isinstance(x, list | tuple):
         return None
     first = next((each for each in x if each is not None), None)
     if isinstance(first, list | set):
-        nested = not first or isinstance(next(iter(first)), tuple | list)
+        nested = not first or isinstance(next(iter(first)), tuple | list | dict)
     else:
-        nested = is_graph(first) or isinstance(first, EdgeList) or getattr(first, "ndim", 0) == 2
-    return list(x) if nested else None
+        nested = is_graph(first) or is_frame(first) or getattr(first, "ndim", 0) == 2
+    return list(x) if nested or isinstance(first, EdgeList) or _is_igraph_matrix(first) else None
 
 
-def is_sparse(x: object) -> bool:
-    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(x))
+def _network(x: Any, names: Names, options: Record) -> Record:
+    weighed = options.get("min_weight") is not None
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(x):
+        return {"matrix": matrices.sparse(x, weighed), "surely_matrix": True}
+    if _is_igraph_matrix(x):
+        return {"matrix": matrices.dense(x.data, weighed), "surely_matrix": True}
+    if is_graph(x):
+        return graph(x, names, options.get("weight"))
+    if isinstance(x, EdgeList):
+        return x._record(names)
+    if is_frame(x):
+        return frame(x, names, weighed)
+    if hasattr(x, "__array__") or isinstance(x, memoryview):
+        array = np.asanyarray(x)
+        if _holds_rows(array):
+            return {"table": table(columns_of(array), names)}
+        return {"matrix": matrices.dense(array, weighed)}
+    if isinstance(x, str | bytes | dict | os.PathLike) or not isinstance(x, Iterable):
+        raise TypeError(
+            "x must be a matrix, a list or data frame of edges, or a NetworkX or igraph graph, "
+            f"not {type(x).__name__}"
+        )
+    columns, ordered = columns_of(x), isinstance(x, Sequence)
+    could_be_matrix = ordered and len(columns) not in (2, 3) and columns[0][0] is None
+    if could_be_matrix and all(map(_is_cell, set(map(type, itertools.chain.from_iterable(x))))):
+        return {"matrix": matrices.dense(x, weighed)}
+    # The rows of a matrix have an order, and can be counted beforehand.
+    return {"table": table(columns, names), "edges": not ordered}
 
 
-def is_networkx(x: object) -> bool:
-    return is_instance(x, "networkx", "Graph")
+def _is_cell(kind: type) -> bool:
+    return issubclass(kind, Number | np.bool_ | None)
 
 
-def is_graph(x: object) -> bool:
-    """Whether it declares its nodes, and whether it is directed."""
-    return isinstance(x, Sample) or is_networkx(x) or is_instance(x, "igraph", "Graph")
+def _is_igraph_matrix(x: object) -> bool:
+    return is_instance(x, "igraph", "Matrix")
 
 
-def is_undirected_graph(x: Any) -> bool:
-    return is_graph(x) and not (x.kind == "directed" if isinstance(x, Sample) else x.is_directed())
-
-
-def _read_sample(x: Sample, rules: Rules) -> Reading:
-    if rules.bipartite and x.sides is None:
-        raise ValueError("bipartite=True does not apply: this sample is not of a bipartite fit")
-    graph = layouts.edge_list(x.nodes, x.sources, x.targets)
-    sides = None if rules.bipartite is False else x.sides
-    return Reading(graph, x.node_names, sides, listed_once=x.kind != "directed")
+def _holds_rows(array: Any) -> bool:
+    """Whether an array may hold names, which no matrix of numbers could carry exactly."""
+    kind = array.dtype.kind
+    if array.ndim != 2:
+        return bool(array.dtype.names) or (array.ndim == 1 and kind == "O")
+    rows, columns = array.shape
+    if columns == 2 or rows != columns:
+        return columns == 2 or kind in "US" or (kind == "O" and str in set(map(type, array.flat)))
+    return False

@@ -1,25 +1,20 @@
 """Confidence intervals."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import numpy as np
-
-from . import _abi as abi
-from ._arguments import Na, Seed, seed_number, share
+from ._analyses import picked, summarised
 from ._fit import GraphonFit, with_fit
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import Floats, call_long, copied, library, owned
-from ._motifs import Motifs
-from ._report import issue_warnings, warning_bits
-from ._text import numbers, table
+from ._library import Na, Seed
+from ._names import linked
+from ._values import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-_BAND_POINTS = 101
 
 
 class LinkInterval(NamedTuple):
@@ -52,7 +47,7 @@ class Intervals:
         eigenvalue_estimates: The fit's eigenvalues, corrected for its shrinkage.
         motifs, motif_estimates: (lower, upper) and the estimate of each motif density, by name.
         links: For each pair that was given, its source, target, probability, lower and upper.
-        band: A pointwise band for the components if one of them orders the nodes; otherwise None.
+        band: A pointwise band for the components if the nodes lie along an axis; otherwise None.
         warnings: The assumptions that the fit or the network contradicts.
         fit: The fit that they are for.
     """
@@ -66,30 +61,19 @@ class Intervals:
     band: Band | None
     warnings: tuple[str, ...]
     fit: GraphonFit
+    _summary: str = ""
 
     def summary(self) -> str:
         """Every estimate with its bounds, as text to print."""
-        eigenvalues = zip(self.eigenvalue_estimates, *self.eigenvalues.T, strict=True)
-        parts: dict[str, list[tuple[Any, ...]]] = {
-            "eigenvalue": [(k, *row) for k, row in enumerate(eigenvalues)],
-            "motif": [(k, self.motif_estimates[k], *bounds) for k, bounds in self.motifs.items()],
-            "pair": [(f"{link.source}, {link.target}", *link[2:]) for link in self.links],
-        }
         heading = f"Intervals at {100 * self.level:.4g}%"
-        texts = ["\n".join([heading, *(f"Warning  {warning}" for warning in self.warnings)])]
-        for title, rows in parts.items():
-            if rows:
-                labels, *values = zip(*rows, strict=True)
-                columns = zip(("estimate", "lower", "upper"), map(numbers, values), strict=True)
-                texts.append("\n".join(table({title: map(str, labels), **dict(columns)})))
-        return "\n\n".join(texts)
+        return summarised(f"{heading}\n\n{self._summary}", self.warnings, self.links)
 
     def plot(self, *, ax: "Axes | None" = None) -> "Figure":
         """Draws the components with their band. It needs matplotlib."""
         from ._plot import plot_band
 
         if self.band is None:
-            raise ValueError("there is no band, since no component orders the nodes of the fit")
+            raise ValueError("there is no band, since the nodes of the fit lie along no axis")
         return plot_band(self.fit, self.band, self.level, ax)
 
     def __repr__(self) -> str:
@@ -109,6 +93,7 @@ def graphon_intervals(
     node_names: Iterable[Hashable] | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Intervals:
     """Gives confidence intervals for eigenvalues, motif densities, pairs and components.
 
@@ -124,58 +109,13 @@ def graphon_intervals(
         >>> found.links[0].lower < found.links[0].upper
         True
     """
-    options = abi.lrg_interval_options(level=share(level, "level"), seed=seed_number(seed))
     if isinstance(x, GraphonFit):
-        fit, graph = x, None
-    else:
-        network, fit = with_fit(
-            x,
-            fit,
-            options.seed,
-            progress,
-            na=na,
-            threads=threads,
-            unobserved=unobserved,
-            largest_component=largest_component,
-            node_names=node_names,
-        )
-        graph = network.graph() if fit.networks == 1 and not fit.unobserved else None
-    options.warnings = warning_bits(fit.warnings)
-    options.networks, options.unobserved = fit.networks, fit.unobserved
-    with owned(abi.lrg_intervals()) as found:
-        arguments = fit._struct(), graph, options, found
-        call_long(library.lrg_graphon_intervals, *arguments, threads=threads, progress=progress)
-        names = [field.name for field in fields(Motifs)[: found.motif_count]]
-        bounds = copied(found.motifs, len(names), 2).tolist()
-        return Intervals(
-            level=options.level,
-            eigenvalues=copied(found.eigenvalues, found.rank, 2),
-            eigenvalue_estimates=copied(found.eigenvalue_estimates, found.rank),
-            motifs=dict(zip(names, map(tuple, bounds), strict=True)),
-            motif_estimates=dict(zip(names, found.motif_estimates[: len(names)], strict=True)),
-            links=() if pairs is None else _links(fit, pairs, options, threads),
-            band=None if fit.reference is None else _band(fit, options, threads),
-            warnings=issue_warnings(found.warnings),
-            fit=fit,
-        )
-
-
-def _links(
-    fit: GraphonFit, pairs: Iterable[Any], options: abi.lrg_interval_options, threads: int | None
-) -> tuple[LinkInterval, ...]:
-    sources, targets = fit._names.find_pairs(pairs)
-    bounds = np.empty((len(sources), 2))
-    arguments = fit._struct(), options, len(bounds), sources, targets, bounds
-    call_long(library.lrg_predict_intervals, *arguments, threads=threads)
-    ends = (map(fit.node_names.__getitem__, rows.tolist()) for rows in (sources, targets))
-    return tuple(
-        map(LinkInterval, *ends, fit._predict(sources, targets).tolist(), *bounds.T.tolist())
+        x, fit = None, x
+    found = with_fit("intervals", **locals())
+    links, band = found.get("links"), found.get("band")
+    found["links"] = (
+        tuple(map(LinkInterval._make, linked(found["node_names"], links))) if links else ()
     )
-
-
-def _band(fit: GraphonFit, options: abi.lrg_interval_options, threads: int | None) -> Band:
-    u, bounds = np.linspace(0, 1, _BAND_POINTS), np.empty((_BAND_POINTS, fit.rank, 2))
-    arguments = fit._struct(), options, len(u), u, bounds
-    call_long(library.lrg_component_band, *arguments, threads=threads)
-    lower, upper = np.moveaxis(bounds, 2, 0)
-    return Band(position=u, components=fit.graphon_components(u), lower=lower, upper=upper)
+    found["band"] = Band(**picked(Band, band)) if band else None
+    found["motifs"] = {name: tuple(bounds.tolist()) for name, bounds in found["motifs"].items()}
+    return Intervals(**picked(Intervals, found))

@@ -1,32 +1,40 @@
-"""Loads the shared library and calls it: statuses become exceptions, and results become arrays."""
+"""Loads the shared library and runs its analyses, whose failures become exceptions."""
 
 import ctypes
+import inspect
+import os
+import secrets
 import sys
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
+import warnings
+from numbers import Integral
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _abi as abi
-from ._arguments import thread_count
 from ._interrupt import Progress, run_interruptibly
-from ._missing import missing_cell
+from ._values import Record, read, write
 
-Floats = NDArray[np.float64]
-# For messages: the names of the nodes, and the node of column 0.
-Labels = tuple[Sequence[Hashable], int]
-Result = TypeVar("Result", bound=abi.Struct)
+Method = Literal["refined", "moments"]
+CountMethod = Literal["auto", "exact", "walks", "sampled"]
+Na = Literal["error", "zero", "unobserved"]
+Kind = Literal["undirected", "directed", "bipartite"]
+Seed = int | np.random.Generator | None
 
 _FILES = {"win32": "lrgraphon.dll", "darwin": "liblrgraphon.dylib"}
-_EXCEPTIONS: dict[int, type[Exception]] = {
-    abi.LRG_OUT_OF_MEMORY: MemoryError,
-    abi.LRG_SIZE_OVERFLOW: OverflowError,
-    abi.LRG_COUNT_OVERFLOW: OverflowError,
-    abi.LRG_INTERNAL_ERROR: RuntimeError,
+_EXCEPTIONS: dict[str, type[Exception]] = {
+    "wrong_type": TypeError,
+    "out_of_memory": MemoryError,
+    "overflow": OverflowError,
+    "internal": RuntimeError,
 }
+# Errors here, where other front ends warn and go on.
+_REFUSED = ("unknown_nodes", "unused_options", "no_common_nodes")
+
+
+class GraphonWarning(UserWarning):
+    """Something that the user of a result should know."""
 
 
 def _load() -> ctypes.CDLL:
@@ -45,59 +53,72 @@ def _load() -> ctypes.CDLL:
 library = _load()
 
 
-def call(
-    function: Any,
-    *arguments: object,
-    threads: int | None = 1,
-    labels: Labels | None = None,
-) -> None:
-    """Calls a function that is soon done, so that Ctrl-C can wait for it."""
-    context = abi.lrg_context(threads=thread_count(threads))
-    _check(function(*arguments, context), context, labels)
+class _Result:
+    """Frees a result once no array shows it."""
+
+    def __init__(self) -> None:
+        self.pointer = ctypes.POINTER(abi.lrg_value)()
+
+    def __del__(self, free: Any = library.lrg_result_free) -> None:
+        free(self.pointer)
 
 
-def call_long(
-    function: Any,
-    *arguments: object,
-    threads: int | None,
+def run(
+    analysis: str,
+    /,
+    *,
+    threads: int | None = None,
     progress: Progress = False,
-    labels: Labels | None = None,
-) -> None:
-    """Calls a function that Ctrl-C can stop."""
-    context = abi.lrg_context(threads=thread_count(threads))
-    status = run_interruptibly(lambda: function(*arguments, context), context, progress)
-    _check(status, context, labels)
+    brief: bool = False,
+    refuse: tuple[str, ...] = (),
+    **arguments: Any,
+) -> Record:
+    """Gives the named results, with the texts of the warnings, which it also issues.
+
+    `brief` work is so soon done that Ctrl-C can wait for it.
+    """
+    if "seed" in arguments:
+        arguments["seed"] = _seed_number(arguments["seed"])
+    arguments |= {"language": "python", "refuse": _REFUSED + refuse}
+    context, result = abi.lrg_context(threads=_thread_count(threads)), _Result()
+    lent: list[object] = []
+    record = abi.lrg_value.from_buffer_copy(write(arguments, None, lent))
+    call = analysis.encode(), record, ctypes.byref(result.pointer), context
+    if brief and (progress is None or progress is False):
+        library.lrg_run(*call)
+    else:
+        run_interruptibly(lambda: library.lrg_run(*call), context, progress)
+    found: Record = dict(read(ctypes.addressof(result.pointer.contents), 1, result))[""]
+    found["warnings"] = found["warnings"]["message"]
+    for message in found["warnings"]:
+        _warn(message)
+    if error := found.get("error"):
+        if code := error.get("code"):
+            on_windows = (code,) if sys.platform == "win32" else ()
+            raise OSError(code, os.strerror(code), arguments.get("path"), *on_windows)
+        raise _EXCEPTIONS.get(error["name"], ValueError)(error["message"])
+    return found
 
 
-def _check(status: int, context: abi.lrg_context, labels: Labels | None) -> None:
-    if status == abi.LRG_MISSING_VALUE and labels:
-        raise missing_cell(context.row, context.column, *labels)
-    if status == abi.LRG_EDGE_WITHIN_SIDE and labels:
-        one, other = labels[0][context.row], labels[0][context.column]
-        raise ValueError(f"x is not bipartite: {one!r} and {other!r} are linked, on one side")
-    if status != abi.LRG_OK:
-        message = context.message or library.lrg_status_message(status)
-        raise _EXCEPTIONS.get(status, ValueError)(message.decode(errors="replace"))
+def _thread_count(threads: object) -> int:
+    if threads is None:
+        return abi.LRG_ALL_THREADS
+    if isinstance(threads, bool) or not isinstance(threads, Integral):
+        raise TypeError(f"threads must be an integer, not {threads!r}")
+    if not 1 <= int(threads) <= abi.LRG_ALL_THREADS:
+        raise ValueError(f"threads must be from 1 to {abi.LRG_ALL_THREADS}, not {threads}")
+    return int(threads)
 
 
-@contextmanager
-def owned(result: Result) -> Iterator[Result]:
-    """Frees the arrays that the library allocates for a result."""
-    try:
-        yield result
-    finally:
-        library.lrg_free(result.memory)
+def _seed_number(seed: Seed) -> int:
+    if isinstance(seed, np.random.Generator):
+        return int(seed.integers(2**64, dtype=np.uint64))
+    return secrets.randbits(64) if seed is None else seed
 
 
-def copied(pointer: Any, *shape: int) -> NDArray[Any]:
-    """An array of the library's, in NumPy's own memory."""
-    # By its letter, which NumPy reads far sooner than a type of ctypes.
-    array: NDArray[Any] = np.empty(shape, dtype=pointer._type_._type_)
-    if array.size:
-        ctypes.memmove(array.ctypes.data, pointer, array.nbytes)
-    return array
-
-
-def copied_nodes(pointer: Any, count: int) -> NDArray[np.int64]:
-    """Node numbers, widened so that arithmetic on them does not wrap."""
-    return copied(pointer, count).astype(np.int64)
+def _warn(message: str) -> None:
+    """Warns at the line that called into this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("lrgraphon."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, GraphonWarning, stacklevel=level)

@@ -4,18 +4,12 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, overload
 
-from . import _abi as abi
-from ._arguments import Na, Seed, pointer_to, seed_number, share, whole
+from ._analyses import analyse, picked, summarised
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import Floats, copied, library, owned
-from ._names import Names
-from ._network import read_network
-from ._report import issue_warnings
-from ._text import numbers, table
-
-Link = tuple[Hashable, Hashable, float]
-
-_DEFAULT_TOP = 10
+from ._library import Na, Seed
+from ._names import Link
+from ._values import Floats
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -44,25 +38,17 @@ class Links(Sequence[Link]):
     hidden_edges: int
     importances: dict[str, float]
     warnings: tuple[str, ...]
+    _summary: str = ""
 
     def summary(self) -> str:
         """The AUC, the evidence that mattered and the links, as text to print."""
-        quality = [
-            f"AUC {self.auc:.3f} on {self.hidden_edges} hidden edges; "
-            f"the low-rank model alone has {self.model_auc:.3f}",
-            *(f"Warning  {warning}" for warning in self.warnings),
-        ]
-        shares = (f"{value:.0%}" for value in self.importances.values())
-        evidence = table({"evidence": self.importances, "importance": shares})
-        ends = {"source": map(str, self.source), "target": map(str, self.target)}
-        links = table({**ends, "probability": numbers(self.probability)})
-        return "\n\n".join(map("\n".join, (quality, evidence, links)))
+        return summarised(self._summary, self.warnings, self)
 
     def __len__(self) -> int:
         return len(self.source)
 
     def __iter__(self) -> Iterator[Link]:
-        return zip(self.source, self.target, self.probability.tolist(), strict=True)
+        return map(Link, self.source, self.target, self.probability.tolist())
 
     @overload
     def __getitem__(self, at: int) -> Link: ...
@@ -71,7 +57,7 @@ class Links(Sequence[Link]):
     def __getitem__(self, at: int | slice) -> Link | list[Link]:
         if isinstance(at, slice):
             return [self[each] for each in range(len(self))[at]]
-        return self.source[at], self.target[at], float(self.probability[at])
+        return Link(self.source[at], self.target[at], float(self.probability[at]))
 
     def __repr__(self) -> str:
         return f"<Links: {len(self)} pairs; AUC {self.auc:.3f}>"
@@ -92,6 +78,7 @@ def predict_links(
     node_names: Iterable[Hashable] | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Links:
     """Finds the likeliest links that a network lacks, or scores given pairs.
 
@@ -114,43 +101,7 @@ def predict_links(
         raise ValueError("give pairs, or top and nodes, but not both")
     if isinstance(nodes, str) or not isinstance(nodes, Iterable | None):
         raise TypeError(f"nodes must be a list of node names, not {nodes!r}")
-    top = _DEFAULT_TOP if top is None else whole(top, "top", 0, 2**63)
-    query = abi.lrg_link_query(
-        hidden_share=share(hidden_share, "hidden_share"), seed=seed_number(seed)
-    )
-    network = read_network(
-        x,
-        na=na,
-        threads=threads,
-        directed=directed,
-        bipartite=bipartite,
-        unobserved=unobserved,
-        node_names=node_names,
-    )
-    names = Names(network.nodes.names)
-    if pairs is not None:
-        query.borrowed = sources, targets = names.find_pairs(pairs)
-        query.pair_count = len(sources)
-        query.sources, query.targets = pointer_to(sources), pointer_to(targets)
-    elif nodes is not None:
-        query.borrowed = rows = names.find(nodes, 0)
-        query.node_count, query.nodes = len(rows), pointer_to(rows)
-        query.top = top if len(rows) else 0
-    else:
-        query.top = top
-    with owned(abi.lrg_links()) as found:
-        network.call(library.lrg_predict_links, network.graph(), query, found, progress=progress)
-        shares = found.importances[: found.evidence_count]
-        return Links(
-            source=tuple(map(names.all.__getitem__, found.sources[: found.count])),
-            target=tuple(map(names.all.__getitem__, found.targets[: found.count])),
-            probability=copied(found.probabilities, found.count),
-            hidden_share=query.hidden_share,
-            auc=found.auc,
-            model_auc=found.model_auc,
-            hidden_edges=found.hidden_edges,
-            importances={
-                library.lrg_link_evidence_name(k).decode(): value for k, value in enumerate(shares)
-            },
-            warnings=(*network.doubts, *issue_warnings(found.warnings)),
-        )
+    found = analyse("links", **locals())
+    links, name = found["links"], found["node_names"].__getitem__
+    ends = {end: tuple(map(name, links[end].tolist())) for end in ("source", "target")}
+    return Links(**picked(Links, found | links | ends))

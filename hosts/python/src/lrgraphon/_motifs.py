@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from . import _abi as abi
-from ._arguments import Na, Seed, seed_number
+from ._analyses import analyse
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import library
-from ._network import read_network
+from ._library import Na, Seed
+from ._values import Record
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,9 +36,9 @@ class Motifs:
     reciprocity: float = field(default=math.nan, compare=False)
 
 
-def read_densities(densities: abi.lrg_densities) -> Motifs:
-    values = {each.name: getattr(densities, each.name) for each in fields(Motifs)}
-    return Motifs(**values | {"sampled": bool(densities.sampled)})
+def read_densities(found: Record, name: str) -> Motifs:
+    values = {each.name: found[name].get(each.name, math.nan) for each in fields(Motifs)}
+    return Motifs(**values | {"sampled": found["sampled"]})
 
 
 def motif_densities(
@@ -51,20 +51,10 @@ def motif_densities(
     largest_component: bool = False,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Motifs:
     """The motif densities of a network, to set beside those of `GraphonFit.motif_densities`.
 
     The arguments are those of `fit_graphon`; `seed` matters only if counting would take too long.
     """
-    network = read_network(
-        x,
-        na=na,
-        threads=threads,
-        directed=directed,
-        bipartite=bipartite,
-        largest_component=largest_component,
-    )
-    densities = abi.lrg_densities()
-    arguments = network.graph(), seed_number(seed), densities
-    network.call(library.lrg_observed_motif_densities, *arguments, progress=progress)
-    return read_densities(densities)
+    return read_densities(analyse("motifs", **locals()), "observed")

@@ -1,110 +1,162 @@
-"""Finds nodes by name."""
+"""Any hashable value can name a node here, while the library knows only text and integers."""
 
+import contextlib
 import itertools
+import re
+import sys
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-# They tell the sides of a bipartite network apart, where a name is on both.
-_PREFIXES = ("L:", "R:")
+from ._values import Gapped, Record, Text
+
+_INTEGER = re.compile("0|-?[1-9][0-9]{0,18}")
+_NOT_FOR_C = re.compile("[\0\ud800-\udfff]")
+_NUMBERS = {np.int64: int | np.integer, np.float64: float | np.floating}
 
 
-class _Rows(dict[Hashable, int]):
-    """A model file holds names as text, and lists lose their padding, so "7" or " 7" finds 7."""
+class Link(NamedTuple):
+    """Two nodes, and the probability of an edge between them."""
 
-    @cached_property
-    def by_text(self) -> dict[str, int]:
-        return {str(name).strip(): row for name, row in self.items()}
-
-    def place(self, name: Hashable, side: int | None = None) -> int:
-        """-1 if there is none. A name may lack the prefix of its side."""
-        row = self.get(name)
-        if row is None and side is not None:
-            row = self.get(f"{_PREFIXES[side]}{name}")
-        return self.by_text.get(str(name).strip(), -1) if row is None else row
+    source: Hashable
+    target: Hashable
+    probability: float
 
 
 class Names:
-    def __init__(self, names: Sequence[Hashable]) -> None:
-        self.all = names
+    """Spells the values of one call for the library, and finds them again in its result."""
 
-    @cached_property
-    def rows(self) -> _Rows:
-        return _Rows(zip(self.all, itertools.count()))
+    def __init__(self) -> None:
+        self._given: Sequence[Hashable] | None = None
+        self._strings: list[Iterable[str]] = []
+        self._texts: dict[Hashable, str] = {}
 
-    def are_prefixed(self, sides: NDArray[np.uint8]) -> bool:
-        starts = map(_PREFIXES.__getitem__, sides)
-        return all(map(str.startswith, map(str, self.all), starts))
+    def declare(self, names: Sequence[Hashable]) -> Any:
+        """The names of all the nodes of a network or a model. 1 and "1" stay apart."""
+        if self._given is None:
+            self._given = names
+        if isinstance(names, range):
+            return None if names == range(len(names)) else np.array(names)
+        if len(set(names)) != len(names):
+            raise ValueError(f"the node name {Counter(names).most_common(1)[0][0]!r} is repeated")
+        if (vector := self._uniform(names, np.int64)) is not None:
+            return vector
+        taken = {name for name in names if spelling(name) == name}
+        for name in (name for name in names if name not in self._texts):
+            text = spelling(name)
+            while text != name and text in taken:
+                text += "'"
+            taken.add(text)
+            self._texts[name] = text
+        return self._spelled(names)
 
-    def places(
-        self, nodes: Sequence[Hashable], sides: NDArray[np.uint8] | None = None
-    ) -> NDArray[np.int64]:
-        """The row of each node, or -1."""
-        if isinstance(self.all, range) and isinstance(nodes, range):
-            rows = np.arange(len(nodes))
-            return np.where(rows < len(self.all), rows, -1)
-        hints = itertools.repeat(None) if sides is None else sides.tolist()
-        return np.fromiter(map(self.rows.place, nodes, hints), np.int64, len(nodes))
+    def column(self, cells: Any) -> Any:
+        """A list or an array of a table's cells, or of nodes that are asked about."""
+        if isinstance(cells, np.ndarray):
+            kind = cells.dtype.kind
+            exact = cells.dtype != np.uint64 or cells.max(initial=0) < 2**63
+            if kind in "biuf" and exact and not np.ma.is_masked(cells):
+                return np.asarray(cells, {"b": np.bool_, "f": np.float64}.get(kind, np.int64))
+            cells = (cells.astype("M8[us]") if kind == "M" else cells).tolist()
+        if (vector := self._uniform(cells, *_NUMBERS)) is not None:
+            return vector
+        if (missing := np.fromiter(map(is_gap, cells), bool, len(cells))).any():
+            # A cell that is there stands in for the gaps, so that the column keeps its type.
+            filler = next(itertools.compress(cells, ~missing), 0.0)
+            pairs = zip(cells, missing.tolist(), strict=True)
+            return Gapped(self.column([filler if gap else cell for cell, gap in pairs]), missing)
+        if all(isinstance(cell, int | float) and abs(cell) < 2**53 for cell in map(_plain, cells)):
+            return np.array(cells, np.float64)
+        return self._spelled(cells)
 
-    def find(self, nodes: Iterable[Any], side: int | None = None) -> NDArray[np.uint32]:
-        """The row of each node."""
-        if isinstance(nodes, np.ndarray):
-            if nodes.dtype == bool or nodes.ndim != 1:
-                raise TypeError("nodes must be given by their names, in one dimension")
-            if isinstance(self.all, range) and nodes.dtype.kind in "iu":
-                outside = nodes[(nodes < 0) | (nodes >= len(self.all))]
-                if outside.size:
-                    raise _unknown(outside[0].item())
-                return nodes.astype(np.uint32)
-            nodes = nodes.tolist()
-        listed = list(nodes)
-        rows = {name: self.rows.place(name, side) for name in dict.fromkeys(listed)}
-        for name in (name for name, row in rows.items() if row < 0):
-            raise _unknown(name)
-        return np.fromiter(map(rows.__getitem__, listed), np.uint32, len(listed))
+    def restore(self, found: Record, nodes: Record) -> Sequence[Hashable]:
+        """The names of the `nodes` that a result describes."""
+        if self._given is not None and found.get("nodes_as_given"):
+            return self._given
+        texts, numbers = nodes.get("node_names"), nodes.get("node_numbers")
+        worded = nodes["naming"] == "text" and (self._strings or self._texts)
+        if not worded and (texts is None or numbers is not None):
+            return numbered(nodes)
+        texts = tuple(map(str, range(nodes["nodes"]))) if texts is None else texts
+        values: dict[str, Hashable] = {
+            text: int(text) for text in filter(_INTEGER.fullmatch, texts)
+        }
+        values |= {text: value for value, text in self._texts.items() if text != value}
+        # What was text anywhere stays text.
+        for strings in self._strings if values else ():
+            for text in values.keys() & map(str.strip, strings):
+                del values[text]
+        return tuple(map(values.get, texts, texts))
 
-    def find_pairs(self, pairs: Iterable[Any]) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
-        """The rows of the first nodes, and of the second."""
-        if getattr(pairs, "shape", ())[1:] == (2,):
-            table = np.asarray(pairs)
-            return self.find(table[:, 0], 0), self.find(table[:, 1], 1)
-        listed = list(pairs)
-        for pair in listed:
-            if not _is_collection(pair) or len(pair) != 2:
-                raise ValueError(f"pairs must be like [(a, b), (c, d)], but it holds {pair!r}")
-        ends = list(itertools.chain.from_iterable(listed))
-        return self.find(ends[0::2], 0), self.find(ends[1::2], 1)
+    def _uniform(self, cells: Sequence[Any], *dtypes: Any) -> Any:
+        """The cells as they are, if all are strings or all are of one of these types."""
+        kinds = set(map(type, cells))
+        with contextlib.suppress(OverflowError, ValueError):
+            if len(dtypes) > 1 and kinds and kinds <= {bool, np.bool_}:
+                return np.array(cells)
+            for dtype in dtypes:
+                if all(issubclass(kind, _NUMBERS[dtype]) for kind in kinds):
+                    return np.array(list(map(int, cells)) if np.uint64 in kinds else cells, dtype)
+            if all(issubclass(kind, str) for kind in kinds):
+                text = Text(cells)
+                self._strings.append(cells)
+                return text
+        return None
 
-    def find_groups(self, groups: Iterable[Any], side: int | None) -> list[NDArray[np.uint32]]:
-        """The rows of each group's nodes."""
-        rows = []
-        for group in groups:
-            if isinstance(group, str) or not isinstance(group, Iterable):
-                raise ValueError(f"neighbours must be like [[a, b], [c]], but it holds {group!r}")
-            rows.append(self.find(group, side))
-        return rows
-
-
-def prefixed(names: Sequence[Hashable], sides: NDArray[np.uint8]) -> Sequence[Hashable]:
-    return tuple(f"{_PREFIXES[s]}{name}" for name, s in zip(names, sides.tolist(), strict=True))
-
-
-def name_tuple(names: Iterable[Hashable], nodes: int) -> tuple[Hashable, ...]:
-    listed = tuple(names.tolist() if isinstance(names, np.ndarray) else names)
-    if len(listed) != nodes:
-        raise ValueError(f"there are {len(listed)} node names for {nodes} nodes")
-    if len(set(listed)) != nodes:
-        raise ValueError(f"the node name {Counter(listed).most_common(1)[0][0]!r} is repeated")
-    return listed
-
-
-def _is_collection(value: object) -> bool:
-    return hasattr(value, "__len__") and not isinstance(value, str)
+    def _spelled(self, cells: Sequence[Any]) -> Text:
+        try:
+            distinct = dict.fromkeys(cells)
+        except TypeError:
+            # A column of lists can stand beside the nodes.
+            return Text([spelling(cell) for cell in cells])
+        self._texts |= {_plain(new): spelling(new) for new in distinct if new not in self._texts}
+        self._strings.append([cell for cell in distinct if self._texts[cell] == cell])
+        return Text([self._texts[cell] for cell in cells])
 
 
-def _unknown(name: object) -> ValueError:
-    return ValueError(f"{name!r} is not a node of the network")
+def numbered(nodes: Record) -> Sequence[int]:
+    """The names of a result's nodes, where they are all integers."""
+    numbers = nodes.get("node_numbers")
+    if numbers is None or np.array_equal(numbers, np.arange(len(numbers))):
+        return range(nodes["nodes"])
+    return tuple(numbers.tolist())
+
+
+def spelling(name: object) -> str:
+    text = str(_plain(name))
+    return ascii(text) if _NOT_FOR_C.search(text) else text
+
+
+def _plain(value: Any) -> Any:
+    """Of Python's own type, and 7 for 7.0."""
+    value = value.item() if isinstance(value, np.number) else value
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def is_gap(value: object) -> bool:
+    if isinstance(value, float | np.floating):
+        return bool(value != value)
+    pandas = sys.modules.get("pandas")
+    return value is None or (pandas is not None and (value is pandas.NA or value is pandas.NaT))
+
+
+def name_tuple(names: Iterable[Hashable]) -> tuple[Hashable, ...]:
+    return tuple(names.tolist() if isinstance(names, np.ndarray) else names)
+
+
+def listed_nodes(nodes: Iterable[Any]) -> Any:
+    """As a list or an array, which `Names.column` takes."""
+    if not isinstance(nodes, np.ndarray):
+        return list(nodes)
+    if nodes.dtype == bool or nodes.ndim != 1:
+        raise TypeError("nodes must be given by their names, in one dimension")
+    return nodes
+
+
+def linked(names: Sequence[Hashable], links: Record) -> Iterator[tuple[Any, ...]]:
+    """The rows of a table of links, with their nodes by name."""
+    sources, targets, *values = (column.tolist() for column in links.values())
+    ends = (map(names.__getitem__, rows) for rows in (sources, targets))
+    return zip(*ends, *values, strict=True)

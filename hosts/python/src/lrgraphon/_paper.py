@@ -1,27 +1,21 @@
 """The seven graphons of the paper's simulations."""
 
 from collections.abc import Callable
+from functools import partial
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Seed, points, real, seed_number, whole
-from ._library import Floats, call, library
+from ._library import Seed
+from ._model import evaluate
 from ._sample import Sample, draw
-
-_GRAPHONS = 7
+from ._values import Floats
 
 
 def paper_graphon(id: int) -> Callable[[ArrayLike, ArrayLike], Floats]:
     """The paper's graphon `id`, from 1 to 7, as a function f(u, v) that broadcasts."""
-    id = whole(id, "id", 1, _GRAPHONS)
-
-    def graphon(u: ArrayLike, v: ArrayLike) -> Floats:
-        u, v = points(u, v)
-        values = np.empty(u.shape)
-        call(library.lrg_paper_graphon, id, values.size, u, v, values)
-        return values[()]
-
+    graphon = partial(evaluate, paper_graphon=id)
+    # A wrong `id` is refused at once.
+    graphon([], [])
     return graphon
 
 
@@ -29,5 +23,4 @@ def sample_paper_graphon(
     id: int, nodes: int, sparsity: float = 1.0, *, seed: Seed = None, threads: int | None = None
 ) -> Sample:
     """Draws a network from the paper's graphon `id`, with its probabilities times `sparsity`."""
-    arguments = whole(id, "id", 1, _GRAPHONS), whole(nodes, "nodes", 1), real(sparsity, "sparsity")
-    return draw(library.lrg_sample_paper_graphon, *arguments, seed_number(seed), threads=threads)
+    return draw(paper_graphon=id, nodes=nodes, sparsity=sparsity, seed=seed, threads=threads)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._arguments import Na, one_of
 from ._figure import Picture, draw
+from ._library import Na
 from ._plot_heat_map import axis_rows, graphon, heat_map
 
 # isort: split
@@ -35,7 +35,9 @@ def plot(
     }
     if which is None and ax is not None:
         raise ValueError("say which picture to draw on ax")
-    return draw([*pictures.values()] if which is None else [one_of(which, "which", pictures)], ax)
+    if which is not None and which not in pictures:
+        raise ValueError(f"which must be one of {', '.join(map(repr, pictures))}, not {which!r}")
+    return draw([*pictures.values()] if which is None else [pictures[which]], ax)
 
 
 def plot_band(fit: "GraphonFit", band: "Band", level: float, ax: Axes | None) -> Figure:

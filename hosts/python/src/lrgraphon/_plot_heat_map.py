@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Na
 from ._figure import draw
-from ._library import Floats, call, library
+from ._library import Na, run
+from ._names import is_gap
+from ._values import Floats
 
 # isort: split
 from matplotlib import colormaps
@@ -82,9 +83,8 @@ def graphon(fit: "GraphonFit", ax: Axes) -> None:
 
 
 def _scale(values: Floats) -> PowerNorm:
-    top, root = np.zeros((2, 1))
-    call(library.lrg_colour_scale, values.size, values, top, root)
-    return PowerNorm(1 / root[0], vmin=0.0, vmax=top[0])
+    scale = run("colour_scale", values=values.ravel(), brief=True)
+    return PowerNorm(1 / scale["root"], vmin=0.0, vmax=scale["top"])
 
 
 def _image(ax: Axes, values: Floats, scale: PowerNorm, down: int, across: int) -> None:
@@ -98,15 +98,16 @@ def _by_row(fit: "GraphonFit", colours: Any) -> list[Any]:
     """Each node's value, or None."""
     if hasattr(colours, "items"):
         named = dict(colours.items())
-        places = fit._names.places(list(named)).tolist()
-        if max(places, default=-1) < 0:
+        model, (nodes,) = fit._find(list(named))
+        places = run("find_nodes", model=model, nodes=nodes)["nodes"].tolist()
+        if min(places, default=fit.nodes) >= fit.nodes:
             raise ValueError("colours names no node of the fit")
         values = list(map(dict(zip(places, named.values(), strict=True)).get, range(fit.nodes)))
     else:
         values = list(colours)
         if len(values) != fit.nodes:
             raise ValueError(f"colours has {len(values)} values for {fit.nodes} nodes")
-    return [None if str(value) in ("nan", "<NA>", "") else value for value in values]
+    return [None if is_gap(value) or str(value) in ("nan", "") else value for value in values]
 
 
 def _strips(fit: "GraphonFit", values: list[Any], ax: Axes) -> None:
@@ -119,9 +120,12 @@ def _strips(fit: "GraphonFit", values: list[Any], ax: Axes) -> None:
         strip.imshow(image, aspect="auto", interpolation="nearest")
         strip.set_axis_off()
     ax.set_title(ax.get_title(), y=1.02 + _STRIP)
-    patches = [Patch(color=colour, label=label) for label, colour in key.items()]
+    patches = [Patch(color=colour, label=" ") for colour in key.values()]
     place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.13)}
-    ax.legend(handles=patches, ncols=4, fontsize="x-small", frameon=False, **place)
+    legend = ax.legend(handles=patches, ncols=4, fontsize="x-small", frameon=False, **place)
+    # As a handle's label, text between $ signs would be mathematics, and a leading _ would hide it.
+    for text, label in zip(legend.get_texts(), key, strict=True):
+        text.set(text=label, parse_math=False)
 
 
 def _colour(values: list[Any]) -> tuple[Floats, dict[str, Any]]:

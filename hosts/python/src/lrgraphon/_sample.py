@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _abi as abi
-from ._arguments import KIND_NAMES, Kind
-from ._library import Floats, call_long, copied, copied_nodes, owned
+from ._library import Kind, run
+from ._values import Floats
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -75,16 +74,13 @@ class Sample:
         return f"<Sample: {self.nodes} nodes, {self.edges} edges>"
 
 
-def draw(
-    function: Any, *arguments: object, threads: int | None, names: Sequence[Hashable] | None = None
-) -> Sample:
-    with owned(abi.lrg_draw()) as drawn:
-        call_long(function, *arguments, drawn, threads=threads)
-        return Sample(
-            node_names=range(drawn.nodes) if names is None else names,
-            sources=copied_nodes(drawn.sources, drawn.edges),
-            targets=copied_nodes(drawn.targets, drawn.edges),
-            positions=copied(drawn.positions, drawn.nodes),
-            kind=KIND_NAMES[drawn.kind],
-            sides=copied(drawn.sides, drawn.nodes) if drawn.sides else None,
-        )
+def draw(names: Sequence[Hashable] | None = None, /, **arguments: Any) -> Sample:
+    found = run("sample", **arguments)
+    return Sample(
+        node_names=range(found["nodes"]) if names is None else names,
+        sources=found["edges"]["source"],
+        targets=found["edges"]["target"],
+        positions=found["positions"],
+        kind=found["kind"],
+        sides=found.get("sides"),
+    )

@@ -4,13 +4,11 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from . import _abi as abi
-from ._arguments import Method, Na, Seed, options
-from ._fit import read_to_fit
+from ._abi import LRG_RANK_LIMIT
+from ._analyses import analyse, picked, summarised
+from ._inputs import TableOption
 from ._interrupt import Progress
-from ._library import library, owned
-from ._report import issue_warnings
-from ._text import numbers, table
+from ._library import Method, Na, Seed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -74,26 +72,12 @@ class Validation:
     calibration: tuple[Calibration, ...]
     checks: tuple[Check, ...]
     ranges: tuple[Range, ...]
+    _summary: str = ""
 
     def summary(self) -> str:
         """The verdict, the scores and the checks, as text to print."""
-        verdict = [self.verdict, *(f"Warning  {warning}" for warning in self.warnings)]
-        scores = {
-            "predictor": (score.predictor for score in self.scores),
-            "AUC": (f"{score.auc:.3f}" for score in self.scores),
-            "log loss": numbers(score.log_loss for score in self.scores),
-        }
-        counts = {
-            row.check: f"{row.observed:.0f}, against {row.lower:.0f} to {row.upper:.0f}"
-            for row in self.ranges
-            if row.at_least == 0
-        }
-        checks = {
-            "check": (row.check for row in self.checks),
-            "result": ("objects" if row.objects else "passes" for row in self.checks),
-            "": (counts.get(row.check, "") for row in self.checks),
-        }
-        return "\n\n".join(map("\n".join, (verdict, table(scores), table(checks))))
+        details = self._summary.removesuffix(self.verdict).rstrip()
+        return summarised(f"{self.verdict}\n\n{details}", self.warnings)
 
     def plot(self) -> "Figure":
         """Draws each check against the drawn networks, and the calibration. It needs matplotlib."""
@@ -113,13 +97,14 @@ def validate_graphon(
     directed: bool = False,
     bipartite: bool | None = None,
     unobserved: Any = None,
-    max_rank: int = abi.LRG_RANK_LIMIT,
+    max_rank: int = LRG_RANK_LIMIT,
     seed: Seed = 0,
     na: Na = "error",
     largest_component: bool = False,
     node_names: Iterable[Hashable] | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **table: TableOption,
 ) -> Validation:
     """Tells whether a low-rank model fits one network. The arguments are those of `fit_graphon`.
 
@@ -130,58 +115,14 @@ def validate_graphon(
         >>> validate_graphon(sample_paper_graphon(6, 200, seed=1)).scores[0].predictor
         'model'
     """
-    choices = options(method=method, rank=rank, max_rank=max_rank, counts="auto", seed=seed)
-    network = read_to_fit(
-        x,
-        choices,
-        na=na,
-        threads=threads,
-        directed=directed,
-        bipartite=bipartite,
-        unobserved=unobserved,
-        largest_component=largest_component,
-        node_names=node_names,
-    )
-    with owned(abi.lrg_validation()) as found:
-        network.call(library.lrg_validate, network.graph(), choices, found, progress=progress)
-        return _read(found, (*network.doubts, *issue_warnings(found.warnings)))
-
-
-def _read(found: abi.lrg_validation, warnings: tuple[str, ...]) -> Validation:
-    def rows(name: Any, codes: Iterable[int], *columns: Any) -> list[tuple[Any, ...]]:
-        return [
-            (name(code).decode(), *(each[k] for each in columns)) for k, code in enumerate(codes)
-        ]
-
-    predictor, check = library.lrg_predictor_name, library.lrg_check_name
-    scores = rows(predictor, range(found.score_count), found.auc, found.log_loss)
-    bins = rows(
-        predictor,
-        found.calibration_predictors[: found.calibration_count],
-        found.calibration_predicted,
-        found.calibration_observed,
-        found.calibration_edges,
-    )
-    checks = rows(check, found.checks[: found.check_count], found.check_objects)
-    ranges = rows(
-        check,
-        found.range_checks[: found.range_count],
-        found.range_at_least,
-        found.range_observed,
-        found.range_lower,
-        found.range_mean,
-        found.range_upper,
-    )
-    return Validation(
-        fits=bool(found.fits),
-        verdict=found.verdict.decode(),
-        rank=found.rank,
-        warnings=warnings,
-        folds=found.folds,
-        hidden_edges=found.hidden_edges,
-        draws=found.draws,
-        scores=tuple(map(Score._make, scores)),
-        calibration=tuple(map(Calibration._make, bins)),
-        checks=tuple(Check(name, bool(objects)) for name, objects in checks),
-        ranges=tuple(map(Range._make, ranges)),
-    )
+    found = analyse("validate", **locals())
+    rows: dict[str, Any] = {
+        "scores": Score,
+        "calibration": Calibration,
+        "checks": Check,
+        "ranges": Range,
+    }
+    for name, row in rows.items():
+        cells = (found[name][label] for label in row._fields)
+        found[name] = tuple(map(row, *(c if isinstance(c, tuple) else c.tolist() for c in cells)))
+    return Validation(**picked(Validation, found))
