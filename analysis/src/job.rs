@@ -94,7 +94,7 @@ pub fn prepare<T>(
         return work(job(None));
     }
     let purpose = match (&saved, &fit_options, analysis.needs) {
-        (Some(saved), _, Needs::OwnNodes) => {
+        (Some(saved), _, Needs::OwnNodes) if !arguments.is_set(&network::MATCHED) => {
             let is_whole = saved.nodes.sides.is_empty()
                 && (saved.nodes.kept.is_none() || arguments.is_set(&network::LARGEST_COMPONENT));
             Purpose::Beside(&saved.nodes, !is_whole)

@@ -1,19 +1,20 @@
 //! Networks, models and options as the library has them, and the model file.
 
-use lrgraphon_core::{Kind, Warnings};
+use lrgraphon_core::{Kind, Network, Warnings};
 
 use super::{ANALYSES, Analysis};
 use crate::error::Result;
 use crate::job::Job;
+use crate::memory::filled;
 use crate::model::{MODEL, read_file, write_file};
-use crate::network::{Input, Pairs, READING, Seeker};
+use crate::network::{Input, PAIRS, Pairs, READING, Seeker};
 use crate::options::{Opt, Type};
-use crate::value::{Array, Record, Value, names};
+use crate::value::{Array, Items, Record, Value, names};
 
 const PATH: Opt = Opt::new("path", Type::Text, "The model file");
 const NODES: Opt = Opt::new("nodes", Type::Data, "The nodes to find");
 
-pub(super) const READ: Analysis = Analysis::new("read", &[&[MODEL], READING], read);
+pub(super) const READ: Analysis = Analysis::new("read", &[&[MODEL, PAIRS], READING], read);
 
 pub(super) const FIND_NODES: Analysis = Analysis::new("find_nodes", &[&[MODEL, NODES]], |job| {
     let known = &job.model()?.nodes;
@@ -64,7 +65,34 @@ fn read(job: &Job) -> Result<Record<'static>> {
         .to_record()?
         .and(input.to_record(Warnings::default()))
         .with("links", Value::Table(input.links()?))
-        .with("notes", names(&input.account.notes)?))
+        .with("notes", names(&input.account.notes)?)
+        .with_some(
+            "observed",
+            job.arguments
+                .has(&PAIRS)
+                .then(|| observed(job))
+                .transpose()?,
+        ))
+}
+
+/// Whether each pair, in a row, was observed in each network.
+fn observed(job: &Job) -> Result<Array<'static>> {
+    let input = job.input()?;
+    let mut seeker = Seeker::new(input.nodes, job.session)?;
+    let pairs = seeker.pairs(job.arguments.take(&PAIRS), PAIRS.name)?;
+    seeker.expect_known()?;
+    let all = input.network.observations();
+    let mut flags = filled(0, pairs.len().saturating_mul(all.len()))?;
+    for (at, one) in all.chunks(1).enumerate() {
+        let network = Network::new(one)?;
+        for (row, (i, j)) in pairs.iter().enumerate() {
+            flags[row * all.len() + at] = network.is_observed(i as usize, j as usize).into();
+        }
+    }
+    Ok(Array {
+        items: Items::Bool(flags.into()),
+        shape: Some([pairs.len(), all.len()]),
+    })
 }
 
 impl Input<'_> {

@@ -8,14 +8,14 @@ use super::{Analysis, Needs};
 use crate::error::Result;
 use crate::job::Job;
 use crate::model::{MODEL, Saved};
-use crate::network::READING;
+use crate::network::{MATCHED, READING};
 use crate::options::SEED;
 use crate::session::{Session, Step};
 use crate::text::{counted, number, table};
 use crate::value::Record;
 
 pub(super) const MOTIFS: Analysis =
-    Analysis::new("motifs", &[&[MODEL, SEED], READING], run).on(Needs::OwnNodes);
+    Analysis::new("motifs", &[&[MODEL, SEED, MATCHED], READING], run).on(Needs::OwnNodes);
 
 fn run(job: &Job) -> Result<Record<'static>> {
     let (session, nodes) = (job.session, job.nodes()?);
@@ -29,7 +29,11 @@ fn run(job: &Job) -> Result<Record<'static>> {
     });
     let observed = observed.transpose()?;
     let sampled = observed.as_ref().is_some_and(|densities| densities.sampled);
-    if let Some((saved, input)) = job.saved.zip(job.input) {
+    if let Some((saved, input)) = job
+        .saved
+        .zip(job.input)
+        .filter(|_| !job.arguments.is_set(&MATCHED))
+    {
         session.warn_of(Warnings::from_bits(
             u64::from(sampled) << Warning::SampledCounts as u32,
         ));

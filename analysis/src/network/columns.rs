@@ -35,6 +35,14 @@ impl<'a> Cells<'a> {
                 }
                 stored(array)?
             }
+            Value::Record(marked) if !marked.get("values").is_none() => {
+                let mut cells = Self::of(name, marked.get("values"), base)?;
+                if let Some(cells) = cells.as_mut().filter(|_| marked.get("time").is_true()) {
+                    cells.meaning = Meaning::Time;
+                }
+                return Ok(cells);
+            }
+            Value::Number(number) => Stored::Lent(Values::F64(std::slice::from_ref(number))),
             Value::Record(factor) => {
                 meaning = Meaning::Factor;
                 let levels = match factor.get("levels") {
@@ -174,6 +182,20 @@ pub(super) fn read_frame(
         holder,
         nodes: [0, 1].map(|side| nodes[side].as_ref().map(Cells::column)),
     };
+    let read = table::read_frame(&frame, options)?;
+    // Stata numbers the labels of each column apart, so two ends that have labels go by those.
+    let labelled = |at: usize| {
+        let cells = Cells::of(columns[at].name, table.0[at].1.get("labelled"), base).ok()??;
+        (cells.len() == columns[at].len()).then_some((at, cells))
+    };
+    let ends = read.end_columns.filter(|_| columns.len() == table.0.len());
+    let Some([Some(one), Some(other)]) = ends.map(|ends| ends.map(labelled)) else {
+        return Ok(read);
+    };
+    let mut frame = frame;
+    for (at, cells) in [&one, &other] {
+        frame.columns[*at] = cells.column();
+    }
     Ok(table::read_frame(&frame, options)?)
 }
 

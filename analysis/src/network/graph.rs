@@ -23,8 +23,13 @@ impl Layer<'_> {
         let Some(sides) = sides else {
             if insist {
                 refuse!(
-                    "{} needs a side, 0 or 1, for each node of a graph",
-                    language.on("bipartite")
+                    "{} needs a side, 0 or 1, for each node of a graph{}",
+                    language.on("bipartite"),
+                    match language {
+                        crate::table::Language::R =>
+                            ": give an igraph the vertex attribute `type`, or a network object the attribute `bipartite`",
+                        _ => "",
+                    }
                 );
             }
             return Ok(());

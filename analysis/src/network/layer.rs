@@ -172,6 +172,10 @@ impl<'a> Layer<'a> {
         !self.given.get("graph").is_none()
     }
 
+    pub fn is_cross_table(&self) -> bool {
+        self.given.get("cross_table").is_true()
+    }
+
     pub fn is_lent(&self) -> bool {
         self.lent.is_some()
     }

@@ -62,6 +62,11 @@ pub(crate) const LARGEST_COMPONENT: Opt = Opt::new(
     "Keep only the largest connected component",
 )
 .flag("");
+pub(crate) const MATCHED: Opt = Opt::new(
+    "matched",
+    Type::Bool,
+    "Take the network on the model's nodes, and not on its own",
+);
 const FORMAT: Opt = Opt::new(
     "format",
     Type::Choice(&["edgelist", "matrix", "adjlist"]),
@@ -196,7 +201,7 @@ pub(crate) fn with_input<T>(
     match purpose {
         Purpose::Beside(model, true) => layers.adopt(model)?,
         Purpose::OneSet | Purpose::Beside(_, false) => layers.nodes.sides.clear(),
-        Purpose::Fit(fit) => give_way(&mut layers, fit, options.bipartite, session),
+        Purpose::Fit(fit) => give_way(&mut layers, fit, options.bipartite, session)?,
         Purpose::AsGiven => {}
     }
     layers.with_input(cut_in_place, work)
@@ -278,20 +283,27 @@ fn by_position(known: &Nodes, nodes: &Nodes, layer: &Layer) -> Result<Option<Vec
 }
 
 /// Sides that the user did not ask for give way to choices that no bipartite fit can have.
-fn give_way(layers: &mut Layers, fit: &Options, asked: bool, session: &Session) {
+fn give_way(layers: &mut Layers, fit: &Options, asked: bool, session: &Session) -> Result<()> {
     let (moments, first) = (fit.method == Method::Moments, &layers.layers[0]);
     // Release 1 of the command fitted the sides of --bipartite by moments.
-    let is_firm = asked && !(moments && first.file().is_some()) || first.is_rectangle();
+    let is_firm = asked && !(moments && first.file().is_some())
+        || first.is_rectangle() && !first.is_cross_table();
     let cause = match fit.rank {
-        _ if is_firm || !matches!(layers.nodes.kind(), Kind::Bipartite(_)) => return,
+        _ if is_firm || !matches!(layers.nodes.kind(), Kind::Bipartite(_)) => return Ok(()),
         _ if moments => "the method of moments cannot keep two sides apart",
         Some(rank) if rank % 2 == 1 => "a bipartite fit needs an even rank",
-        _ => return,
+        _ => return Ok(()),
     };
+    let mut rectangles = layers
+        .layers
+        .iter_mut()
+        .filter(|layer| layer.is_rectangle());
+    rectangles.try_for_each(Layer::detach)?;
     layers.nodes.sides.clear();
     let doubt =
         "so the nodes were fitted as one set, and pairs within a side get probabilities too";
     session.warn("two_mode", format!("{cause}, {doubt}"));
+    Ok(())
 }
 
 /// What a message calls one of several networks.

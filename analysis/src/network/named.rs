@@ -148,8 +148,6 @@ impl<'a> Seeker<'a> {
                 Missing::Error
             },
             pairs,
-            // A host's pairs have their header as the names of columns, or not at all.
-            header: matches!(given.get("table"), Value::Table(all) if pairs && all.0.iter().all(|column| column.0.is_empty())).then_some(false),
             ..super::options_beside(known, &given)
         };
         let mut layer = Layer::read(given, options, Some(known), self.session)?;

@@ -171,12 +171,16 @@ pub fn choose(table: Table, layout: &Layout, draft: &mut Draft) -> Result<Choice
             } else {
                 language.option("nodes")
             };
-            refuse!(
-                at header.offset,
+            let text = format!(
                 "the columns {} do not look like an edge's source and target; {} names the two that are, and {nodes} takes a table of nodes",
                 layout.names(&ends),
                 language.option("columns")
             );
+            // The packages have always gone on here.
+            if table.holder.is_none() {
+                refuse!(at header.offset, "{text}");
+            }
+            doubt = Some(text);
         }
         if draft.options.directed && names == ["head", "tail"] {
             let (same, reversed) = (advise(ends), advise([ends[1], ends[0]]));

@@ -102,7 +102,7 @@ pub fn read_frame(frame: &Frame, options: &Options) -> Result<Network> {
     let header_below = is_nameless
         && options
             .header
-            .unwrap_or_else(|| starts_with_header(&sample[1..]));
+            .unwrap_or_else(|| !options.pairs && starts_with_header(&sample[1..]));
     let has_names = sample[0].width() > 0;
     let table = Table {
         rows: &sample[usize::from(header_below || !has_names)..],
