@@ -1,32 +1,14 @@
-# Checks of single arguments, and the options that the shim reads.
+# Checks of the arguments that only R has. The library checks its own options.
 
-# In the order of the library's codes, from 0.
-fit_methods <- c("refined", "moments")
-count_methods <- c("auto", "exact", "walks", "sampled")
-
-rank_limit <- 256L
-max_moment_rank <- 8L
 # Above this, a double cannot hold every whole number.
 largest_whole <- 2^53 - 1
 
 is_number <- function(value) is.numeric(value) && length(value) == 1L && is.finite(value)
 
-whole <- function(value, name, lowest, highest = .Machine$integer.max) {
+whole <- function(value, name, lowest, highest) {
   if (!is_number(value) || value != trunc(value) || value < lowest || value > highest) {
     invalid(sprintf("`%s` must be a whole number from %.0f to %.0f", name, lowest, highest))
   }
-  as.vector(value)
-}
-
-share <- function(value, name) {
-  if (!is_number(value) || value <= 0 || value >= 1) {
-    invalid("`", name, "` must be a number between 0 and 1")
-  }
-  as.vector(value)
-}
-
-flag <- function(value, name) {
-  if (!isTRUE(value) && !isFALSE(value)) invalid("`", name, "` must be TRUE or FALSE")
   as.vector(value)
 }
 
@@ -37,6 +19,24 @@ choice <- function(value, name, choices) {
   if (is.na(at)) invalid("`", name, "` must be one of ", toString(quoted(choices)))
   choices[at]
 }
+
+# The calling function's arguments, with a seed, and with a choice made wherever the default lists
+# some.
+own_arguments <- function(except) {
+  defaults <- formals(sys.function(sys.parent()))
+  names <- setdiff(names(defaults), c(except, "..."))
+  settled(mget(names, parent.frame()), lapply(defaults[names], eval))
+}
+
+settled <- function(arguments, defaults) {
+  for (name in names(defaults)[lengths(defaults) > 1L]) {
+    arguments[[name]] <- choice(arguments[[name]], name, defaults[[name]])
+  }
+  arguments$seed <- seed_or_draw(arguments[["seed"]])
+  arguments
+}
+
+seed_or_draw <- function(seed) if (is.null(seed)) sample.int(.Machine$integer.max, 1L) else seed
 
 # A misspelt argument must not pass in silence.
 no_extras <- function(...) {
@@ -57,25 +57,4 @@ file_path <- function(path) {
     invalid("`path` must be the name of a file")
   }
   path.expand(path)
-}
-
-seed_or_draw <- function(seed) {
-  if (is.null(seed)) seed <- sample.int(.Machine$integer.max, 1L)
-  as.double(whole(seed, "seed", 0, largest_whole))
-}
-
-fit_options <- function(method, rank, counts, seed, guarded = TRUE, tau = 0.2, reference = NULL,
-                        max_rank = rank_limit) {
-  max_rank <- whole(max_rank, "max_rank", 1L, rank_limit)
-  highest <- if (method == "moments") min(max_rank, max_moment_rank) else max_rank
-  list(
-    method = match(method, fit_methods) - 1L,
-    rank = if (is.null(rank) || identical(rank, "auto")) 0L else whole(rank, "rank", 1L, highest),
-    max_rank = max_rank,
-    counts = match(choice(counts, "counts", count_methods), count_methods) - 1L,
-    guarded = flag(guarded, "guarded"),
-    tau = share(tau, "tau"),
-    reference = if (is.null(reference)) 0L else whole(reference, "reference", 1L, highest),
-    seed = seed_or_draw(seed)
-  )
 }

@@ -1,78 +1,36 @@
 # Confidence intervals for eigenvalues, motif densities, pairs and components.
 
-band_points <- 101L
-
 graphon_intervals <- function(x, level = 0.95, pairs = NULL, ..., fit = NULL) {
-  level <- share(level, "level")
-  alone <- inherits(x, "lrgraphon") && is.null(fit)
-  given <- if (alone) fit_and_network(NULL, x, ...) else fit_and_network(x, fit, ...)
-  fit <- given$fit
-  # A mistaken name is reported before the long work.
-  ends <- if (!is.null(pairs)) find_pairs(fit, pairs, "pairs")
-  population <- population_intervals(given, level)
-  links <- if (!is.null(pairs)) {
-    data.frame(
-      source = name_nodes(fit, ends[[1L]]), target = name_nodes(fit, ends[[2L]]),
-      given$run(function(control) pair_intervals(fit, ends, level, control))
-    )
-  }
-  u <- seq(0, 1, length.out = band_points)
-  band <- if (has_band(fit)) given$run(function(control) component_band(fit, u, level, control))
-  structure(c(list(level = level), population, list(links = links, band = band)),
-            class = "lrgraphon_intervals")
+  if (is_fit(x) && is.null(fit)) return(graphon_intervals(NULL, level, pairs, ..., fit = x))
+  arguments <- list(level = level, pairs = as_pairs(pairs, "pairs"))
+  out <- run_with_fit("intervals", x, fit, arguments, ...)
+  new_result("lrgraphon_intervals", out, c(
+    list(level = out$level), population_intervals(out),
+    list(links = if (!is.null(pairs)) links_table(out$links, out$fit), band = out[["band"]])
+  ))
 }
 
-interval_options <- function(fit, level) {
+population_intervals <- function(out) {
+  names <- names(coef(out$fit))
+  ends <- c("lower", "upper")
   list(
-    level = share(level, "level"), seed = fit_seed(fit), warnings = as.character(fit$warnings),
-    networks = max(1, fit$networks), unobserved = sum(fit$unobserved)
-  )
-}
-
-bounds_table <- function(bounds, names = NULL) {
-  matrix(bounds, ncol = 2L, byrow = TRUE, dimnames = list(names, c("lower", "upper")))
-}
-
-population_intervals <- function(given, level) {
-  fit <- given$fit
-  options <- interval_options(fit, level)
-  # Only the counts of one whole network are the population's own.
-  whole <- if (options$networks == 1 && options$unobserved == 0) given$network
-  if (!is.null(whole)) whole$missing_as_unobserved <- FALSE
-  out <- given$run(function(control) {
-    .Call(C_graphon_intervals, native_model(fit), whole, options, control)
-  })
-  names <- names(coef(fit))
-  list(
-    eigenvalues = bounds_table(out$eigenvalues, names),
+    eigenvalues = `dimnames<-`(out$eigenvalues, list(names, ends)),
     eigenvalue_estimates = stats::setNames(out$eigenvalue_estimates, names),
-    motifs = bounds_table(out$motifs, motif_names),
-    motif_estimates = stats::setNames(out$motif_estimates, motif_names),
-    warnings = signal_warnings(out)
+    motifs = `colnames<-`(do.call(rbind, out$motifs), ends),
+    motif_estimates = unlist(out$motif_estimates),
+    warnings = as.character(out$doubts)
   )
 }
 
-pair_intervals <- function(fit, ends, level, control) {
-  model <- native_model(fit)
-  options <- interval_options(fit, level)
-  bounds <- .Call(C_predict_intervals, model, options, ends[[1L]] - 1L, ends[[2L]] - 1L, control)
-  probability <- .Call(C_predict, model, ends[[1L]] - 1L, ends[[2L]] - 1L, control)
-  cbind(probability, bounds_table(bounds))
-}
-
-has_band <- function(fit) fit_kind(fit) == "undirected" && fit$rank > 0L && !is.null(fit$reference)
-
-component_band <- function(fit, u, level, control) {
-  bounds <- .Call(C_component_band, native_model(fit), interval_options(fit, level), u, control)
-  list(
-    position = u, components = graphon_components(fit, u),
-    lower = by_row(bounds[c(TRUE, FALSE)], length(u)),
-    upper = by_row(bounds[c(FALSE, TRUE)], length(u))
-  )
+# Only the intervals of pairs and the band, which need less work.
+partial_intervals <- function(fit, arguments, ...) {
+  run_with_fit("intervals", NULL, fit, c(arguments, population = FALSE), ...)
 }
 
 confint.lrgraphon <- function(object, parm, level = 0.95, ..., network = NULL) {
-  found <- population_intervals(fit_and_network(network, object, ...), level)
+  found <- population_intervals(
+    run_with_fit("intervals", network, object, list(level = level, points = 0L), ...)
+  )
   table <- rbind(found$eigenvalues, found$motifs)
   known <- if (missing(parm)) seq_along(found$eigenvalue_estimates) else parm
   if (is.character(known)) known <- match(known, rownames(table))
@@ -85,21 +43,7 @@ confint.lrgraphon <- function(object, parm, level = 0.95, ..., network = NULL) {
 }
 
 predict_interval <- function(fit, pairs, level, ...) {
-  native_model(fit)
-  ends <- find_pairs(fit, pairs, "newdata")
-  table <- with_control(function(control) pair_intervals(fit, ends, level, control), ...)
-  `colnames<-`(table, c("fit", "lwr", "upr"))
-}
-
-print.lrgraphon_intervals <- function(x, digits = max(3L, getOption("digits") - 4L), ...) {
-  say(100 * x$level, "% confidence intervals")
-  eigenvalues <- t(cbind(estimate = x$eigenvalue_estimates, x$eigenvalues))
-  print(rbind(t(ends_of(eigenvalues)), cbind(x$motif_estimates, x$motifs)), digits = digits,
-        na.print = "")
-  if (!is.null(x$links)) {
-    cat("\n")
-    print_head(x$links, "links", digits)
-  }
-  say_warnings(x)
-  invisible(x)
+  arguments <- list(level = level, pairs = as_pairs(pairs, "newdata"), points = 0L)
+  links <- partial_intervals(fit, arguments, ...)$links
+  cbind(fit = links$probability, lwr = links$lower, upr = links$upper)
 }

@@ -1,70 +1,128 @@
-# A fit is a plain list that anyone may have edited, so each use checks it anew.
+# A fit is the library's model as a plain list. Parts that are not named here pass through as they
+# are, in both directions.
 
-native_model <- function(fit) {
-  if (!inherits(fit, "lrgraphon") || !is.list(fit)) invalid("`fit` must come from `fit_graphon()`")
-  components <- fit[["components"]]
-  expect_field(is.matrix(components) && is.numeric(components), "components", "a numeric matrix")
-  nodes <- nrow(components)
-  rank <- ncol(components)
-  expect_field(nodes > 0L && rank <= rank_limit, "components",
-               paste("a matrix of at most", rank_limit, "columns"))
-  expect_field(is_number(fit[["nodes"]]) && fit$nodes == nodes, "nodes",
-               "the number of rows of `components`")
-  expect_numbers(fit, "eigenvalues", rank, "a number for each column of `components`")
-  expect_field(isTRUE(fit$smoothed) || isFALSE(fit$smoothed), "smoothed", "TRUE or FALSE")
-  for (name in c("node_names", "node_ids")) {
-    expect_field(length(fit[[name]]) %in% c(0L, nodes), name, "NULL or one value for each node")
+is_fit <- function(x) inherits(x, "lrgraphon")
+
+new_fit <- function(model) {
+  model <- Filter(Negate(is.null), model)
+  labels <- node_labels(model)
+  model[c("naming", "node_numbers")] <- NULL
+  fit <- fit_template(model)
+  fit[c(names(model), names(labels))] <- c(model, labels)
+  for (name in c("nodes", "rank", "iterations")) fit[[name]] <- as.integer(fit[[name]])
+  for (name in intersect(c("components", "receiving"), names(fit))) {
+    if (!is.null(fit$node_names)) dimnames(fit[[name]]) <- list(fit$node_names, NULL)
   }
-  c(native_kind(fit), list(
-    eigenvalues = as.double(fit$eigenvalues), components = as.double(t(components)),
-    order = native_order(fit, "order"), smoothed = fit$smoothed
-  ))
+  if (fit$method == "moments") {
+    fit$rank_trials <- trials_table(fit$rank_trials)
+    errors <- fit$cycle_errors
+    fit$cycle_errors <- by_cycle(if (length(errors) > 0L) errors else numeric(fit$rank))
+  }
+  structure(fit, class = "lrgraphon")
+}
+
+# The released fields in their order, with the values that they have if a file lacks them.
+fit_template <- function(model) {
+  order <- if (is.null(model[["order"]])) seq_len(model$nodes) else model$order
+  c(
+    list(
+      nodes = NULL, edges = NA_real_, rank = NULL, eigenvalues = NULL, components = NULL,
+      order = order, smoothed = FALSE, method = "unknown", seed = NA_real_, warnings = character(),
+      node_names = NULL, node_ids = NULL, kept = NULL, kind = "undirected"
+    ),
+    switch(fit_kind(model),
+      bipartite = list(sides = NULL), directed = list(receiving = NULL, receiving_order = order)
+    ),
+    list(
+      networks = 1, unobserved = 0, hidden = 0, loops = 0, repeats = 0, one_way = 0, missing = 0,
+      converged = TRUE, iterations = 0L, residual = NaN, reference = NULL
+    ),
+    if (identical(model[["method"]], "moments")) {
+      list(counts = NULL, rank_trials = list(), means = numeric(), cycle_errors = numeric(),
+           guarded = NULL, tau = NULL)
+    } else {
+      list(spectrum = numeric(), noise_edge = numeric(), shrinkage = NaN)
+    }
+  )
+}
+
+# Names cost time, so they go along only if some node is to be found or shown by its name.
+as_model <- function(fit, named = FALSE) {
+  check_fit(fit)
+  model <- unclass(fit)
+  names <- if (is.null(fit[["node_ids"]])) fit[["node_names"]] else fit$node_ids
+  model[c("node_names", "node_ids")] <- NULL
+  model$node_names <- if (named) names
+  for (name in c("edges", "seed")) if (anyNA(model[[name]])) model[[name]] <- NULL
+  if (is.data.frame(model[["rank_trials"]])) model$rank_trials <- trials_list(model$rank_trials)
+  if (!identical(model[["counts"]], "sampled")) model$cycle_errors <- NULL
+  model
+}
+
+# Anyone may have edited a fit. The library checks what it is given, and would fill in these.
+check_fit <- function(fit) {
+  if (!is_fit(fit) || !is.list(fit)) invalid("`fit` must come from `fit_graphon()`")
+  damaged <- function(...) abort("invalid_fit", "the fit is damaged: ", ...)
+  for (name in c("nodes", "order", "smoothed")) {
+    if (is.null(fit[[name]])) damaged("it lacks `", name, "`")
+  }
+  if (!is_number(fit$nodes)) damaged("its `nodes` must be a number")
+  for (name in c("node_names", "node_ids")) {
+    if (!length(fit[[name]]) %in% c(0L, NROW(fit[["components"]]))) {
+      damaged("its `", name, "` must be NULL or have one value for each node")
+    }
+  }
 }
 
 # Fits of release 1 have no `kind`.
 fit_kind <- function(fit) if (is.null(fit[["kind"]])) "undirected" else fit[["kind"]]
 
 # A seed that is missing, or too large for a double, counts as 0.
-fit_seed <- function(fit) if (is_number(fit$seed)) fit$seed else 0
+fit_seed <- function(fit) if (is_number(fit[["seed"]])) fit$seed else 0
 
-native_kind <- function(fit) {
-  kind <- fit_kind(fit)
-  expect_field(is_text(kind) && kind %in% network_kinds, "kind", toString(quoted(network_kinds)))
-  sides <- fit[["sides"]]
-  expect_field(
-    if (kind == "bipartite") length(sides) == fit$nodes && all(sides %in% 0:1) else is.null(sides),
-    "sides", "0 or 1 for each node if it is bipartite, and otherwise NULL"
+# `arguments` with the model, and with the network `x` on its nodes unless that is NULL.
+with_model <- function(fit, x, arguments = list(), na = NULL) {
+  model <- list(model = as_model(fit, named = !is.null(x) || !is.null(arguments[["pairs"]])))
+  if (is.null(x)) return(c(model, arguments[names(arguments) != "unobserved"]))
+  if (is.null(na)) na <- if (isTRUE(fit$unobserved > 0)) "unobserved" else "zero"
+  c(model, with_network(x, c(arguments, na = na)))
+}
+
+# The names of a result's nodes, and their numbers if those are not their positions.
+node_labels <- function(out) {
+  if (out$naming == "none") return(list(node_names = NULL, node_ids = NULL))
+  ids <- if (is.null(out[["node_names"]])) seq_len(out$nodes) else out[["node_numbers"]]
+  largest <- max(0, abs(as.double(ids)))
+  if (!is.null(ids) && largest <= .Machine$integer.max) ids <- as.integer(ids)
+  list(
+    node_names = if (is.null(out[["node_names"]])) as.character(ids) else out$node_names,
+    node_ids = if (out$naming == "numbers" && largest <= largest_whole) ids
   )
-  native <- list(kind = match(kind, network_kinds) - 1L)
-  if (kind == "bipartite") native$sides <- as.integer(sides == 1)
-  if (kind != "directed") return(native)
-  receiving <- fit[["receiving"]]
-  expect_field(is.numeric(receiving) && identical(dim(receiving), dim(fit$components)),
-               "receiving", "a numeric matrix of the size of `components`")
-  c(native, list(
-    receiving = as.double(t(receiving)), receiving_order = native_order(fit, "receiving_order")
-  ))
 }
 
-native_order <- function(fit, name) {
-  expect_numbers(fit, name, fit$nodes, "a permutation of the nodes")
-  expect_field(all(range(fit[[name]]) == c(1, fit$nodes)), name, "a permutation of the nodes")
-  as.integer(fit[[name]]) - 1L
+# A table of links, with their two ends as the user knows them.
+links_table <- function(links, labels) {
+  names <- labels[["node_ids"]]
+  if (is.null(names) && !anyDuplicated(labels[["node_names"]])) names <- labels[["node_names"]]
+  if (!is.null(names)) links[1:2] <- lapply(links[1:2], function(places) names[places])
+  list2DF(links)
 }
 
-# How many nodes the rows of a fit's picture stand for, and its columns.
-axis_sizes <- function(fit) {
-  if (is.null(fit[["sides"]])) rep(fit$nodes, 2L) else tabulate(fit$sides + 1L, 2L)
+trials_table <- function(trials) {
+  found <- lapply(trials, `[[`, "eigenvalues")
+  used <- seq_len(max(0L, lengths(found)))
+  eigenvalues <- matrix(as.double(unlist(lapply(found, `[`, used))), length(trials), length(used),
+                        byrow = TRUE, dimnames = list(NULL, sprintf("eigenvalue_%d", used)))
+  data.frame(rank = lengths(found), eigenvalues, residual = vapply(trials, `[[`, 0, "residual"))
 }
 
-# The library judges the rest: that the values are finite, and that the order is a permutation.
-check_model <- function(fit) predict_pairs(fit, matrix(integer(), 0L, 2L))
-
-expect_field <- function(sound, name, expected) {
-  if (!sound) abort("invalid_fit", "the fit is damaged: its `", name, "` must be ", expected)
+trials_list <- function(table) {
+  lapply(seq_len(nrow(table)), function(at) {
+    list(eigenvalues = as.double(table[at, 1L + seq_len(table$rank[at])]),
+         residual = table$residual[at])
+  })
 }
 
-expect_numbers <- function(fit, name, count, expected) {
-  values <- fit[[name]]
-  expect_field(is.numeric(values) && length(values) == count && !anyNA(values), name, expected)
-}
+by_cycle <- function(values) stats::setNames(values, seq_along(values) + 2L)
+
+nan_as_na <- function(values) replace(values, is.nan(values), NA)

@@ -7,7 +7,8 @@ most_groups <- 12L
 node_colours <- function(fit, values) {
   if (is.null(values)) return(NULL)
   if (!is.null(names(values)) && !is.null(fit$node_names)) {
-    place <- match_names(fit$node_names, names(values))
+    found <- run("find_nodes", list(model = as_model(fit, named = TRUE), nodes = names(values)))
+    place <- match(seq_len(fit$nodes), found$nodes)
     if (all(is.na(place))) invalid("the names of `colours` are not those of the nodes")
     values <- values[place]
   }

@@ -2,10 +2,11 @@
 
 picture_cells <- 250L
 
-plot_heat_map <- function(fit, network, col, marks, ...) {
+# `observe` gives the network's heat map of some size, or is NULL.
+plot_heat_map <- function(fit, observe, col, marks, ...) {
   sizes <- axis_sizes(fit)
   values <- heat_map(fit, min(max(sizes), picture_cells))
-  observed <- if (!is.null(network)) heat_map(fit, nrow(values), network)
+  observed <- if (!is.null(observe)) observe(nrow(values))
   scale <- colour_scale(values)
   along <- ifelse(nzchar(axis_names(fit)), paste(axis_names(fit), "in order"), "")
   draw <- function(values, title) {
@@ -32,10 +33,7 @@ plot_graphon <- function(fit, col, ...) {
 }
 
 # The library's choice of the probability that has the last colour, and of a root.
-colour_scale <- function(values) {
-  scale <- with_control(function(control) .Call(C_colour_scale, as.double(values), control))
-  list(top = scale[1L], root = scale[2L])
-}
+colour_scale <- function(values) run("colour_scale", list(values = as.double(values)))
 
 shade <- function(values, scale) pmin(values / scale$top, 1)^(1 / scale$root)
 

@@ -6,7 +6,7 @@ plot.lrgraphon_validation <- function(x, ...) {
   for (at in seq_len(nrow(x$checks))) {
     check <- x$checks[at, ]
     ranges <- x$ranges[x$ranges$check == check$check, ]
-    title <- paste0(spaced(check$check), if (check$objects) " differ" else " agree")
+    title <- paste0(spaced(check$check), if (check$objects) " differ" else " pass")
     colour <- line_colours(2L)[1L + check$objects]
     draw <- if (identical(ranges$at_least, 0L)) plot_count_range else plot_curve_range
     draw(ranges, `substr<-`(title, 1L, 1L, toupper(title)), colour, ...)
@@ -68,3 +68,5 @@ plot_calibration <- function(x, ...) {
   graphics::legend("topleft", sprintf("%s, AUC %.2f", spaced(x$scores$predictor), x$scores$auc),
                    col = colours, lwd = 2, seg.len = 1, bty = "n")
 }
+
+spaced <- function(names) chartr("_", " ", names)

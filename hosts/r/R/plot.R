@@ -4,11 +4,10 @@ plot_kinds <- c("heat_map", "graphon", "components", "spectrum")
 
 plot.lrgraphon <- function(x, which = c("heat_map", "graphon", "components", "spectrum"),
                            network = NULL, col = NULL, ..., colours = NULL, level = 0.95) {
-  native_model(x)
+  check_fit(x)
   if (is.numeric(which)) which <- plot_kinds[which]
   if (length(which) == 0L) invalid("`which` must name at least one picture")
   which <- vapply(which, choice, "", name = "which", choices = plot_kinds)
-  if (!is.null(level)) share(level, "level")
   draw_fit(x, which, network, list(colours = node_colours(x, colours), level = level), ...,
            col = col)
   invisible(x)
@@ -21,14 +20,22 @@ draw_fit <- function(fit, which, network, marks, ..., col = NULL) {
   beside <- !is.null(network) && fit_kind(fit) != "undirected"
   restore <- share_page(length(which) + beside * sum(which == "heat_map"))
   on.exit(restore())
-  for (kind in which) {
-    switch(kind,
-      heat_map = plot_heat_map(fit, network, col, marks, ...),
-      graphon = plot_graphon(fit, col, ...),
-      components = plot_components(fit, marks$level, ...),
-      spectrum = plot_spectrum(fit, ...)
-    )
+  given <- list(...)
+  reading <- given[reads_table(given)]
+  observe <- if (!is.null(network)) {
+    function(size) do.call(heat_map, c(list(fit, size, network), reading))
   }
+  draw <- function(...) {
+    for (kind in which) {
+      switch(kind,
+        heat_map = plot_heat_map(fit, observe, col, marks, ...),
+        graphon = plot_graphon(fit, col, ...),
+        components = plot_components(fit, marks$level, ...),
+        spectrum = plot_spectrum(fit, ...)
+      )
+    }
+  }
+  do.call(draw, given[!reads_table(given)], quote = TRUE)
 }
 
 # Returns a function that restores the page. Within a layout of the user's, its cells are filled.
@@ -53,14 +60,17 @@ axis_names <- function(fit) {
   )
 }
 
+# How many nodes the rows of a fit's picture stand for, and its columns.
+axis_sizes <- function(fit) {
+  if (is.null(fit[["sides"]])) rep(fit$nodes, 2L) else tabulate(fit$sides + 1L, 2L)
+}
+
 line_colours <- function(count) {
   grDevices::palette.colors(8L, "Okabe-Ito")[c(6L, 7L, 4L, 8L)][seq_len(count)]
 }
 
 graphon_components <- function(fit, u, side = 0L) {
-  model <- native_model(fit)
-  values <- with_control(function(control) .Call(C_graphon_components, model, side, u, control))
-  by_row(values, length(u))
+  run("graphon_components", list(model = as_model(fit), side = side, u = u))$components
 }
 
 plot_components <- function(fit, level, ...) {
@@ -72,8 +82,8 @@ plot_components <- function(fit, level, ...) {
   curves <- lapply(sides, function(side) graphon_components(fit, u, side)[, shown, drop = FALSE])
   title <- "Components"
   if (length(distinct) > length(shown)) title <- paste("First 4 of", length(distinct), "components")
-  band <- if (!is.null(level) && has_band(fit)) {
-    with_control(function(control) component_band(fit, u, level, control))
+  band <- if (!is.null(level) && fit_kind(fit) == "undirected") {
+    partial_intervals(fit, list(level = level, points = length(u)))[["band"]]
   }
   # Leave room for the legend above the curves.
   span <- range(0, unlist(curves), band$lower[, shown], band$upper[, shown], finite = TRUE)
@@ -118,7 +128,8 @@ plot_spectrum <- function(fit, ...) {
   if (refined) graphics::rect(at - 0.5, -edge, at + 0.5, edge, col = "grey88", border = NA)
   graphics::abline(h = 0, col = "grey60")
   graphics::segments(at, 0 * at, at, values)
-  kept <- at <= kept_of_spectrum(fit)
+  # A bipartite fit has two components for each value of its spectrum.
+  kept <- at <= if (fit_kind(fit) == "bipartite") fit$rank / 2 else fit$rank
   graphics::points(at, values, pch = 21L, bg = ifelse(kept, "black", "white"),
                    cex = if (length(at) > most_shown) 0.5 else 1)
   graphics::box()

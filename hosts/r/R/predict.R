@@ -5,15 +5,12 @@ coef.lrgraphon <- function(object, ...) {
 }
 
 fitted.lrgraphon <- function(object, ...) {
-  model <- native_model(object)
-  with_control(function(control) {
-    probabilities <- .Call(C_fitted, model, control)
-    dim(probabilities) <- c(object$nodes, object$nodes)
-    # The library wrote it row by row.
-    if (fit_kind(object) == "directed") probabilities <- t(probabilities)
-    if (!is.null(object$node_names)) dimnames(probabilities) <- rep(list(object$node_names), 2L)
-    probabilities
-  }, ...)
+  model <- as_model(object)
+  names <- object[["node_names"]]
+  into <- structure(class = "lrgraphon_output", list(
+    dim = rep(NROW(model[["components"]]), 2L), dimnames = if (!is.null(names)) list(names, names)
+  ))
+  run("fitted", list(model = model, into = into, transposed = TRUE), run_control(...))$output
 }
 
 predict.lrgraphon <- function(object, newdata, type = c("pairs", "missing_links", "new_nodes"),
@@ -32,37 +29,21 @@ predict.lrgraphon <- function(object, newdata, type = c("pairs", "missing_links"
 }
 
 predict_pairs <- function(fit, pairs, ...) {
-  model <- native_model(fit)
-  ends <- find_pairs(fit, pairs, "newdata")
-  with_control(function(control) {
-    .Call(C_predict, model, ends[[1L]] - 1L, ends[[2L]] - 1L, control)
-  }, ...)
+  arguments <- with_model(fit, NULL, list(pairs = as_pairs(pairs, "newdata")))
+  run("predict", arguments, run_control(...))$links$probability
 }
 
 missing_links <- function(fit, x, count = 10L, ..., unobserved = NULL) {
-  model <- native_model(fit)
+  check_fit(fit)
   if (missing(x)) {
     invalid("give the observed network too, so that its edges can be left out, or NULL to rank ",
             "all pairs; a fit does not hold its network")
   }
-  count <- count_of_pairs(count, "count", fit$nodes, model$kind)
-  out <- with_control(function(control) {
-    network <- network_for_fit(fit, x, control, unobserved = unobserved)
-    .Call(C_missing_links, model, network, count, control)
-  }, ...)
-  data.frame(
-    from = name_nodes(fit, out$from), to = name_nodes(fit, out$to),
-    probability = out$probability[seq_along(out$from)]
-  )
-}
-
-# No more than there can be.
-count_of_pairs <- function(count, name, nodes, kind) {
-  most <- choose(nodes, 2) * if (network_kinds[kind + 1L] == "directed") 2 else 1
-  min(if (identical(count, Inf)) Inf else whole(count, name, 0L), most)
+  arguments <- with_model(fit, x, list(count = count, unobserved = unobserved), na = "zero")
+  links <- run("missing_links", arguments, run_control(...))$links
+  stats::setNames(links_table(links, fit), c("from", "to", "probability"))
 }
 
 expected_edges <- function(fit, ...) {
-  model <- native_model(fit)
-  with_control(function(control) .Call(C_expected_edges, model, control), ...)
+  run("expected_edges", list(model = as_model(fit)), run_control(...))$expected_edges
 }

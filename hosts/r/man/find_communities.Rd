@@ -9,17 +9,16 @@ uneven degrees alone make no group. A bipartite network has communities on each 
 }
 \usage{
 find_communities(x, count = NULL, ..., fit = NULL)
-\method{print}{lrgraphon_communities}(x, digits = max(2L, getOption("digits") - 5L), ...)
 \method{plot}{lrgraphon_communities}(x, network = NULL, ..., colours = NULL)
 }
 \arguments{
 \item{x}{A network of any kind; see \link{lrgraphon-networks}. For the methods, a result.}
 \item{count}{The number of communities, on both sides together. By default the links decide.}
 \item{...}{The arguments of \code{\link{fit_graphon}}, by their full names. With \code{fit}, only
-  \code{unobserved}, \code{threads} and \code{progress}. For \code{plot}, those of \code{\link{plot.lrgraphon}}.}
+  \code{unobserved}, the options for reading a table, \code{threads} and \code{progress}.
+  For \code{plot}, those of \code{\link{plot.lrgraphon}}.}
 \item{fit}{A fit of \code{x}, to save fitting it again.}
 \item{network}{The observed network, to draw too.}
-\item{digits}{Digits to print.}
 \item{colours}{As in \code{\link{plot.lrgraphon}}.}
 }
 \value{

@@ -14,7 +14,8 @@ fit_graphon(x, rank = NULL, method = c("refined", "moments"), ...,
             max_rank = 256L, counts = c("auto", "exact", "walks", "sampled"),
             guarded = TRUE, tau = 0.2, reference = NULL, seed = NULL,
             na = c("error", "zero", "unobserved"), largest_component = FALSE,
-            nodes = NULL, threads = NULL, progress = NULL)
+            nodes = NULL, format = NULL, header = NULL, columns = NULL,
+            weight = NULL, min_weight = NULL, threads = NULL, progress = NULL)
 }
 \arguments{
 \item{x}{A network: a matrix, a \pkg{Matrix}, an \pkg{igraph} or \pkg{network} object, or a data
@@ -45,6 +46,8 @@ fit_graphon(x, rank = NULL, method = c("refined", "moments"), ...,
   together and whatever their directions.}
 \item{nodes}{For a list of edges: all of its nodes, or their number. With \code{bipartite = TRUE},
   a list of two such.}
+\item{format, header, columns, weight, min_weight}{How to read a table, where its own look should not
+  decide; see \link{lrgraphon-networks}.}
 \item{threads, progress}{See \link{lrgraphon-package}.}
 }
 \value{
@@ -67,6 +70,7 @@ matrix, and can be kept with \code{\link{saveRDS}} or \code{\link{write_graphon}
   one did.}
 \item{smoothed}{Whether the graphon smooths the ordered components or interpolates them.}
 \item{method, seed, warnings}{What was run, and the texts of its warnings.}
+\item{read}{One line on what was read: which columns, as what, and what was left out.}
 \item{loops, repeats, one_way, missing}{How many loops and repeats were dropped, edges made
   undirected, and missing values read as no edge.}
 \item{converged, iterations, residual}{How the solver ended.}

@@ -21,7 +21,8 @@ Functions that compute take these two arguments, by name or through \code{...}.
   that is done, from 0 to 1. The default is the option \code{lrgraphon.progress}, or else
   \code{\link{interactive}()}.}
 }
-Ctrl-C interrupts any long call.
+Ctrl-C interrupts any long call. A function that takes a network also takes, in the same way, the
+options for reading a table; see \link{lrgraphon-networks}.
 }
 \section{Conditions}{
 Errors have the class \code{lrgraphon_error} and, after the prefix \code{lrgraphon_}, one of
@@ -35,7 +36,8 @@ Warnings have the class \code{lrgraphon_warning} and, after the same prefix, one
 \code{below_noise}, \code{very_sparse}, \code{networks_differ}, \code{tied_eigenvalues},
 \code{unexplained_triangles}, \code{dominant_nodes} and \code{ambiguous_node}. Those that doubt how a network was
 read are \code{one_way_edges}, \code{all_pairs_linked}, \code{only_pairs}, \code{only_stars}, \code{guessed_columns},
-\code{doubtful_weights}, \code{two_mode}, \code{ambiguous_table} and \code{padded_names}.
+\code{doubtful_weights}, \code{two_mode}, \code{ambiguous_table}, \code{padded_names},
+\code{doubtful_names} and \code{reading}.
 }
 \references{
 Xinyuan Fan, Feiyan Ma, Chenlei Leng and Weichi Wu (2025). \emph{Low-Rank Graphon Learning for

@@ -4,7 +4,7 @@
 \description{
 A network is read as a simple graph. Unless \code{directed = TRUE}, an entry in either
 direction is an edge. Weights other than 0 are ignored, and loops and repeats are dropped. A fit
-says how many of each there were. Where a reading rests on a guess, a warning says what was assumed.
+says how many of each there were, and which columns it read. Where a reading rests on a guess, a warning says what was assumed.
 }
 \section{Adjacency matrices}{
 A square double, integer, logical or raw matrix, or any class of the \pkg{Matrix} package. A nonzero
@@ -16,7 +16,7 @@ Row names, or else column names, name the nodes. Columns that have the rows' nam
 are matched by name, at the cost of a temporary copy. In a two-way \code{\link{table}}, such as
 \code{table(from, to)}, rows and columns are always matched by name, and need not be the same set.
 A data frame whose columns are named after its rows, as \code{\link{read.csv}} gives, is an
-adjacency matrix too.
+adjacency matrix too. A rim of totals is left out.
 }
 \section{Two sides}{
 These are bipartite, unless \code{bipartite = FALSE}:
@@ -41,19 +41,18 @@ the columns named \code{from} and \code{to}, \code{source} and \code{target}, \c
 \code{receiver} or the like, in any case. A numeric 2 by 2 matrix without such names is an adjacency
 matrix.
 
-Otherwise the ends are the first two columns after any row names, which readers call \code{""},
-\code{X}, \code{V1} or \code{...1}. A column of dates or fractions, or one named as a time, a weight
-or a relation, is passed over. The two ends share their values, so if another pair of the first
-eight columns shares far more, a warning names it. That pair is read instead when its names belong
-together, as \code{i} and \code{j} do, when the column that it displaces holds one word or row
-numbers, or when it has ten or more nodes, twenty rows for each and no loop.
+Otherwise each possible reading of the table is scored by how plausible a network it gives. A clear
+winner is read. Else the ends are the first two columns after any row names, and a warning names the
+other reading. A survey with a column for each choice (\code{friend1}, \code{friend2}) is read whole.
 
 A row is no edge if its \code{weight}, \code{value}, \code{count}, \code{Freq}, \code{n} or the like
 is 0, and its nodes stay. Rows are kept, with a warning, if the zeros are in a column of another
 name, which may hold times or labels, or if more weights are negative than 0, as logarithms may be.
 
-In a data frame with the columns \code{V1}, \code{V2} and so on, a first row that names the ends, or
-that is blank above row names, is the header. Spaces around a name are dropped.
+Spaces around a name are dropped, and its encoding and Unicode form do not matter. Read ids of more than
+15 digits as text, since a double rounds them. If both ends have the value labels of the \pkg{haven}
+package, those name the nodes, and codes that are declared missing are \code{NA}.
+
 The two columns are one set of nodes, so use \code{bipartite = TRUE}
 if they number different things. The lists of \code{network::as.edgelist} and its kin have the
 vertices that their attributes \code{n} and \code{vnames} declare.
@@ -63,13 +62,26 @@ level, used or not. Strings come in the order in which they first appear. To add
 edges or to fix the order, give \code{nodes}: all the names or numbers, or one number \eqn{n} for
 \code{1:n}.
 }
+\section{Options for reading a table}{
+Every function that takes a network takes these too, by name or through \code{...}.
+A fit does not keep them, so give them again with its network.
+\describe{
+\item{\code{format}}{\code{"edgelist"}, \code{"matrix"}, or \code{"adjlist"} for a node and then its
+  neighbours in each row.}
+\item{\code{header}}{Whether the first row holds the names of the columns.}
+\item{\code{columns}}{The two columns of the ends, by name or position, with the source first.}
+\item{\code{weight}}{The column, or a graph's edge attribute, that holds the weights.}
+\item{\code{min_weight}}{The least weight that makes an edge.}
+}
+}
 \section{Graph objects}{
 An \pkg{igraph} or \pkg{network} object, with its vertex names and isolated vertices. An edge that \pkg{network} marks as missing is a missing
 value. An edge of weight 0 is kept, with a warning.
 }
 \section{Missing values}{
 \code{NA} and \code{NaN} off the diagonal, and an empty name in a list of edges, are refused, naming
-the first such cell down the columns. A row whose weight is missing is an edge, with a warning. With
+the first such cell down the columns. A row or a graph's edge whose weight is missing is an
+edge, with a warning. With
 \code{na = "zero"} all these are read as no edge.
 
 With \code{na = "unobserved"}, a missing cell or weight makes its pair unobserved: it counts as neither
@@ -79,6 +91,8 @@ out of the fit.
 }
 \section{Several networks}{
 A list of networks, or an array of three dimensions, gives one fit of their common probabilities.
+An array's networks lie along its last axis, or along its first as in the \pkg{sna} package: the two
+axes of the nodes are told by their lengths, their names and an empty diagonal.
 Nodes are matched by name, or by position if no network has names. A node that one network lacks is
 unobserved there; give \code{nodes} if a list of edges lacks it only because it had no edge.
 }

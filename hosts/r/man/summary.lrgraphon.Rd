@@ -17,7 +17,7 @@ expected_edges(fit, ...)
 \item{object, fit}{A result of \code{\link{fit_graphon}}.}
 \item{x}{For \code{summary}, the observed network, to show its motif densities beside the fit's.
   For \code{print}, the object.}
-\item{digits}{Significant digits to print.}
+\item{digits}{Significant digits of the motif densities, and of a fit's line of eigenvalues.}
 \item{...}{\code{threads} and \code{progress}; see \link{lrgraphon-package}.}
 }
 \value{

@@ -9,14 +9,12 @@ and measures by cross-validation how well the model, the link predictor and degr
 }
 \usage{
 validate_graphon(x, ...)
-\method{print}{lrgraphon_validation}(x, digits = max(3L, getOption("digits") - 4L), ...)
 \method{plot}{lrgraphon_validation}(x, ...)
 }
 \arguments{
 \item{x}{One network of any kind; see \link{lrgraphon-networks}. For the methods, a result.}
 \item{...}{The arguments of \code{\link{fit_graphon}}, by their full names. For \code{plot}, those of
   \code{\link{plot.default}}.}
-\item{digits}{Significant digits to print.}
 }
 \value{
 A list of class \code{"lrgraphon_validation"}. \code{plot} draws each check, and the calibration.

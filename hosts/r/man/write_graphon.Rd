@@ -3,9 +3,8 @@
 \alias{read_graphon}
 \title{Write and Read a Model File}
 \description{
-The model file is the JSON that the \command{lrgraphon} command writes and reads, and so does the
-Python package. Its numbers are exact, and every later release opens it. Both functions need the
-\pkg{jsonlite} package.
+The model file is the JSON that the \command{lrgraphon} command writes and reads, and so do the
+Python and Julia packages. Its numbers are exact, and every later release opens it.
 }
 \usage{
 write_graphon(fit, path)
@@ -13,7 +12,8 @@ read_graphon(path)
 }
 \arguments{
 \item{fit}{A fit from \code{\link{fit_graphon}}.}
-\item{path}{The name of a file. \code{write_graphon} replaces one that exists.}
+\item{path}{The name of a file. \code{write_graphon} replaces one that exists, and leaves it whole if
+  the write fails.}
 }
 \details{
 The file holds node names as distinct strings, so a fit whose names repeat is refused, and unnamed
@@ -30,10 +30,8 @@ A damaged file is an error of class \code{lrgraphon_invalid_fit}, one from a new
 \code{write_graphon} returns \code{path}, invisibly. \code{read_graphon} returns a fit.
 }
 \examples{
-if (requireNamespace("jsonlite", quietly = TRUE)) {
-  fit <- fit_graphon(sample_paper_graphon(6, 100, seed = 1), seed = 1)
-  path <- write_graphon(fit, tempfile(fileext = ".json"))
-  print(identical(coef(read_graphon(path)), coef(fit)))
-  unlink(path)
-}
+fit <- fit_graphon(sample_paper_graphon(6, 100, seed = 1), seed = 1)
+path <- write_graphon(fit, tempfile(fileext = ".json"))
+identical(coef(read_graphon(path)), coef(fit))
+unlink(path)
 }

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Builds the package, checks it as CRAN would (tests included), lints it and prints the test totals.
-# Needs cargo, pandoc, qpdf, checkbashisms, lintr and the R packages in DESCRIPTION.
+# Needs cargo, Python, pandoc, qpdf, checkbashisms, lintr and the R packages in DESCRIPTION.
 set -eu
 package=$(cd "$(dirname "$0")/.." && pwd)
 root=$(cd "$package/../.." && pwd)
@@ -18,6 +18,8 @@ if [ -z "${LRGRAPHON_COMMAND:-}" ]; then
   (cd "$root" && cargo build --quiet --locked --package lrgraphon-cli --target-dir target)
   export LRGRAPHON_COMMAND="$root/target/debug/lrgraphon"
 fi
+export LRGRAPHON_CASES="$work/cases.json"
+python3 "$root/tests/cases/command.py" "$LRGRAPHON_COMMAND" "$LRGRAPHON_CASES"
 # These checks would ask CRAN and a time server.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 echo 'CFLAGS += -Wall -Wextra -pedantic -Werror' >strict.mk

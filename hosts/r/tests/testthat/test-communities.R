@@ -11,7 +11,7 @@ test_that("planted blocks are found, largest first, with their shares of links",
   pairs <- outer(c(60, 40), c(60, 40)) - diag(c(60, 40))
   expect_equal(groups$link_probabilities, unname(linked) / pairs)
   expect_identical(truth[groups$order], sort(truth))
-  expect_output(print(groups), "2 communities of 100 nodes\nSizes: 60 40")
+  expect_output(print(groups), "100 nodes in 2 communities.* 1 +60 .* 2 +40 ")
 })
 
 test_that("a fit with its network gives the same, and the count can be given", {
@@ -36,7 +36,7 @@ test_that("each side has its own communities, and arcs go from row to column", {
   sided <- find_communities(rectangle, seed = 1L)
   expect_identical(unname(sided$community), c(truth, truth[11:100] + 2L))
   expect_identical(sided$sides, c(0L, 0L, 1L, 1L))
-  expect_output(print(sided), "side 1: 60 30")
+  expect_output(print(sided), "2 on the second.* 3 +60 .* 4 +30 ")
   expect_true("Observed" %in% drawn_text(plot(sided, rectangle, colours = sided$community)))
   arcs <- x * outer(truth, truth, ">=")
   table <- find_communities(arcs, directed = TRUE, seed = 1L)$link_probabilities

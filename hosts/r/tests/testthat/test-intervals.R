@@ -15,7 +15,7 @@ test_that("the intervals hold the graphon's own values", {
   expect_equal(found$motif_estimates, motif_densities(x))
   at <- attr(x, "positions")
   expect_gt(mean(inside(paper_graphon(3L)(at[1:50], at[51:100]), found$links[4:5])), 0.85)
-  expect_output(print(found), "99% confidence.*triangle.*17 more")
+  expect_output(print(found), "99% intervals.*triangle.*17 more")
 })
 
 test_that("confint and predict give them in R's forms", {

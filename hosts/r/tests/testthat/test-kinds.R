@@ -26,7 +26,7 @@ test_that("a directed fit tells the two ways apart", {
   links <- missing_links(directed, arcs[80:1, 80:1], Inf)
   expect_equal(links$probability, sort(p[arcs == 0 & row(p) != col(p)], TRUE))
   expect_equal(links$probability, p[as.matrix(links[1:2])])
-  expect_output(print(directed), sprintf("Directed graphon.*%s arcs", big(sum(arcs))))
+  expect_output(print(directed), sprintf("directed, 80 nodes, %s arcs", big(sum(arcs))))
 })
 
 test_that("an undirected fit names the option only if directions were lost", {
@@ -52,7 +52,7 @@ test_that("a bipartite fit links only across, and takes rows and columns as pair
     expect_equal(missing_links(sided, form, 5L)$probability, best)
   }
   expect_invalid(missing_links(sided, 1 - diag(130L)), "\"L:2\" and \"L:1\" are linked")
-  expect_output(print(sided), "Bipartite graphon.*sides of 80 and 50")
+  expect_output(print(sided), "bipartite, 80 \\+ 50 nodes")
 })
 
 test_that("numbers and rectangles are not matched to the wrong nodes", {
@@ -74,11 +74,11 @@ test_that("new nodes join a side, or send or receive", {
   expect_equal(place_nodes(sided, which(ratings[, 1L] != 0), side = 1L),
                place_nodes(sided, t(ratings[, 1L])))
   expect_invalid(place_nodes(sided, 1:3), "which side")
-  expect_invalid(place_nodes(sided, c("L:1", "R:1")), "one side")
+  expect_invalid(place_nodes(sided, c("L:1", "R:1")), "own side")
   sent <- predict(directed, t(arcs[1L, ]), type = "new_nodes", side = 0L)
   received <- predict(directed, t(arcs[, 1L]), type = "new_nodes", side = 1L)
   expect_lt(max(mean(abs(sent - flow[1L, ])), mean(abs(received - flow[, 1L]))), 0.15)
-  expect_invalid(place_nodes(directed, "n1"), "needs `side`")
+  expect_invalid(place_nodes(directed, "n1"), "needs `side")
 })
 
 test_that("draws keep their kind", {
@@ -128,7 +128,7 @@ test_that("unobserved pairs are neither edges nor non-edges", {
   expect_gt(min(fitted(fit)[1L, -1L]), 0)
   expect_same_model(quiet_fit(x, unobserved = pairs), fit)
   expect_identical(missing_links(fit, x, unobserved = pairs), missing_links(fit, partial))
-  expect_output(print(fit), paste("Unobserved:", big(nrow(pairs))))
+  expect_output(print(fit), paste("unobserved pairs:", big(nrow(pairs))))
   expect_true(anyNA(heat_map(fit, 120L, partial)))
   expect_true("Graphon" %in% drawn_text(plot(fit, network = partial)))
 })
@@ -144,7 +144,7 @@ test_that("several networks give their common probabilities", {
   expect_lt(mean(abs(fitted(fit) - truth)), 0.012)
   # A sixth of the error is expected. One day can be lucky, so their mean is the mark.
   expect_lt(squared_error(fit), mean(alone) / 2)
-  expect_output(print(summary(fit, days)), "6 networks: 120 nodes")
+  expect_output(print(summary(fit, days)), "120 nodes, .* in 6 networks")
   never <- Reduce(`+`, lapply(days[-2L], `[`, -1L, -1L), days[[2L]][119:1, 119:1]) == 0
   links <- missing_links(fit, days, 20L)
   expect_true(all(never[as.matrix(links[links$from != "node 1", 1:2])]))

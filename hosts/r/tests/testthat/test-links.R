@@ -11,7 +11,7 @@ test_that("the hidden edges are the likeliest links", {
   expect_setequal(paste(found$links$source, found$links$target), c("n5 n6", "n25 n26", "n45 n46"))
   expect_gt(found$auc, max(0.9, found$model_auc))
   expect_equal(sum(found$importances), 1)
-  expect_output(print(found), "10% of the edges.*AUC.*Evidence: .*n25 +n26")
+  expect_output(print(found), "AUC.*Evidence .*n25 +n26")
 })
 
 test_that("given pairs keep their order, and given nodes get their own links", {
@@ -45,6 +45,6 @@ test_that("the answer is the command's, for each kind", {
     ours$links[1:2] <- lapply(ours$links[1:2], as.character)
     theirs$importances <- unlist(theirs$importances)[names(ours$importances)]
     theirs$warnings <- as.character(theirs$warnings)
-    expect_equal(unclass(ours), theirs[names(ours)])
+    expect_equal(unclass(ours), theirs[names(ours)], ignore_attr = "summary")
   }
 })

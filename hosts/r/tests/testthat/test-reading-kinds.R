@@ -1,15 +1,25 @@
 # Which pairs each form of input stands for, whatever is then fitted.
 
-# What the library is given: a matrix for each network, with NA where a pair is unobserved.
+read_network <- function(x, na = "error", ...) {
+  out <- run("read", with_network(x, list(na = na, ...)))
+  labels <- node_labels(out)
+  c(labels, list(nodes = as.integer(out$nodes), sides = out[["sides"]]),
+    out[c("kind", "networks", "links")], observed = list(out[["observed"]]))
+}
+
+# What the core is given: a matrix for each network, with NA where a pair is unobserved.
 given <- function(...) {
   network <- read_network(...)
-  lapply(c(list(network), network$others), function(one) {
-    cells <- matrix(0, network$nodes, network$nodes, dimnames = rep(list(network$node_names), 2L))
-    entries <- as_entries(one)
-    cells[cbind(entries$from, entries$to)] <- if (is.null(entries$values)) 1 else entries$values
-    if (!is.null(one$unobserved)) cells[do.call(cbind, as_entries(one$unobserved)[1:2])] <- NA
-    cells[one$absent + 1L, ] <- cells[, one$absent + 1L] <- NA
-    if (network$kind == 1L) cells else pmax(cells, t(cells))
+  names <- network$node_names
+  observed <- read_network(..., pairs = list(source = rep(names, length(names)),
+                                             target = rep(names, each = length(names))))$observed
+  lapply(seq_len(network$networks), function(at) {
+    cells <- matrix(0, network$nodes, network$nodes, dimnames = list(names, names))
+    cells[do.call(cbind, network$links[1:2])[network$links$network == at, , drop = FALSE]] <- 1
+    sides <- if (is.null(network$sides)) seq_len(network$nodes) else network$sides
+    cells[!observed[, at] & outer(sides, sides, "!=")] <- NA
+    diag(cells)[rowSums(is.na(cells)) == network$nodes - 1L] <- NA
+    if (network$kind == "directed") cells else pmax(cells, t(cells))
   })
 }
 
@@ -84,7 +94,7 @@ test_that("arcs keep their direction, and an undirected graph's edges go both wa
   }
   both <- pmax(arcs, t(arcs))
   expect_equal(given(Matrix::Matrix(both, sparse = TRUE), directed = TRUE)[[1L]], both)
-  expect_identical(read_network(table(visit_list), directed = TRUE)$kind, 1L)
+  expect_identical(read_network(table(visit_list), directed = TRUE)$kind, "directed")
   expect_invalid(read_network(visits, directed = TRUE), "both bipartite and directed")
   expect_invalid(read_network(arcs, directed = TRUE, bipartite = TRUE), "both bipartite and")
   skip_if_not_installed("igraph")
@@ -121,12 +131,11 @@ test_that("several networks are matched by name, and a node that one lacks is un
   each <- given(list(x, x), unobserved = list(NULL, cbind(2, 1:6)))
   expect_equal(each, list(x, lacking))
   days <- list(data.frame(from = 5, to = 30), data.frame(from = c(7, 5), to = 30))
-  expect_identical(read_network(days)$node_ids, c(5, 7, 30))
+  expect_identical(read_network(days)$node_ids, c(5L, 7L, 30L))
   sided <- given(list(visits[, 2:3], visits))[[1L]]
   expect_equal(sided[1:2, c("fair", "play", "gig")], cbind(visits[, 2:3], gig = NA))
   expect_invalid(read_network(list()), "no network")
   expect_invalid(read_network(list(x, unname(x)[-1L, -1L])), "cannot be matched")
   expect_invalid(read_network(list(x, visits)), "only some")
-  expect_error(read_network(list(x, lacking)), "network 2 has a missing value at [2, 1]",
-               fixed = TRUE)
+  expect_error(read_network(list(x, lacking)), "network 2.* a missing value at \\[2, 1]")
 })

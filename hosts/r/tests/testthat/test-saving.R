@@ -41,7 +41,7 @@ test_that("format 1 opens whole, and is written back as it was", {
 test_that("fits of the other kinds that release 2 saved open too", {
   for (saved in readRDS("fits-v2.rds")) {
     expect_equal(fitted(saved$fit)[1:3, ], saved$fitted)
-    expect_output(print(summary(saved$fit)), "30 nodes")
+    expect_output(print(summary(saved$fit)), "(30|14 \\+ 16) nodes")
     expect_identical(unclass(reopened(saved$fit))[names(saved$fit)], unclass(saved$fit))
   }
 })
@@ -111,7 +111,7 @@ test_that("the required fields suffice, and unknown ones are skipped", {
               "node_names": ["a", "b"], "components": [[1], [0.5]]}', path)
   fit <- read_graphon(path)
   expect_identical(predict(fit, c("a", "b")), 0.25)
-  expect_output(print(summary(fit, 1 - diag(2L))), "Network: 2 nodes\n")
+  expect_output(print(summary(fit, 1 - diag(2L))), "Network +2 nodes\n")
   expect_identical(reopened(fit), fit)
   expect_identical(read_graphon(edited("^", "\ufeff")), read_graphon("model-v1.json"))
 })
@@ -134,12 +134,12 @@ test_that("a seed of 64 bits keeps its digits", {
 test_that("a damaged or newer file is refused with its cause", {
   damage <- list(
     c("(?s).*", "", "is empty"), c("(?s).*", "a,b", "not a model file"),
-    c("(?s)\"order.*", "", "premature EOF"), c("version\": 1", "version\": 0", "format_version 0"),
+    c("(?s)\"order.*", "", "ends early"), c("version\": 1", "version\": 0", "format_version 0"),
     c("\"rank\": 2,", "", "lacks rank"), c("\"rank\": 2", "\"rank\": \"2\"", "rank has the wrong"),
     c("\"nodes\": 24", "\"nodes\": 25", "node_names has length 24"),
     c("\"rank\": 2", "\"rank\": 3", "eigenvalues has length 2"),
     c("\"Dai\"", "\"Ada\"", "two nodes have the name"), c("\"Dai\"", "7", "node_names holds"),
-    c("1.3024832716063737,", "", "24 rows of 2"), c("1.3024832716063737", "null", "no number"),
+    c("1.3024832716063737,", "", "differ in length"), c("1.3024832716063737", "null", "no number"),
     c("1.3024832716063737", "true", "no number"), c("1.3024832716063737", "1e999", "finite"),
     c("0.351322069024052", "null", "eigenvalues"), c("\\[2,3,", "[3,3,", "order"),
     c("\\[2,3,", "[2.5,3,", "order"), c("0.2891194394649539,", "", "noise_edge")
@@ -164,4 +164,35 @@ test_that("what the file cannot hold is refused, and an earlier file stays", {
   latin <- iconv("Chlo\u00e9", "UTF-8", "latin1")
   expect_identical(reopened(renamed(latin))$node_names[2L], "Chlo\u00e9")
   expect_error(write_graphon(fit, file.path(tempfile(), "a")), "written", class = "lrgraphon_file")
+})
+
+test_that("parts that the package does not know pass through a fit", {
+  fit <- quiet_fit(named)
+  later <- list(grid = matrix(1:6 / 7, 2L), spread = 1:40 / 9, label = "a")
+  grown <- new_fit(c(run("fit", with_network(named, list(seed = 1L)))$model, later))
+  expect_identical(unclass(grown), c(unclass(fit), later))
+  expect_identical(as_model(grown)[names(later)], later)
+  fit[c("call", "link", "cube")] <- list(quote(f(x)), identity, array("a", c(2L, 2L, 2L)))
+  expect_identical(fitted(fit), fitted(grown))
+})
+
+test_that("a write that fails midway leaves the older file whole", {
+  skip_on_os("windows")
+  folder <- tempfile()
+  dir.create(folder)
+  path <- write_graphon(quiet_fit(named), file.path(folder, "model.json"))
+  before <- readLines(path)
+  script <- tempfile()
+  writeLines(c(
+    sprintf(".libPaths(%s)", deparse1(.libPaths())),
+    "fit <- lrgraphon::fit_graphon(lrgraphon::sample_paper_graphon(4L, 1000L, 0.1))",
+    sprintf("cat(class(tryCatch(lrgraphon::write_graphon(fit, %s), error = identity)))",
+            deparse(path))
+  ), script)
+  # A limit on the size of files stands in for a full disk.
+  command <- paste("trap '' XFSZ; ulimit -f 8;", shQuote(file.path(R.home("bin"), "Rscript")),
+                   "--vanilla", shQuote(script))
+  expect_match(system(command, intern = TRUE), "lrgraphon_file")
+  expect_identical(readLines(path), before)
+  expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), "model.json")
 })

@@ -14,10 +14,10 @@ test_that("set.seed governs fits and draws, and a given seed leaves R's generato
 })
 
 test_that("there are two threads by default, and their number changes nothing", {
-  expect_equal(with_control(identity)$threads, 2L)
+  expect_equal(run_control()$threads, 2L)
   old <- options(lrgraphon.threads = 1L)
   on.exit(options(old))
-  expect_equal(with_control(identity)$threads, 1L)
+  expect_equal(run_control()$threads, 1L)
   expect_identical(quiet_fit(x), quiet_fit(x, threads = 2L))
 })
 

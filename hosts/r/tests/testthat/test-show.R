@@ -3,15 +3,15 @@ fits <- list(quiet_fit(x), quiet_fit(x, method = "moments"), quiet_fit(x, 6L),
              quiet_fit(0 * x), quiet_fit(0 * x, method = "moments"), quiet_fit(matrix(0)))
 
 test_that("printing says what was read and fitted", {
-  expect_output(print(fits[[1L]]), sprintf("rank 2 .*60 nodes, %d edges", sum(x) / 2))
-  expect_output(print(quiet_fit(x + diag(60L))), "60 loops dropped")
+  expect_output(print(fits[[1L]]), sprintf("60 nodes, %d edges.*rank 2\n", sum(x) / 2))
+  expect_output(print(quiet_fit(x + diag(60L))), "loops dropped: 60")
   expect_output(print(fits[[4L]]), "Warning: the graph has no edges")
   expect_output(print(count_subgraphs(matrix(1, 30L, 30L))), "4,060")
 })
 
 test_that("the summary shows how the rank was decided, and the observed motifs", {
-  expect_output(print(summary(fits[[1L]])), "left out.*noise_edge")
-  expect_output(print(summary(fits[[2L]])), "Ranks tried")
+  expect_output(print(summary(fits[[1L]])), "noise edge.*left out")
+  expect_output(print(summary(fits[[2L]])), "rank tried")
   expect_identical(summary(fits[[1L]], x)$motifs[, "observed"], motif_densities(x))
   for (fit in fits) expect_output(print(summary(fit)), "Motif densities")
 })

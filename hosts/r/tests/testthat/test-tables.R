@@ -30,7 +30,8 @@ test_that("a header that was read as a row is no edge", {
   # As `data.table::fread()` gives a file of `write.csv()` that has only text.
   expect_read(frame(c(NA, 1:5), rbind(names(pairs), pairs)), 5, 5)
   expect_same_model(quiet_fit(frame(rbind(names(edges), edges))), quiet_fit(x))
-  expect_named(degrees(frame(c("source", "007"), c("target", "7"))), c("007", "7"))
+  expect_warning(spelt <- degrees(frame(c("source", "007"), c("target", "7"))), "same number")
+  expect_named(spelt, c("007", "7"))
 })
 
 test_that("a first column without repeats may still hold nodes", {

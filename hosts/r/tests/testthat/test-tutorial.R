@@ -9,6 +9,6 @@ test_that("the tutorial runs as it is written", {
   home <- setwd(folder)
   on.exit(setwd(home))
   expect_output(source(exprs = parse(text = code), local = new.env(), print.eval = TRUE),
-                "77 nodes, 254 edges.*link_predictor.*communities.*probability")
+                "77 nodes, 254 edges.*link predictor.*communities.*probability")
   expect_gt(min(file.size(c("check.pdf", "communities.pdf"))), 5000)
 })

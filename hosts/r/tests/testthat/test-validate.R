@@ -8,7 +8,7 @@ test_that("a block model fits, and a ring of triangles does not", {
   expect_equal(check$ranges$observed[check$ranges$check == "triangles"], sum(x * (x %*% x)) / 6)
   auc <- stats::setNames(check$scores$auc, check$scores$predictor)
   expect_gt(auc[["model"]], auc[["degrees"]])
-  expect_output(print(check), "link_predictor.*triangles +agrees")
+  expect_output(print(check), "triangles.*link predictor.*The model fits")
   objected <- suppressWarnings(validate_graphon(ring, seed = 1L))
   expect_false(objected$fits)
   expect_true(objected$checks$objects[objected$checks$check == "triangles"])
@@ -18,7 +18,7 @@ test_that("a block model fits, and a ring of triangles does not", {
 
 test_that("each kind has its checks, and its picture", {
   cases <- list(
-    `Shared partners agree` = check,
+    `Shared partners pass` = check,
     `Mutual pairs` = validate_graphon(x, directed = TRUE, seed = 1L),
     `Four cycles` = validate_graphon(x[1:40, ], seed = 1L),
     Calibration = suppressWarnings(validate_graphon(1 - diag(2L), seed = 1L))
