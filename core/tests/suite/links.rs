@@ -229,7 +229,7 @@ fn a_small_block_model_is_left_to_the_model() {
 
 #[test]
 fn small_uniform_networks_get_even_probabilities() {
-    for nodes in [40, 60, 80] {
+    for nodes in [30, 40, 60, 80] {
         let edges = Edges::random(nodes, nodes as u64, |_, _| 0.135);
         let ranking = case().on(&edges, |asked| asked.ranking());
         // A ninth as many edges are hidden as are seen.

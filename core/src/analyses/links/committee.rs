@@ -48,6 +48,7 @@ impl<'w> Committee<'w> {
     pub(super) fn train(
         Members { weights: members }: Members<'w>,
         examples: &mut [Example],
+        nodes: usize,
         seed: u64,
         ctx: &Context,
         ws: &mut Workspace,
@@ -75,8 +76,12 @@ impl<'w> Committee<'w> {
         let alone = committee.loss(examples, 0..0, kernel);
         committee.trust = 1.0;
         // The held-out likelihoods weigh the corrected model against the model alone.
-        let gain = (alone - committee.loss(examples, 0..0, kernel)) / TIMES_COUNTED;
-        let doubt = libm::exp(PRIOR_LOG_ODDS - gain);
+        let gain = alone - committee.loss(examples, 0..0, kernel);
+        // Pairs are held out, but their nodes are not. A learner can spend a unit on knowing a
+        // node's degree, and so tell when it has lost an edge. Where there is nothing to learn, a
+        // parameter that is judged on its own data still gains ½ (Wilks, 1938).
+        let memorised = nodes.min(learner::UNITS) as f64 / 2.0;
+        let doubt = libm::exp(PRIOR_LOG_ODDS - (gain - memorised) / TIMES_COUNTED);
         committee.trust = (1.0 / (1.0 + doubt)) as f32;
         Ok(committee)
     }

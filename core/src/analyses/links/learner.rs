@@ -8,6 +8,7 @@ use rand_core::RngCore;
 
 /// The hidden units, in panels of sixteen.
 const PANELS: usize = 2;
+pub(super) const UNITS: usize = PANELS * LANES;
 /// For each feature its weights in the hidden units, then the units' in the output, then the features' own.
 const OUTPUT: usize = FEATURES * PANELS;
 const DIRECT: usize = OUTPUT + PANELS;
