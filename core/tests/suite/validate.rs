@@ -81,26 +81,58 @@ fn draws_from_low_rank_graphons_are_seldom_objected_to() {
 }
 
 #[test]
-#[ignore = "prints the table of docs/validation.md"]
-fn false_alarms() {
-    for (nodes, sparsity) in [
-        (40, 1.0),
-        (200, 1.0),
-        (200, 0.1),
-        (1000, 0.1),
-        (1000, 0.01),
-        (3000, 0.01),
-    ] {
-        let mut objected = Vec::new();
-        for (family, seed) in
-            (0..FAMILIES).flat_map(|family| (0..5).map(move |seed| (family, seed)))
-        {
-            let checks = objections_to_draw(family, nodes, sparsity, 100 + seed);
-            objected.extend((!checks.is_empty()).then_some((family, checks)));
-        }
-        let (count, all) = (objected.len(), 5 * FAMILIES);
-        println!("{nodes} nodes, sparsity {sparsity}: {count} of {all} {objected:?}");
+fn a_complete_bipartite_graph_with_unobserved_pairs_is_not_objected_to() {
+    // It is given as undirected, so the fit has to find that the sides have no edges within.
+    for (rows, nodes) in [(8, 20), (20, 50), (60, 150), (5, 205)] {
+        let across = (0..rows).flat_map(|i| (rows..nodes).map(move |j| (i, j)));
+        let unobserved = Owned::new(nodes as usize, &[0.1], |_| vec![1.0]).sample(None, 1);
+        let seen = Seen(across.collect(), unobserved.edges, vec![]);
+        assert_eq!(objections(&undirected(nodes as usize), seen, 0), []);
     }
+}
+
+#[test]
+fn a_model_with_the_triangles_of_chance_is_objected_to_where_there_are_none() {
+    let across = (0..20).flat_map(|i| (20..50).map(move |j| (i, j)));
+    let even = Owned::new(50, &[0.49], |_| vec![1.0]);
+    with_network(&even.model(), &[whole(across.collect())], |network| {
+        in_memory(Draws::workspace(network.shape(), 1, 1), |ws| {
+            let seen = &network.observations()[0];
+            let draws = Draws::new(&even.model(), seen, 0, &Context::new(), ws).unwrap();
+            let mut objecting = draws.comparisons().filter(Comparison::objects);
+            assert!(objecting.any(|one| one.check() == Check::Triangles));
+        })
+    });
+}
+
+#[test]
+fn a_count_outside_all_draws_is_never_called_close() {
+    // Arcs are returned a little more often than chance would have it.
+    let (nodes, mut random, mut arcs) = (120, Random::new(1), Edges::new());
+    for (i, j) in (0..nodes).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let there = random.below(100) < 40;
+        let back = random.below(100) < if there { 52 } else { 32 };
+        arcs.extend(
+            there
+                .then_some((i, j))
+                .into_iter()
+                .chain(back.then_some((j, i))),
+        );
+    }
+    let directed = undirected(nodes as usize).with_receiving(&[]).unwrap();
+    let judge = |result: Validation| {
+        let mut all = result.comparisons();
+        let mutual = all.find(|one| one.check() == Check::MutualPairs).unwrap();
+        assert!(mutual.worst().observed > mutual.worst().upper);
+        assert!(mutual.lies_outside() && !mutual.objects());
+        result.to_string()
+    };
+    let verdict = validated(&directed, &[whole(arcs)], &Context::new(), judge).unwrap();
+    assert!(
+        verdict.starts_with("The model fits, but not exactly"),
+        "{verdict}"
+    );
+    assert!(verdict.contains("somewhat more mutual pairs") && !verdict.contains("close"));
 }
 
 #[test]

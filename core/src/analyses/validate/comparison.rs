@@ -2,6 +2,9 @@
 //!
 //! No estimate is exact, so on a large network the draws differ from it by more than chance even if
 //! the model is of the right form. A check therefore objects only to a gap that also matters.
+//!
+//! A probability near 0 is not known to a share of itself, but only to a share of the density. So
+//! what is rarer than chance would make it is judged on the scale of chance.
 
 use super::statistics::{Check, Measure};
 use libm::{fabs, pow, round};
@@ -16,6 +19,9 @@ const EDGE_MARGIN: f64 = 1.15;
 /// A distribution objects if its greatest distance from the draws' mean passes that of every draw
 /// by this share of the nodes or edges.
 const SHARE_MARGIN: f64 = 0.1;
+
+/// A gap below this is the rounding of a mean of shares.
+const ROUNDING: f64 = 1e-12;
 
 /// A number for each point. A count has one point.
 pub(super) type Curve = [f64; POINTS];
@@ -78,6 +84,7 @@ pub struct DrawnRange {
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison<'w> {
     pub(super) check: Check,
+    pub(super) by_chance: f64,
     pub(super) points: &'w Curve,
     pub(super) observed: &'w Curve,
     pub(super) draws: &'w [Curve],
@@ -106,26 +113,40 @@ impl<'w> Comparison<'w> {
 
     /// Whether the network lies well outside the range of the draws.
     pub fn objects(&self) -> bool {
-        let DrawnRange {
-            observed,
-            lower,
-            mean,
-            upper,
-            ..
-        } = self.worst();
-        if let Some(edges) = self.check.edges() {
-            let margin = pow(EDGE_MARGIN, edges.into());
-            return observed > margin * upper || margin * observed < lower;
-        }
-        let strays = self
-            .ranges()
-            .map(|one| f64::max(one.upper - one.mean, one.mean - one.lower));
-        fabs(observed - mean) > strays.fold(0.0, f64::max) + SHARE_MARGIN
+        let worst = self.worst();
+        let margin = self.check.edges().map_or(SHARE_MARGIN, |edges| {
+            let scale = worst.observed.min(worst.upper).max(self.by_chance);
+            (pow(EDGE_MARGIN, edges.into()) - 1.0) * scale
+        });
+        self.excess() > margin && self.is_judged(&worst)
     }
 
-    /// The range at which the network is furthest from the draws' mean.
+    /// Whether the network lies outside that range at all. For a distribution, that is further from
+    /// the draws' mean than any of them.
+    pub fn lies_outside(&self) -> bool {
+        self.excess() > ROUNDING
+    }
+
+    fn excess(&self) -> f64 {
+        let worst = self.worst();
+        if self.check.is_count() {
+            return f64::max(worst.observed - worst.upper, worst.lower - worst.observed);
+        }
+        let stray = |one: DrawnRange| f64::max(one.upper - one.mean, one.mean - one.lower);
+        fabs(worst.observed - worst.mean) - self.ranges().map(stray).fold(0.0, f64::max)
+    }
+
+    fn is_judged(&self, range: &DrawnRange) -> bool {
+        self.check.is_count() || f64::from(range.at_least) >= self.by_chance
+    }
+
+    /// The range at which the network is furthest from the draws' mean. For shared partners, one
+    /// at or above their number by chance comes first.
     pub fn worst(&self) -> DrawnRange {
         let gap = |range: &DrawnRange| fabs(range.observed - range.mean);
-        (self.ranges().max_by(|a, b| gap(a).total_cmp(&gap(b)))).unwrap_or_default()
+        let by_gap = |a: &DrawnRange, b: &DrawnRange| {
+            (self.is_judged(a).cmp(&self.is_judged(b))).then(gap(a).total_cmp(&gap(b)))
+        };
+        self.ranges().max_by(by_gap).unwrap_or_default()
     }
 }

@@ -18,6 +18,7 @@ record! {
     /// The curves of one check.
     #[derive(Debug)]
     struct Table {
+        by_chance: f64,
         points: Curve,
         observed: Curve,
         draws: [Curve; MOST_DRAWS],
@@ -95,6 +96,7 @@ impl<'w> Draws<'w> {
         };
         let (seed, first) = step(0);
         let visit = |check: usize, measure: statistics::Measure| {
+            tables[check].by_chance = Check::of(network.kind)[check].by_chance(network);
             tables[check].points = comparison::points(&measure);
             tables[check].observed = comparison::curve(&measure, &tables[check].points);
         };
@@ -123,6 +125,7 @@ impl<'w> Draws<'w> {
     pub fn comparisons(self) -> impl Iterator<Item = Comparison<'w>> + Clone {
         (self.checks.iter().zip(self.tables)).map(move |(&check, table)| Comparison {
             check,
+            by_chance: table.by_chance,
             points: &table.points,
             observed: &table.observed,
             draws: &table.draws[..self.count],

@@ -106,6 +106,28 @@ impl Check {
         }
     }
 
+    /// The count, or an edge's shared partners, if the edges of `network` fell evenly. It is 0 for
+    /// degrees, which a model follows, and for 4-cycles, of which no network has fewer.
+    pub(super) fn by_chance(self, network: &Observation) -> f64 {
+        let (nodes, pairs) = (
+            network.nodes(),
+            network.kind.pairs(network.nodes(), |_| true),
+        );
+        let density = network.graph.edges() as f64 / pairs.max(1) as f64;
+        let linked = match network.kind {
+            Kind::Directed => density * (2.0 - density),
+            _ => density,
+        };
+        let unordered = Kind::Undirected.pairs(nodes, |_| true) as f64;
+        let partners = nodes.saturating_sub(2) as f64 * linked * linked;
+        match self {
+            Self::MutualPairs => unordered * density * density,
+            Self::Triangles => unordered * linked * partners / 3.0,
+            Self::SharedPartners => partners,
+            _ => 0.0,
+        }
+    }
+
     pub(super) fn of(kind: Kind) -> &'static [Self] {
         use Check::*;
         match kind {

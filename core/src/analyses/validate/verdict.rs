@@ -1,6 +1,6 @@
 //! A validation in plain words.
 
-use super::{Check, Comparison, DrawnRange, Predictor, Validation};
+use super::{Check, Comparison, Predictor, Validation};
 use core::fmt::{Display, Formatter, Result};
 
 /// A count is far from the draws' if it is this many times theirs, or as many times smaller.
@@ -11,7 +11,8 @@ const WORTHWHILE: f64 = 0.02;
 impl Display for Validation<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
         let draws = self.draws();
-        if self.fits() {
+        let outside = || self.comparisons().filter(Comparison::lies_outside);
+        if outside().next().is_none() {
             f.write_str("The model fits: the network's ")?;
             let last = self.comparisons().count() - 1;
             for (at, one) in self.comparisons().enumerate() {
@@ -20,14 +21,16 @@ impl Display for Validation<'_> {
             }
             write!(f, "are close to those of {draws} networks drawn from it.")?;
         } else {
-            write!(
-                f,
-                "The model does not fit: the network is unlike {draws} networks drawn from it."
-            )?;
+            let finding = match self.fits() {
+                true => "fits, but not exactly: the network is near the",
+                false => "does not fit: the network is unlike",
+            };
+            write!(f, "The model {finding} {draws} networks drawn from it.")?;
         }
-        for one in self.comparisons().filter(Comparison::objects) {
+        let slight = outside().filter(|one| !one.objects());
+        for one in outside().filter(Comparison::objects).chain(slight) {
             f.write_str("\n")?;
-            objection(one.check(), one.worst(), f)?;
+            difference(one, f)?;
         }
         let auc = |predictor| Some(self.score(predictor)?.auc);
         let [Some(model), Some(links), Some(degrees)] =
@@ -49,18 +52,16 @@ impl Display for Validation<'_> {
     }
 }
 
-fn objection(check: Check, range: DrawnRange, f: &mut Formatter) -> Result {
-    let DrawnRange {
-        at_least,
-        observed,
-        lower,
-        upper,
-        ..
-    } = range;
-    let name = check.words();
+fn difference(one: Comparison, f: &mut Formatter) -> Result {
+    let (check, worst) = (one.check(), one.worst());
+    let (name, at_least) = (check.words(), worst.at_least);
+    let [observed, lower, upper] = [worst.observed, worst.lower, worst.upper];
     if check.is_count() {
-        let is_far = observed > FAR * upper || FAR * observed < lower;
-        let far = if is_far { "far " } else { "" };
+        let far = match one.objects() {
+            true if observed > FAR * upper || FAR * observed < lower => "far ",
+            true => "",
+            false => "somewhat ",
+        };
         let more = if observed > upper { "more" } else { "fewer" };
         write!(
             f,
@@ -76,10 +77,13 @@ fn objection(check: Check, range: DrawnRange, f: &mut Formatter) -> Result {
         Check::ColumnDegrees => "linked columns",
         _ => "linked nodes",
     };
-    let share = 100.0 * observed;
+    let (share, how) = (
+        100.0 * observed,
+        if one.objects() { "" } else { " somewhat" },
+    );
     write!(
         f,
-        "Its {name} differ: {share:.0}% of {units} have {at_least} or more, against "
+        "Its {name} differ{how}: {share:.0}% of {units} have {at_least} or more, against "
     )?;
     span([100.0 * lower, 100.0 * upper], "%", f)
 }
