@@ -165,7 +165,7 @@ impl Call<'_> {
                 work(&graph.into(), kept, job)
             });
         }
-        if cfg!(feature = "without-kinds") {
+        if cfg!(all(feature = "without-kinds", not(feature = "std"))) {
             return invalid(
                 c"this build reads only one undirected network with every pair observed",
             );
