@@ -71,4 +71,4 @@ pub use model::sampling::Sampler;
 pub use numeric::error::Error;
 pub use numeric::kernels::Kernel;
 pub use numeric::linalg::RANK_LIMIT;
-pub use numeric::runtime::{Context, Executor, Serial, Workspace};
+pub use numeric::runtime::{Context, Executor, Reservation, Serial, Workspace};

@@ -7,6 +7,7 @@
 mod available;
 mod helper;
 mod memory;
+#[cfg_attr(windows, path = "windows.rs")]
 mod pages;
 mod sections;
 mod threads;

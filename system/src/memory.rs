@@ -56,7 +56,8 @@ impl std::error::Error for OutOfMemory {}
 #[derive(Debug)]
 pub struct Memory {
     pages: Pages,
-    shortfall: Option<OutOfMemory>,
+    asked: usize,
+    reserved: usize,
 }
 
 impl Memory {
@@ -66,10 +67,7 @@ impl Memory {
         if bytes / OVERCOMMIT > room {
             return Err(OutOfMemory::beyond(bytes, room));
         }
-        Ok(Self {
-            pages: Pages::new(bytes).ok_or(OutOfMemory::new(bytes))?,
-            shortfall: None,
-        })
+        Self::reserve(bytes, bytes, bytes.min(MODEST))
     }
 
     /// Reserves `most` bytes, or as many as the process could fill if that is less, so that work
@@ -78,6 +76,7 @@ impl Memory {
     /// It fails if not even `least` can be had, which is a quarter of `most` unless it is given.
     pub fn up_to(most: usize, least: Option<usize>) -> Result<Self, OutOfMemory> {
         let needed = least.map_or(most, |least| least.min(most));
+        let certain = least.map_or(0, |_| needed);
         let least = least.map_or(most / OVERCOMMIT, |_| needed);
         let (addresses, resident) = (address_room(), fillable(most));
         let room = addresses.min(resident);
@@ -86,25 +85,32 @@ impl Memory {
         }
         // Untouched pages use up addresses, so leave a quarter for threads and copies of results.
         let bytes = most.min(resident).min(addresses - addresses / 4).max(least);
+        Self::reserve(most, bytes, certain)
+    }
+
+    fn reserve(asked: usize, reserved: usize, certain: usize) -> Result<Self, OutOfMemory> {
         Ok(Self {
-            pages: Pages::new(bytes).ok_or(OutOfMemory::new(bytes))?,
-            shortfall: (bytes < most).then(|| OutOfMemory::beyond(most, bytes)),
+            pages: Pages::new(reserved, certain).ok_or(OutOfMemory::new(reserved))?,
+            asked,
+            reserved,
         })
     }
 
-    /// If less was reserved than was asked for, what [`Error::WorkspaceTooSmall`] then means.
+    /// If less could be had than was asked for, what [`Error::WorkspaceTooSmall`] then means.
     pub fn shortfall(&self) -> Option<OutOfMemory> {
-        self.shortfall
+        let had = self.pages.refused_at().unwrap_or(self.reserved);
+        (had < self.asked).then(|| OutOfMemory::beyond(self.asked, had))
     }
 
-    /// The whole block, which starts on a multiple of 8 and began as zeros.
+    /// The whole block, which starts on a multiple of 8 and began as zeros. Windows commits all
+    /// of it now; if it will not, the slice is shorter and there is a [`Memory::shortfall`].
     pub fn bytes(&mut self) -> &mut [u8] {
         self.pages.bytes()
     }
 
     /// A workspace over the whole block.
     pub fn workspace(&mut self) -> Workspace<'_> {
-        Workspace::new(self.bytes()).expect("the block is aligned")
+        self.pages.workspace()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Blocks of zeros whose pages cost nothing until they are written.
 
+use lrgraphon_core::Workspace;
 use std::alloc::{self, Layout};
 use std::ptr::NonNull;
 
@@ -15,10 +16,19 @@ unsafe impl Send for Pages {}
 unsafe impl Sync for Pages {}
 
 impl Pages {
-    pub(crate) fn new(bytes: usize) -> Option<Self> {
+    pub(crate) fn new(bytes: usize, _certain: usize) -> Option<Self> {
         let layout = Layout::from_size_align(bytes.max(1), align_of::<u64>()).ok()?;
         let start = NonNull::new(allocate(layout))?;
         Some(Self { start, layout })
+    }
+
+    /// These systems refuse no memory that they have promised.
+    pub(crate) fn refused_at(&self) -> Option<usize> {
+        None
+    }
+
+    pub(crate) fn workspace(&mut self) -> Workspace<'_> {
+        Workspace::new(self.bytes()).expect("the block is aligned")
     }
 
     pub(crate) fn bytes(&mut self) -> &mut [u8] {

@@ -7,6 +7,7 @@ mod linux;
 ///
 /// On Linux it is the least that the machine's free memory and swap, the control groups of a
 /// container, and the limits of `ulimit -v` and `-d` allow. Asking reads several small files.
+/// On Windows it is what the process can still commit.
 pub fn available_memory() -> usize {
     resident_room().min(address_room())
 }
@@ -15,7 +16,9 @@ pub fn available_memory() -> usize {
 pub(crate) fn resident_room() -> usize {
     #[cfg(target_os = "linux")]
     return in_range(linux::resident_room("/"));
-    #[cfg(not(target_os = "linux"))]
+    #[cfg(windows)]
+    return in_range(crate::pages::commit_room());
+    #[cfg(not(any(target_os = "linux", windows)))]
     in_range(None)
 }
 

@@ -1,4 +1,4 @@
-//! Inner loops and the crate's only `unsafe` code. Nothing here knows of graphons.
+//! Inner loops and, but for the workspace, the crate's only `unsafe` code. Nothing here knows of graphons.
 
 pub(crate) mod common;
 mod dispatch;

@@ -5,6 +5,7 @@ mod executor;
 mod list;
 mod passes;
 mod room;
+#[allow(unsafe_code)]
 mod workspace;
 
 pub use context::Context;
@@ -13,4 +14,4 @@ pub(crate) use list::List;
 pub(crate) use passes::{BLOCK, Totals, sum_need};
 pub(crate) use room::room;
 pub(crate) use workspace::Need;
-pub use workspace::Workspace;
+pub use workspace::{Reservation, Workspace};

@@ -1,16 +1,34 @@
 use crate::Error;
 use crate::numeric::kernels::{Plain, cast};
-use core::mem;
+use core::fmt::Debug;
+use core::marker::PhantomData;
+use core::panic::RefUnwindSafe;
+use core::slice;
 
 /// Every array starts on a cache line, so that vector loads never straddle two.
 const LINE: usize = 64;
+
+/// A block of addresses that gets its memory only as it is needed.
+pub trait Reservation: Debug + Sync + RefUnwindSafe {
+    /// Makes the block usable up to the address `end`, and tells whether it could.
+    fn commit(&self, end: usize) -> bool;
+}
 
 /// The caller's scratch memory. Calls take what they keep from its front, so one workspace serves
 /// several calls if it is as large as their sizes together.
 #[derive(Debug)]
 pub struct Workspace<'w> {
-    free: &'w mut [u8],
+    /// The bytes that are free. They are no slice, since a reservation may have no memory there.
+    start: *mut u8,
+    len: usize,
+    reservation: Option<&'w dyn Reservation>,
+    borrow: PhantomData<&'w mut [u8]>,
 }
+
+// SAFETY: it stands for an exclusive borrow of bytes, and a reservation is `Sync`.
+unsafe impl Send for Workspace<'_> {}
+// SAFETY: as above.
+unsafe impl Sync for Workspace<'_> {}
 
 impl<'w> Workspace<'w> {
     /// Borrows `bytes`, which must start on a multiple of 8. Their contents do not matter.
@@ -18,27 +36,54 @@ impl<'w> Workspace<'w> {
         if !bytes.is_empty() && !bytes.as_ptr().addr().is_multiple_of(8) {
             return Err(Error::WorkspaceMisaligned);
         }
-        Ok(Self { free: bytes })
+        Ok(Self {
+            len: bytes.len(),
+            start: bytes.as_mut_ptr(),
+            reservation: None,
+            borrow: PhantomData,
+        })
+    }
+
+    /// Borrows the `len` bytes from `start`, and has `reservation` commit them before they are
+    /// used. If it cannot, the call fails with [`Error::WorkspaceTooSmall`].
+    ///
+    /// # Safety
+    /// Nothing else uses those bytes during `'w`. Once `commit(end)` has returned true, those
+    /// below `end` are initialised, and stay valid to read and write.
+    pub unsafe fn reserved(start: *mut u8, len: usize, reservation: &'w dyn Reservation) -> Self {
+        Self {
+            start,
+            len,
+            reservation: Some(reservation),
+            borrow: PhantomData,
+        }
     }
 
     /// A workspace over the memory still free, which is free again once it is dropped.
     pub fn scope(&mut self) -> Workspace<'_> {
-        Workspace { free: self.free }
+        Workspace { ..*self }
     }
 
     /// An array with unspecified contents.
     pub(crate) fn take<T: Plain>(&mut self, len: usize) -> Result<&'w mut [T], Error> {
         let size = len.checked_mul(size_of::<T>()).ok_or(Error::SizeOverflow)?;
+        Ok(cast(self.take_bytes(size)?))
+    }
+
+    fn take_bytes(&mut self, size: usize) -> Result<&'w mut [u8], Error> {
         if size == 0 {
             return Ok(&mut []);
         }
-        let padding = self.free.as_ptr().addr().wrapping_neg() % LINE;
-        if size.saturating_add(padding) > self.free.len() {
+        let padding = self.start.addr().wrapping_neg() % LINE;
+        let used = size.saturating_add(padding);
+        let is_refused = |block: &dyn Reservation| !block.commit(self.start.addr() + used);
+        if used > self.len || self.reservation.is_some_and(is_refused) {
             return Err(Error::WorkspaceTooSmall);
         }
-        let (taken, rest) = mem::take(&mut self.free)[padding..].split_at_mut(size);
-        self.free = rest;
-        Ok(cast(taken))
+        let first = self.start.wrapping_add(padding);
+        (self.start, self.len) = (first.wrapping_add(size), self.len - used);
+        // SAFETY: these bytes were free and have memory, and are free no longer.
+        Ok(unsafe { slice::from_raw_parts_mut(first, size) })
     }
 
     pub(crate) fn filled<T: Plain>(&mut self, len: usize, value: T) -> Result<&'w mut [T], Error> {
