@@ -108,10 +108,10 @@ fn a_model_with_the_triangles_of_chance_is_objected_to_where_there_are_none() {
 #[test]
 fn a_count_outside_all_draws_is_never_called_close() {
     // Arcs are returned a little more often than chance would have it.
-    let (nodes, mut random, mut arcs) = (120, Random::new(1), Edges::new());
+    let (nodes, mut random, mut arcs) = (200, Random::new(1), Edges::new());
     for (i, j) in (0..nodes).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        let there = random.below(100) < 40;
-        let back = random.below(100) < if there { 52 } else { 32 };
+        let there = random.below(100) < 10;
+        let back = random.below(100) < if there { 15 } else { 10 };
         arcs.extend(
             there
                 .then_some((i, j))

@@ -2,7 +2,7 @@
 //! each is judged on the part that it left out.
 
 use super::auc::{Scored, auc};
-use super::evidence::{Features, MODEL};
+use super::evidence::{Features, MODEL, Settings};
 use super::example::Example;
 use super::learner::{self, Scratch, Weights};
 use super::{LinkEvidence, LinkReport};
@@ -17,7 +17,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 const MEMBERS: usize = 4;
 /// Added to each feature's variance, so that one that hardly varies is not blown up.
 const LEAST_VARIANCE: f64 = 0.05;
-/// In favour of the model alone. It takes strong evidence, on Kass and Raftery's (1995) scale, to overcome them.
+/// In favour of the simpler of two predictions. It takes strong evidence, on Kass and Raftery's (1995) scale, to overcome them.
 const PRIOR_LOG_ODDS: f64 = 3.0;
 /// A cycle that chance made is evidence for each of its edges, held out or not, so the likelihood
 /// counts it that often. The longest that the predictor counts has four.
@@ -36,6 +36,9 @@ pub(super) struct Committee<'w> {
     members: &'w [Weights],
     /// The share of the members' correction that is made, from 0 to 1.
     trust: f32,
+    /// The log odds if all pairs are alike, and the share of the way from the model's to those.
+    even: f32,
+    evening: f32,
 }
 
 #[inline(always)]
@@ -48,8 +51,7 @@ impl<'w> Committee<'w> {
     pub(super) fn train(
         Members { weights: members }: Members<'w>,
         examples: &mut [Example],
-        nodes: usize,
-        seed: u64,
+        settings: &Settings,
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<Self, Error> {
@@ -57,7 +59,7 @@ impl<'w> Committee<'w> {
         for example in &mut *examples {
             example.features = standardise(&example.features, &means, &scales);
         }
-        let (examples, kernel) = (&*examples, ctx.kernel());
+        let (examples, seed, kernel) = (&*examples, settings.seed, ctx.kernel());
         let tasks = members.iter_mut().zip(ws.scope().take::<Scratch>(MEMBERS)?);
         ctx.for_each(tasks.enumerate(), |(member, (weights, scratch))| {
             let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed.wrapping_add(1 + member as u64));
@@ -72,7 +74,11 @@ impl<'w> Committee<'w> {
             scales,
             members,
             trust: 0.0,
+            even: settings.even_log_odds(),
+            evening: 1.0,
         };
+        let evenly = committee.loss(examples, 0..0, kernel);
+        committee.evening = 0.0;
         let alone = committee.loss(examples, 0..0, kernel);
         committee.trust = 1.0;
         // The held-out likelihoods weigh the corrected model against the model alone.
@@ -80,9 +86,12 @@ impl<'w> Committee<'w> {
         // Pairs are held out, but their nodes are not. A learner can spend a unit on knowing a
         // node's degree, and so tell when it has lost an edge. Where there is nothing to learn, a
         // parameter that is judged on its own data still gains ½ (Wilks, 1938).
-        let memorised = nodes.min(learner::UNITS) as f64 / 2.0;
+        let memorised = settings.whole.nodes().min(learner::UNITS) as f64 / 2.0;
         let doubt = libm::exp(PRIOR_LOG_ODDS - (gain - memorised) / TIMES_COUNTED);
         committee.trust = (1.0 / (1.0 + doubt)) as f32;
+        // The model of a small network may itself show only chance.
+        let support = libm::exp(evenly - alone - PRIOR_LOG_ODDS);
+        committee.evening = (1.0 - committee.trust) / (1.0 + support) as f32;
         Ok(committee)
     }
 
@@ -93,14 +102,19 @@ impl<'w> Committee<'w> {
         for weights in self.members {
             sum += learner::correction(weights, &standard);
         }
-        features[0].0[MODEL] + self.trust * sum / MEMBERS as f32
+        self.weighed(features[0].0[MODEL], sum / MEMBERS as f32)
+    }
+
+    #[inline(always)]
+    fn weighed(&self, model: f32, correction: f32) -> f32 {
+        model + self.evening * (self.even - model) + self.trust * correction
     }
 
     /// What a member that did not learn from `example` makes of it.
     #[inline(always)]
     fn held_out(&self, example: &Example) -> f32 {
-        example.baseline
-            + self.trust * learner::correction(&self.members[judge(example)], &example.features)
+        let correction = learner::correction(&self.members[judge(example)], &example.features);
+        self.weighed(example.baseline, correction)
     }
 
     /// The held-out log loss, when each example takes the `swapped` features from the next.

@@ -74,6 +74,25 @@ impl<'a> Settings<'a> {
             seed: options.seed,
         })
     }
+
+    /// The log odds of a hidden edge, if all pairs are alike.
+    pub(super) fn even_log_odds(&self) -> f32 {
+        let (edges, pairs) = (
+            self.whole.graph.edges() as f32,
+            self.whole.observed_pairs() as f32,
+        );
+        libm::logf(hidden_odds(
+            (edges + 0.5) / (pairs + 1.0),
+            self.hidden_share,
+        ))
+    }
+}
+
+/// The odds that a pair without an edge has a hidden one, if it shows one with the chance `seen`.
+#[inline(always)]
+fn hidden_odds(seen: f32, hidden_share: f32) -> f32 {
+    let edge = seen / (1.0 - hidden_share);
+    (hidden_share * edge / (1.0 - edge).max(LEAST_DOUBT)).max(f32::MIN_POSITIVE)
 }
 
 /// A node's edges, or its arcs in both directions.
@@ -256,8 +275,7 @@ impl<'w> Evidence<'w> {
         let by_degree = (sent + 0.5) / smoothed * (received + 0.5) / smoothed * (ends + 1.0);
         let by_model = self.model.probability(from, to).unwrap_or(0.0) as f32;
         let seen = MODEL_SHARE * by_model + (1.0 - MODEL_SHARE) * by_degree;
-        let edge = seen / self.kept / (1.0 - self.hidden_share);
-        (self.hidden_share * edge / (1.0 - edge).max(LEAST_DOUBT)).max(f32::MIN_POSITIVE)
+        hidden_odds(seen / self.kept, self.hidden_share)
     }
 
     /// Each offset is about the least value of its measure that says anything, and keeps the logarithm finite.

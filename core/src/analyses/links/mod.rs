@@ -100,8 +100,8 @@ impl<'w> LinkPredictor<'w> {
         let (committee, report) = {
             let ws = &mut ws.scope();
             let examples = examples::gather(&settings, &ctx.part(0.0, 0.6), ws)?;
-            let (nodes, seed, training) = (whole.nodes(), options.seed, &ctx.part(0.6, 0.75));
-            let committee = Committee::train(members, examples, nodes, seed, training, ws)?;
+            let committee =
+                Committee::train(members, examples, &settings, &ctx.part(0.6, 0.75), ws)?;
             let report = committee.report(examples, doubts(network), &ctx.part(0.75, 0.8), ws)?;
             (committee, report)
         };
