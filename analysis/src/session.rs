@@ -94,8 +94,8 @@ impl<'a> Session<'a> {
         memory: &'w mut Memory,
         call: impl FnOnce(&Context, &mut Workspace<'w>) -> CoreResult<T>,
     ) -> Result<T> {
-        let shortfall = memory.shortfall();
-        let outcome = self.watch(step, |ctx, _| call(ctx, &mut memory.workspace()));
+        let (outcome, shortfall) =
+            memory.lend(|mut ws| self.watch(step, |ctx, _| call(ctx, &mut ws)));
         outcome.map_err(|error| match (error, shortfall) {
             (Core::WorkspaceTooSmall, Some(lack)) => lack.into(),
             (Core::TooMuchWork, _) => {

@@ -108,9 +108,25 @@ impl Memory {
         self.pages.bytes()
     }
 
+    /// Lends a workspace to `work`, and adds the [`Memory::shortfall`] as it is afterwards.
+    pub fn lend<'w, T>(
+        &'w mut self,
+        work: impl FnOnce(Workspace<'w>) -> T,
+    ) -> (T, Option<OutOfMemory>) {
+        let (asked, before) = (self.asked, self.shortfall());
+        let (workspace, refused_at) = self.pages.workspace();
+        let result = work(workspace);
+        (
+            result,
+            refused_at()
+                .map(|had| OutOfMemory::beyond(asked, had))
+                .or(before),
+        )
+    }
+
     /// A workspace over the whole block.
     pub fn workspace(&mut self) -> Workspace<'_> {
-        self.pages.workspace()
+        self.pages.workspace().0
     }
 }
 

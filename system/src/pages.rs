@@ -27,8 +27,10 @@ impl Pages {
         None
     }
 
-    pub(crate) fn workspace(&mut self) -> Workspace<'_> {
-        Workspace::new(self.bytes()).expect("the block is aligned")
+    /// With a way to ask [`Pages::refused_at`] while it is in use.
+    pub(crate) fn workspace(&mut self) -> (Workspace<'_>, impl Fn() -> Option<usize>) {
+        let workspace = Workspace::new(self.bytes()).expect("the block is aligned");
+        (workspace, || None)
     }
 
     pub(crate) fn bytes(&mut self) -> &mut [u8] {

@@ -101,9 +101,12 @@ impl Pages {
         unsafe { std::slice::from_raw_parts_mut(self.start.as_ptr().cast(), len) }
     }
 
-    pub(crate) fn workspace(&mut self) -> Workspace<'_> {
+    /// With a way to ask [`Pages::refused_at`] while it is in use.
+    pub(crate) fn workspace(&mut self) -> (Workspace<'_>, impl Fn() -> Option<usize>) {
+        let (pages, start) = (&*self, self.start.as_ptr().cast());
         // SAFETY: the block is borrowed exclusively, and `commit` gives it zeroed memory for good.
-        unsafe { Workspace::reserved(self.start.as_ptr().cast(), self.size, self) }
+        let workspace = unsafe { Workspace::reserved(start, pages.size, pages) };
+        (workspace, move || pages.refused_at())
     }
 }
 

@@ -135,3 +135,30 @@ impl Need {
             .ok_or(Error::SizeOverflow)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Has memory below an address.
+    #[derive(Debug)]
+    struct Limit(usize);
+
+    impl Reservation for Limit {
+        fn commit(&self, end: usize) -> bool {
+            end <= self.0
+        }
+    }
+
+    #[test]
+    fn nothing_is_taken_beyond_what_can_be_committed() {
+        let mut bytes = [0u8; 1024];
+        let start = bytes.as_mut_ptr().map_addr(|at| at.next_multiple_of(LINE));
+        let limit = Limit(start.addr() + 200);
+        // SAFETY: the array covers those bytes.
+        let ws = &mut unsafe { Workspace::reserved(start, 900, &limit) };
+        assert!(ws.take::<u8>(100).is_ok());
+        assert_eq!(ws.scope().take::<u8>(73), Err(Error::WorkspaceTooSmall));
+        assert!(ws.take::<u8>(72).is_ok());
+    }
+}
