@@ -2,6 +2,8 @@
 //! the order of the points.
 
 use crate::numeric::kernels::lanes::{LANES, Lanes};
+use crate::numeric::kernels::record;
+use crate::numeric::runtime::room;
 
 /// Independent sums, enough to hide the latency of an addition.
 pub(crate) const VECTORS: usize = 4;
@@ -11,8 +13,34 @@ pub(crate) const TILE: usize = VECTORS * LANES;
 /// One number for each point of a tile.
 pub(crate) type Column = [Lanes; VECTORS];
 
-/// What the traversal knows of a tile's points.
-pub(crate) type State = [Column; 3];
+record! {
+    /// What the traversal knows of a tile's points.
+    pub(crate) struct State {
+        pub(crate) weights: Column,
+        /// The squared distances from the nearest pick, and the number of that pick.
+        pub(crate) gaps: Column,
+        pub(crate) nearest: Column,
+    }
+}
+
+room! {
+    /// Points in tiles, for [`traverse`].
+    pub(crate) struct Seeding<'w>(points: usize, width: usize) {
+        pub(crate) tiles: [Column; points.div_ceil(TILE), width],
+        pub(crate) states: [State; points.div_ceil(TILE)],
+    }
+}
+
+impl State {
+    /// Points without weight, at this squared distance.
+    pub(crate) fn at(gap: f32) -> Self {
+        Self {
+            weights: splat(0.0),
+            gaps: splat(gap),
+            nearest: splat(0.0),
+        }
+    }
+}
 
 #[inline(always)]
 pub(crate) fn splat(value: f32) -> Column {
@@ -56,9 +84,7 @@ pub(crate) fn keep_nearer(
     }
 }
 
-/// Picks up to `most` points, and returns their number. The state of a tile is its weights, its
-/// squared distances from the nearest pick, and the number of that pick. `pick` is scratch for
-/// the coordinates of one point.
+/// Picks up to `most` points, and returns their number. `pick` is scratch for one point.
 #[inline(always)]
 pub(crate) fn traverse(
     tiles: &[Column],
@@ -68,7 +94,7 @@ pub(crate) fn traverse(
 ) -> usize {
     for picked in 0..most {
         let mut farthest = (0.0, 0);
-        for (tile, [weights, gaps, _]) in states.iter().enumerate() {
+        for (tile, State { weights, gaps, .. }) in states.iter().enumerate() {
             let mut tops = Lanes::ZERO;
             for (&weights, &gaps) in weights.iter().zip(gaps) {
                 tops = (weights * gaps).max(tops);
@@ -80,7 +106,7 @@ pub(crate) fn traverse(
                 farthest
             };
         }
-        let [weights, gaps, _] = &states[farthest.1];
+        let State { weights, gaps, .. } = &states[farthest.1];
         let is_farthest = |&at: &usize| entry(weights, at) * entry(gaps, at) == farthest.0;
         let Some(at) = (0..TILE)
             .find(is_farthest)
@@ -92,7 +118,7 @@ pub(crate) fn traverse(
         pick.iter_mut()
             .zip(tile)
             .for_each(|(x, column)| *x = entry(column, at));
-        for (tile, [_, gaps, nearest]) in tiles.chunks(pick.len()).zip(&mut *states) {
+        for (tile, State { gaps, nearest, .. }) in tiles.chunks(pick.len()).zip(&mut *states) {
             let distances = accumulate(
                 splat(0.0),
                 tile,

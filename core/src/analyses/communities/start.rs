@@ -5,8 +5,8 @@ use super::partition::Partition;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::linalg::{MOST_PANELS, ZERO_ROW, sum_over};
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::{Need, room};
-use crate::numeric::seeding::{self, Column, State, TILE, splat};
+use crate::numeric::runtime::Need;
+use crate::numeric::seeding::{self, Seeding, State, TILE, splat};
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 use libm::sqrt;
 
@@ -19,14 +19,6 @@ const FAR: f32 = 16.0;
 
 fn sample_size(nodes: usize, centres: usize) -> usize {
     nodes.min((SAMPLE.0 * centres).max(SAMPLE.1))
-}
-
-room! {
-    /// A sample in tiles, for the traversal.
-    struct Seeding<'w>(size: usize, width: usize) {
-        points: [Column; size.div_ceil(TILE), width] = splat(0.0),
-        states: [State; size.div_ceil(TILE)] = [splat(0.0), splat(FAR), splat(0.0)],
-    }
 }
 
 pub(super) fn need(nodes: usize, rank: usize, most: usize) -> Need {
@@ -230,24 +222,26 @@ fn seed(
     ws: &mut Workspace,
 ) -> Result<usize, Error> {
     let width = directions.width();
-    let Seeding { points, states } = Seeding::take(sample.len(), width, ws)?;
+    let Seeding { tiles, states } = Seeding::take(sample.len(), width, ws)?;
+    tiles.fill(splat(0.0));
+    states.fill(State::at(FAR));
     let place = |at: usize| (at / TILE, at % TILE / LANES, at % LANES);
     for (at, &node) in sample.iter().enumerate() {
         let (tile, vector, lane) = place(at);
-        states[tile][0][vector].0[lane] = directions.weight(node as usize);
+        states[tile].weights[vector].0[lane] = directions.weight(node as usize);
         directions.for_each(node as usize, |axis, x| {
-            points[tile * width + axis][vector].0[lane] = x;
+            tiles[tile * width + axis][vector].0[lane] = x;
         });
     }
     let pick = &mut [0.0; 2 * RANK_LIMIT][..width];
     let most = if width == 0 { 0 } else { most };
     let count = ctx.kernel().run(
         #[inline(always)]
-        || seeding::traverse(points, states, pick, most),
+        || seeding::traverse(tiles, states, pick, most),
     );
     for (at, label) in labels.iter_mut().enumerate() {
         let (tile, vector, lane) = place(at);
-        *label = states[tile][2][vector].0[lane] as u8;
+        *label = states[tile].nearest[vector].0[lane] as u8;
     }
     Ok(count)
 }

@@ -1,8 +1,8 @@
 //! The parts of the mixture, each a record of lanes.
 
+use crate::RANK_LIMIT;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
-use crate::numeric::runtime::Need;
-use crate::{Error, RANK_LIMIT, Workspace};
+use crate::numeric::runtime::room;
 
 /// Atoms beyond two for each column. They follow curves and uneven degrees.
 const SPARE: usize = 16;
@@ -47,31 +47,18 @@ pub(super) enum Scalar {
     ContrastNoise,
 }
 
-pub(super) struct Atoms<'w> {
-    len: usize,
-    panels: usize,
-    records: &'w mut [Lanes],
-    /// The factor on each column of the posterior means.
-    pub(super) dampings: &'w mut [Lanes],
+room! {
+    pub(super) struct Atoms<'w>(len: usize, panels: usize) {
+        records: [Lanes; len, 1 + FIELDS * panels] = Lanes::ZERO,
+        /// The factor on each column of the posterior means.
+        pub(super) dampings: [Lanes; panels] = Lanes::ZERO,
+        ..
+        len: usize = len,
+        panels: usize = panels,
+    }
 }
 
-impl<'w> Atoms<'w> {
-    pub(super) fn need(atoms: usize, panels: usize) -> Need {
-        Need::new()
-            .table::<Lanes>(atoms, 1 + FIELDS * panels)
-            .of::<Lanes>(panels)
-    }
-
-    pub(super) fn new(len: usize, panels: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let records = ws.filled(len * (1 + FIELDS * panels), Lanes::ZERO)?;
-        Ok(Self {
-            len,
-            panels,
-            records,
-            dampings: ws.filled(panels, Lanes::ZERO)?,
-        })
-    }
-
+impl Atoms<'_> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn len(&self) -> usize {
         self.len

@@ -3,42 +3,35 @@
 use crate::estimate::operator::Exposures;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::linalg::Row;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 use core::array;
 use libm::sqrt;
 
-/// A number for each column of the positions.
-pub(crate) struct Axes<'w> {
-    /// The columns to denoise.
-    pub(crate) count: usize,
-    /// p(i, j) is the sum over the columns of sign × xᵢ × xⱼ.
-    pub(crate) signs: &'w mut [Lanes],
-    /// The share of a column's variance that is not noise.
-    pub(crate) reliabilities: &'w mut [Lanes],
-    /// A link to j adds gain × scaleⱼ² × xⱼ × tⱼ / tᵢ to a direction of i, for the exposures t. Zero
-    /// for the activity.
-    pub(crate) gains: &'w mut [Lanes],
-    /// The share of the way to its mean that no node goes.
-    pub(crate) reserve: f32,
+room! {
+    /// A number for each column of the positions.
+    pub(crate) struct Axes<'w>(panels: usize) {
+        /// p(i, j) is the sum over the columns of sign × xᵢ × xⱼ.
+        pub(crate) signs: [Lanes; panels] = Lanes::ZERO,
+        /// The share of a column's variance that is not noise.
+        pub(crate) reliabilities: [Lanes; panels] = Lanes::splat(1.0),
+        /// A link to j adds gain × scaleⱼ² × xⱼ × tⱼ / tᵢ to a direction of i, for the exposures t.
+        /// Zero for the activity.
+        pub(crate) gains: [Lanes; panels] = Lanes::ZERO,
+        ..
+        /// The columns to denoise.
+        pub(crate) count: usize = 1,
+        /// The share of the way to its mean that no node goes.
+        pub(crate) reserve: f32 = 0.0,
+    }
 }
 
 impl<'w> Axes<'w> {
-    pub(crate) fn need(panels: usize) -> Need {
-        Need::new().of::<Lanes>(panels).times(3)
-    }
-
     /// The activity alone. Other columns are left as they are.
     pub(crate) fn of_activity(panels: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let signs = ws.filled(panels, Lanes::ZERO)?;
-        signs[0].0[0] = 1.0;
-        Ok(Self {
-            count: 1,
-            signs,
-            reliabilities: ws.filled(panels, Lanes::splat(1.0))?,
-            gains: ws.filled(panels, Lanes::ZERO)?,
-            reserve: 0.0,
-        })
+        let axes = Self::take(panels, ws)?;
+        axes.signs[0].0[0] = 1.0;
+        Ok(axes)
     }
 
     #[inline(always)]

@@ -6,16 +6,15 @@
 use super::atoms::{Atoms, Field, MOST_ATOMS, Scalar};
 use super::geometry::Geometry;
 use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
+use crate::numeric::kernels::record;
 use crate::numeric::linalg::entry;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 
 /// Smaller chances are taken as zero, which spares the M-step nearly all atoms.
 const LEAST_CHANCE: f32 = 1e-4;
 /// Far below the logarithm of that, and far above where single precision turns slow.
 const LEAST_LOG: f32 = -30.0;
-/// The terms of sixteen atoms that do not depend on a direction.
-const HEADER: usize = 8;
 
 /// Scratch for one node: for each sixteen atoms, their likelihoods and squared distances.
 pub(super) struct Chances(heapless::Vec<[Lanes; 2], { MOST_ATOMS / LANES }>);
@@ -27,34 +26,58 @@ impl Chances {
     }
 }
 
-pub(super) struct Posterior<'w> {
-    /// For each sixteen atoms, one a lane: the header, and then the intercept, the slope and the
-    /// precision of each direction.
-    table: &'w [Lanes],
-    columns: usize,
-    /// The links that make a unit of activity.
-    links: f32,
-    /// Whether every exposure is 1.
-    is_even: bool,
+record! {
+    /// The terms of sixteen atoms, one a lane, that do not depend on a direction.
+    struct Header {
+        /// The mean degree, and its logarithm.
+        degree: Lanes,
+        log_degree: Lanes,
+        log_mass: Lanes,
+        /// The logarithm of the directions' normalising factors.
+        normaliser: Lanes,
+        /// At an exposure of 1: the log mass less half the log dispersion, and 1 / dispersion.
+        constant: Lanes,
+        precision: Lanes,
+        /// At an exposure t, the dispersion of the degree is `noise` + `spread` × t.
+        noise: Lanes,
+        spread: Lanes,
+    }
 }
 
-fn stride(columns: usize) -> usize {
-    HEADER + 3 * (columns - 1)
+record! {
+    /// The line that sixteen atoms give a direction, against the activity.
+    struct Line {
+        intercept: Lanes,
+        slope: Lanes,
+        precision: Lanes,
+    }
+}
+
+room! {
+    pub(super) struct Posterior<'w>(atoms: usize, columns: usize) {
+        headers: [Header; atoms.div_ceil(LANES)],
+        /// For each header in turn, those of its directions.
+        lines: [Line; atoms.div_ceil(LANES), columns - 1],
+        ..
+        directions: usize = columns - 1,
+        /// The links that make a unit of activity.
+        links: f32 = 1.0,
+        /// Whether every exposure is 1.
+        is_even: bool = true,
+    }
 }
 
 impl<'w> Posterior<'w> {
-    pub(super) fn need(atoms: usize, columns: usize) -> Need {
-        Need::new().table::<Lanes>(atoms.div_ceil(LANES), stride(columns))
-    }
-
     pub(super) fn new(
         atoms: &Atoms,
         geometry: &Geometry,
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
-        let (columns, links) = (geometry.axes.count, 1.0 / geometry.unit());
-        let table = ws.take::<Lanes>(atoms.len().div_ceil(LANES) * stride(columns))?;
-        for (first, table) in (0..).step_by(LANES).zip(table.chunks_mut(stride(columns))) {
+        let mut made = Self::take(atoms.len(), geometry.axes.count, ws)?;
+        let (directions, links) = (made.directions, 1.0 / geometry.unit());
+        (made.links, made.is_even) = (links, geometry.exposures.are_ones());
+        for (panel, header) in made.headers.iter_mut().enumerate() {
+            let first = panel * LANES;
             // Spare lanes repeat the last atom, with no weight.
             let across = |value: &dyn Fn(usize) -> f32| {
                 Vector(core::array::from_fn(|lane| {
@@ -66,38 +89,27 @@ impl<'w> Posterior<'w> {
             let scalar = |which| across(&|atom| atoms.scalar(atom, which));
             let (exposure, spread) = (scalar(Scalar::Exposure), scalar(Scalar::Spread));
             let (degree, mut normaliser) = (activity * links, Lanes::ZERO);
-            for (at, terms) in (1..).zip(table[HEADER..].chunks_mut(3)) {
-                let (slope, precision) = (
-                    column(Field::Slope, at),
-                    degree / (column(Field::Noise, at) * exposure),
-                );
-                terms.copy_from_slice(&[
-                    column(Field::Centre, at) - slope * activity,
-                    slope,
-                    precision,
-                ]);
-                normaliser += precision.ln() * 0.5;
+            for (at, line) in (1..=directions).zip(&mut made.lines[panel * directions..]) {
+                line.slope = column(Field::Slope, at);
+                line.intercept = column(Field::Centre, at) - line.slope * activity;
+                line.precision = degree / (column(Field::Noise, at) * exposure);
+                normaliser += line.precision.ln() * 0.5;
             }
             let (noise, dispersion) = (column(Field::Noise, 0), spread * links / activity);
             let mut log_mass = scalar(Scalar::Mass).ln();
             log_mass.0[(atoms.len() - first).min(LANES)..].fill(f32::MIN);
-            table[..HEADER].copy_from_slice(&[
-                log_mass - dispersion.ln() * 0.5,
-                normaliser,
-                Lanes::splat(1.0) / dispersion,
+            *header = Header {
                 degree,
-                degree.ln(),
+                log_degree: degree.ln(),
                 log_mass,
-                noise * exposure * links / activity,
-                (spread - noise).max(Lanes::ZERO) * links / activity,
-            ]);
+                normaliser,
+                constant: log_mass - dispersion.ln() * 0.5,
+                precision: Lanes::splat(1.0) / dispersion,
+                noise: noise * exposure * links / activity,
+                spread: (spread - noise).max(Lanes::ZERO) * links / activity,
+            };
         }
-        Ok(Self {
-            table,
-            columns,
-            links,
-            is_even: geometry.exposures.are_ones(),
-        })
+        Ok(made)
     }
 
     /// Calls `visit` with each likely atom, its chance, and the squared distance of the node's
@@ -120,24 +132,26 @@ impl<'w> Posterior<'w> {
             Lanes::splat(f32::MIN),
         );
         scores.clear();
-        for table in self.table.chunks_exact(stride(self.columns)) {
+        for (panel, header) in self.headers.iter().enumerate() {
+            let lines = &self.lines[panel * self.directions..][..self.directions];
             let mut squares = Lanes::ZERO;
-            for (at, [intercept, slope, precision]) in (1..).zip(table[HEADER..].as_chunks().0) {
-                let offset = *slope * activity + *intercept - entry(position, at);
-                squares += offset * offset * *precision;
+            for (at, line) in (1..).zip(lines) {
+                let offset = line.slope * activity + line.intercept - entry(position, at);
+                squares += offset * offset * line.precision;
             }
-            let (mut constant, normaliser, mut precision) = (table[0], table[1], table[2]);
+            let (mut constant, mut precision) = (header.constant, header.precision);
             if !self.is_even {
                 // A node that was never observed has the chances of the prior.
-                let dispersion = table[6] + table[7] * exposure;
-                constant = table[5] - dispersion.ln() * (0.5 * f32::from(exposure > 0.0));
+                let dispersion = header.noise + header.spread * exposure;
+                constant = header.log_mass - dispersion.ln() * (0.5 * f32::from(exposure > 0.0));
                 precision = Lanes::splat(exposure) / dispersion;
             }
             let half_deviance =
-                (Lanes::splat(log_degree) - table[4]) * degree + (table[3] - degree);
+                (Lanes::splat(log_degree) - header.log_degree) * degree + (header.degree - degree);
             let squares = squares.settled() * per_link;
-            let score =
-                constant + normaliser * is_linked - half_deviance * precision - squares * 0.5;
+            let score = constant + header.normaliser * is_linked
+                - half_deviance * precision
+                - squares * 0.5;
             best = best.max(score);
             scores.extend([[score, squares]]);
         }

@@ -6,18 +6,14 @@ use super::members::Members;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::linalg::Panels;
 use crate::numeric::runtime::Need;
-use crate::numeric::seeding::{Column, State, TILE, splat, traverse};
+use crate::numeric::seeding::{Seeding, State, TILE, splat, traverse};
 use crate::{Context, Error, Workspace};
 
 /// Times a point's squared length, this is beyond any distance, so the longest is picked first.
 const UNREACHED: f32 = 1e12;
 
 pub(super) fn need(members: usize, columns: usize) -> Need {
-    let tiles = members.div_ceil(TILE);
-    let scratch = Need::new()
-        .table::<Column>(tiles, columns)
-        .of::<State>(tiles);
-    scratch.of::<f32>(columns)
+    Seeding::need(members, columns).of::<f32>(columns)
 }
 
 /// Fills each member's label, and gives atoms that have only a centre: one of their members.
@@ -31,7 +27,7 @@ pub(super) fn start<'w>(
 ) -> Result<Atoms<'w>, Error> {
     let (axes, panels) = (geometry.axes, positions.panels());
     let count = label(positions, geometry, members, labels, ctx, &mut ws.scope())?;
-    let (mut atoms, mask) = (Atoms::new(count, axes.panels(), ws)?, axes.mask());
+    let (mut atoms, mask) = (Atoms::take(count, axes.panels(), ws)?, axes.mask());
     for (at, &label) in labels.iter().enumerate() {
         let centre = atoms.get_mut(label.into(), Field::Centre);
         if centre[0].0[0] == 0.0 {
@@ -51,21 +47,14 @@ fn label(
     ctx: &Context,
     ws: &mut Workspace,
 ) -> Result<usize, Error> {
-    let (axes, columns, count) = (
-        geometry.axes,
-        geometry.axes.count,
-        members.len().div_ceil(TILE),
-    );
-    let (tiles, states) = (
-        ws.take::<Column>(count * columns)?,
-        ws.take::<State>(count)?,
-    );
+    let (axes, columns) = (geometry.axes, geometry.axes.count);
+    let Seeding { tiles, states } = Seeding::take(members.len(), columns, ws)?;
     let (pick, mean, kernel) = (ws.take(columns)?, geometry.mean_activity(), ctx.kernel());
     ctx.for_each(
         tiles.chunks_mut(columns).zip(&mut *states).enumerate(),
         |(at, (tile, state))| {
             tile.fill(splat(0.0));
-            *state = [splat(0.0); 3];
+            *state = State::at(0.0);
             for (place, member) in (at * TILE..members.len().min((at + 1) * TILE)).enumerate() {
                 let (node, vector, lane) = (members.get(member).node, place / LANES, place % LANES);
                 // Every ray ends at a finite distance, so that hubs do not take all of the atoms.
@@ -77,8 +66,8 @@ fn label(
                         .for_each(|(column, x)| column[vector].0[lane] = x);
                     squares += point * point;
                 }
-                state[0][vector].0[lane] = 1.0;
-                state[1][vector].0[lane] = UNREACHED * (1.0 + squares.sum());
+                state.weights[vector].0[lane] = 1.0;
+                state.gaps[vector].0[lane] = UNREACHED * (1.0 + squares.sum());
             }
         },
     )?;
@@ -87,7 +76,7 @@ fn label(
         #[inline(always)]
         || traverse(tiles, states, pick, most),
     );
-    for (labels, [_, _, nearest]) in labels.chunks_mut(TILE).zip(&*states) {
+    for (labels, State { nearest, .. }) in labels.chunks_mut(TILE).zip(&*states) {
         let nearest = nearest.iter().flat_map(|lanes| lanes.0);
         (labels.iter_mut().zip(nearest)).for_each(|(label, pick)| *label = pick as u16);
     }

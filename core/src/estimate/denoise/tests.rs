@@ -43,7 +43,7 @@ fn after_one_step(check: impl FnOnce(&Atoms, &Geometry, &Panels, &mut Workspace)
         ends: ENDS,
     };
     let labels: Vec<_> = (0..NODES as u16).map(|node| node % 3).collect();
-    let (mut atoms, members) = ([Atoms::new(3, 1, ws).unwrap()], Members::all(NODES));
+    let (mut atoms, members) = ([Atoms::take(3, 1, ws).unwrap()], Members::all(NODES));
     let labelled = Assignment::Labels(&labels);
     let tally = Tally::new(
         &positions, &geometry, &members, &atoms[0], labelled, ctx, ws,

@@ -3,8 +3,8 @@
 use super::scaling::Scaling;
 use crate::estimate::operator::facing;
 use crate::estimate::spectral::Subspace;
-use crate::numeric::kernels::doubles;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
+use crate::numeric::kernels::record;
 use crate::numeric::linalg::ZERO_ROW;
 use crate::numeric::runtime::{List, Need, sum_need};
 use crate::{Context, Error, Workspace};
@@ -24,8 +24,9 @@ const TAPER: f64 = 2.0;
 /// The sums that each vector needs.
 const SUMS: usize = 5;
 
-doubles! {
+record! {
     /// An eigenvector of the scaled residual, beside the noise where it lies.
+    #[derive(Default)]
     pub(super) struct Component {
         /// The eigenvalue, had the adjacency the diagonal that the model gives it.
         pub(super) value: f64,

@@ -3,7 +3,7 @@
 use super::noise::{Component, Noise};
 use super::scaling::Scaling;
 use crate::estimate::operator::Operator;
-use crate::estimate::spectral::{Filter, Pair, Subspace, Survey};
+use crate::estimate::spectral::{Filter, Lanczos, Pair, Subspace, Survey};
 use crate::numeric::kernels::lanes::LANES;
 use crate::numeric::linalg::Panels;
 use crate::numeric::runtime::{List, Need};
@@ -76,7 +76,7 @@ impl<'w> Search<'w> {
 
     pub(super) fn scratch_need(nodes: usize, panels: usize, threads: usize) -> Need {
         Subspace::scratch_need(nodes, panels, threads)
-            .or(Survey::need(nodes))
+            .or(Lanczos::need(nodes))
             .or(Noise::need(nodes, panels))
     }
 

@@ -10,4 +10,4 @@ mod survey;
 
 pub(crate) use filter::Filter;
 pub(crate) use subspace::{Pair, Subspace};
-pub(crate) use survey::Survey;
+pub(crate) use survey::{Lanczos, Survey};

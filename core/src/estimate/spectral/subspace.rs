@@ -2,8 +2,8 @@
 
 use super::filter::{Filter, Polynomial, Roots};
 use crate::estimate::operator::Operator;
-use crate::numeric::kernels::doubles;
 use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
+use crate::numeric::kernels::record;
 use crate::numeric::linalg::{MOST_PANELS, Panels, Square};
 use crate::numeric::random::scramble;
 use crate::numeric::runtime::{List, Need};
@@ -24,7 +24,7 @@ const FIRST_GROWTH: f64 = 1e3;
 /// …and once the strong have been taken out of the weak, by this much.
 const LATER_GROWTH: f64 = 1e6;
 
-doubles! {
+record! {
     /// The eigenvalue that a vector stands for.
     pub(crate) struct Pair {
         pub(crate) value: f64,

@@ -5,7 +5,7 @@ use crate::estimate::operator::Operator;
 use crate::numeric::kernels::lanes::Vector;
 use crate::numeric::linalg::diagonalise;
 use crate::numeric::random::scramble;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Workspace};
 use core::mem;
 use heapless::Vec;
@@ -29,11 +29,15 @@ pub(crate) struct Survey {
     pub(crate) passes: usize,
 }
 
-impl Survey {
-    pub(crate) fn need(size: usize) -> Need {
-        Need::new().of::<f32>(size).of::<f32>(size)
+room! {
+    /// The last two of Lanczos's vectors.
+    pub(crate) struct Lanczos<'w>(size: usize) {
+        current: [Vector<1>; size],
+        previous: [Vector<1>; size] = Vector::ZERO,
     }
+}
 
+impl Survey {
     pub(crate) fn new<A: Operator>(
         operator: &A,
         steps: usize,
@@ -42,7 +46,8 @@ impl Survey {
         ws: &mut Workspace,
     ) -> Result<Self, Error> {
         let (ws, size) = (&mut ws.scope(), operator.size());
-        let (mut current, mut previous) = (ws.take(size)?, ws.filled(size, Vector([0.0]))?);
+        let room = Lanczos::take(size, ws)?;
+        let (mut current, mut previous) = (room.current, room.previous);
         let [square] = ctx.update_and_total(current, |row, x| {
             *x = Vector([scramble(seed.wrapping_add(row as u64)) as i32 as f32 / i32::MAX as f32]);
             *x * *x

@@ -6,7 +6,7 @@
 use super::points::Embedding;
 use crate::numeric::linalg::sum_over;
 use crate::numeric::runtime::Need;
-use crate::numeric::seeding::{Column, TILE, entry, splat, traverse};
+use crate::numeric::seeding::{Column, State, TILE, entry, traverse};
 use crate::{Context, Error, Model, Workspace};
 
 /// A block model needs a cluster for each component. These more follow a curve, or outliers.
@@ -54,12 +54,12 @@ impl<'w> Centres<'w> {
         );
         let (ws, count) = (&mut ws.scope(), sample.nodes().div_ceil(TILE));
         let (tiles, centre) = (ws.take::<Column>(count * width)?, ws.take(width)?);
-        let states = ws.filled(count, [splat(0.0), splat(FAR), splat(0.0)])?;
+        let states = ws.filled(count, State::at(FAR))?;
         let found = ctx.kernel().run(
             #[inline(always)]
             || {
                 let rows = sample.components().chunks(TILE * rank);
-                for ((rows, tile), [weights, ..]) in
+                for ((rows, tile), State { weights, .. }) in
                     rows.zip(tiles.chunks_mut(width)).zip(&mut *states)
                 {
                     *weights = embedding.fill(rows, tile);
@@ -67,7 +67,8 @@ impl<'w> Centres<'w> {
                 traverse(tiles, states, centre, most(rank))
             },
         );
-        for (tile, [weights, _, nearest]) in tiles.chunks(width).zip(&*states) {
+        for (tile, state) in tiles.chunks(width).zip(&*states) {
+            let (weights, nearest) = (&state.weights, &state.nearest);
             for at in (0..TILE).filter(|&at| entry(weights, at).is_normal()) {
                 let (weight, cluster) =
                     (f64::from(entry(weights, at)), entry(nearest, at) as usize);

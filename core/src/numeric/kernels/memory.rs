@@ -16,25 +16,6 @@ plain!(
 // SAFETY: an array adds no padding.
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 
-/// Declares a struct whose fields are all `f64`, so that a workspace can hold it.
-macro_rules! doubles {
-    ($(#[$about:meta])* $scope:vis struct $name:ident {
-        $($(#[$field_about:meta])* $field_scope:vis $field:ident: f64,)*
-    }) => {
-        $(#[$about])*
-        #[derive(Clone, Copy, Default)]
-        #[repr(C)]
-        $scope struct $name {
-            $($(#[$field_about])* $field_scope $field: f64,)*
-        }
-
-        // SAFETY: fields of one type leave no padding.
-        #[allow(unsafe_code)]
-        unsafe impl $crate::numeric::kernels::Plain for $name {}
-    };
-}
-pub(crate) use doubles;
-
 /// Declares a struct of [`Plain`] fields, so that a workspace can hold it.
 macro_rules! record {
     ($(#[$about:meta])* $scope:vis struct $name:ident {

@@ -14,6 +14,6 @@ pub(crate) mod triangles;
 pub(crate) mod wedges;
 
 pub use dispatch::Kernel;
-pub(crate) use memory::{Plain, cast, doubles, record};
+pub(crate) use memory::{Plain, cast, record};
 pub(crate) use prefetch::prefetch;
 pub(crate) use queue::Queue;
