@@ -129,7 +129,9 @@ impl Crate {
                     let header = || file.tokens[at..].iter().take_while(|token| *token != "{");
                     let name = header().find(|name| name.len() > 1 && name.as_str() < "a");
                     is_foreign = header().all(|token| token != "for")
-                        && name.is_some_and(|name| self.home(path, &[name.clone()]) != *path);
+                        && name.is_some_and(|name| {
+                            self.home(path, std::slice::from_ref(name)) != *path
+                        });
                 } else if token == "fn" {
                     let home = found.entry(file.tokens[at + 1].as_str());
                     let added = (depth == 1 && is_foreign).then_some(path);
