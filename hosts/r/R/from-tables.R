@@ -12,7 +12,7 @@ as_table <- function(x) {
 as_column <- function(values, rows) {
   if (is.factor(values)) return(list(codes = as.integer(values), levels = levels(values)))
   if (inherits(values, "haven_labelled")) return(labelled_column(values))
-  if (inherits(values, c("Date", "POSIXt"))) return(list(values = as.double(values), time = TRUE))
+  if (inherits(values, c("Date", "POSIXt"))) return(time_column(values))
   # A list or a matrix in a column holds neither ends nor weights.
   if (!is.atomic(values) || length(values) != rows) return(rep(NA_character_, rows))
   as_cells(values)
@@ -25,6 +25,16 @@ as_cells <- function(values) {
   if (inherits(values, "AsIs")) oldClass(values) <- setdiff(oldClass(values), "AsIs")
   plain <- !is.object(values) && (is.numeric(values) || is.logical(values))
   if (!plain) as.character(values) else if (is.null(dim(values))) values else as.vector(values)
+}
+
+# Formatting is slow, and more distinct times than this are stamps on edges rather than nodes.
+most_named_times <- 100000L
+
+time_column <- function(times) {
+  numbers <- as.double(times)
+  first <- which(!duplicated(numbers))
+  if (length(first) > most_named_times) return(list(values = numbers, time = TRUE))
+  list(values = as.character(times[first])[match(numbers, numbers[first])], time = TRUE)
 }
 
 # The labels, each of one code, may name nodes. As weights or cells the codes count.

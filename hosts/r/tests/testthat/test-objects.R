@@ -110,6 +110,14 @@ test_that("lists, matrices and times in other columns are passed over", {
   x <- data.frame(from = c("a", "b"), to = c("b", "c"), notes = I(list(1:3, "x")), at = I(diag(2L)))
   x$when <- as.POSIXlt("2020-01-01") + 1:2
   expect_read(x, 3, 2)
+  stamps <- .POSIXct(seq_len(most_named_times + 1L), "UTC")
+  contacts <- data.frame(stamps, i = "a", j = rep_len(c("b", "c"), length(stamps)))
+  expect_read(contacts, 3, 2, "columns \"i\" and \"j\", which look more")
+})
+
+test_that("dates can be nodes", {
+  shifts <- data.frame(from = c("Ann", "Bo"), to = as.Date("2020-01-31"))
+  expect_identical(quiet_fit(shifts, bipartite = TRUE)$node_names, c("Ann", "Bo", "2020-01-31"))
 })
 
 test_that("every function can be told how to read a table, and the summary says what was read", {
