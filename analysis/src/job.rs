@@ -1,25 +1,21 @@
 //! What every analysis does first: check the arguments, open the model and read the network.
 
-use crate::analyses::{ANALYSES, Analysis, Needs, fit};
+use crate::analyses::{ANALYSES, Analysis, fit};
 use crate::error::{Error, Result, refuse};
 use crate::model::{MODEL, Saved};
-use crate::network::{self, Input, NETWORK, Purpose};
+use crate::network::{self, Input, MATCHED, NETWORK, Purpose};
 use crate::nodes::Nodes;
-use crate::options::{Arguments, Opt, Type};
+use crate::options::{Arguments, Opt, options};
 use crate::session::Session;
 use crate::table::Language;
 use crate::value::Record;
 
-const LANGUAGE: Opt = Opt::new(
-    "language",
-    Type::Choice(&["c", "python", "r", "julia", "command"]),
-    "Spells the advice in messages, and tells whether unnamed nodes count from 0 or 1",
-);
-const REFUSE: Opt = Opt::new(
-    "refuse",
-    Type::Data,
-    "The names of the warnings that should be errors",
-);
+options! {
+    /// Spells the advice in messages, and tells whether unnamed nodes count from 0 or 1
+    LANGUAGE "language": Choice(&["c", "python", "r", "julia", "command"]);
+    /// The names of the warnings that should be errors
+    REFUSE "refuse": Data;
+}
 
 /// An analysis whose arguments are ready.
 pub struct Job<'j, 'a> {
@@ -93,15 +89,14 @@ pub fn prepare<T>(
     if !arguments.has(&NETWORK) {
         return work(job(None));
     }
-    let purpose = match (&saved, &fit_options, analysis.needs) {
-        (Some(saved), _, Needs::OwnNodes) if !arguments.is_set(&network::MATCHED) => {
-            let is_whole = saved.nodes.sides.is_empty()
-                && (saved.nodes.kept.is_none() || arguments.is_set(&network::LARGEST_COMPONENT));
-            Purpose::Beside(&saved.nodes, !is_whole)
+    let purpose = match (&saved, &fit_options) {
+        (Some(saved), _) => {
+            // Only the model can tell the sides of a bipartite network's nodes.
+            let keeps_own = analysis.takes(&MATCHED) && !arguments.is_set(&MATCHED);
+            Purpose::Beside(&saved.nodes, !keeps_own || !saved.nodes.sides.is_empty())
         }
-        (Some(saved), ..) => Purpose::Beside(&saved.nodes, true),
-        (_, Some(options), _) => Purpose::Fit(options),
-        (.., Needs::OneSet) => Purpose::OneSet,
+        (_, Some(options)) => Purpose::Fit(options),
+        _ if analysis.joins_sides => Purpose::OneSet,
         _ => Purpose::AsGiven,
     };
     network::with_input(arguments, purpose, session, |input| {

@@ -41,26 +41,26 @@ pub enum Type {
     Data,
 }
 
+/// Declares options: the help, the constant, the name and the [`Type`], then any default, and what
+/// stands for the value if the command has the flag.
+macro_rules! options {
+    ($(
+        #[doc = $help:literal]
+        $visibility:vis $constant:ident $name:literal: $kind:ident $(($($bounds:expr),*))?
+        $(, default $default:literal)? $(, flag $flag:literal)?;
+    )*) => {$(
+        $visibility const $constant: $crate::Opt = $crate::Opt {
+            name: $name,
+            kind: $crate::Type::$kind $(($($bounds),*))?,
+            default: concat!($($default)?),
+            flag: [$(Some($flag),)? None][0],
+            help: $help.trim_ascii_start(),
+        };
+    )*};
+}
+pub(crate) use options;
+
 impl Opt {
-    pub(crate) const fn new(name: &'static str, kind: Type, help: &'static str) -> Self {
-        Self {
-            name,
-            kind,
-            default: "",
-            flag: None,
-            help,
-        }
-    }
-
-    pub(crate) const fn or(self, default: &'static str) -> Self {
-        Self { default, ..self }
-    }
-
-    pub(crate) const fn flag(self, value: &'static str) -> Self {
-        let flag = Some(value);
-        Self { flag, ..self }
-    }
-
     /// What a value "must" do.
     pub fn requirement(&self, language: Language) -> String {
         let whole = |low, high| format!("be {}from {low} to {high}", language.whole_number());
@@ -240,10 +240,7 @@ impl<'a> Arguments<'a> {
     }
 }
 
-pub(crate) const SEED: Opt = Opt::new(
-    "seed",
-    Type::Whole(0, u64::MAX),
-    "Decides every random choice",
-)
-.or("0")
-.flag("S");
+options! {
+    /// Decides every random choice
+    pub(crate) SEED "seed": Whole(0, u64::MAX), default "0", flag "S";
+}

@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::memory::copied;
 use crate::model::MODEL;
 use crate::network::READING;
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::session::Step;
 use crate::table::Language;
 use crate::text::{counted, entry, grouped, significant};
@@ -18,12 +18,10 @@ use crate::value::{Array, Record};
 const MOST_TABULATED: usize = 8;
 const MOST_LISTED: usize = 12;
 
-const COUNT: Opt = Opt::new(
-    "count",
-    Type::Whole(1, RANK_LIMIT as u64),
-    "The number of communities, on both sides together, in place of as many as the links bear out",
-)
-.flag("K");
+options! {
+    /// The number of communities, on both sides together, in place of as many as the links bear out
+    COUNT "count": Whole(1, RANK_LIMIT as u64), flag "K";
+}
 
 pub(super) const COMMUNITIES: Analysis = Analysis::new(
     "communities",

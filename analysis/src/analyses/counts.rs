@@ -5,12 +5,12 @@ use lrgraphon_core::{
     select_rank, select_rank_workspace,
 };
 
-use super::{Analysis, Needs, fit};
+use super::{Analysis, fit};
 use crate::error::{Result, refuse};
 use crate::job::Job;
 use crate::memory::copied;
 use crate::network::READING;
-use crate::options::{Opt, SEED, Type};
+use crate::options::{Opt, SEED, options};
 use crate::session::Step;
 use crate::text::{entry, grouped, number, table};
 use crate::value::{Array, Record, names};
@@ -18,22 +18,19 @@ use crate::value::{Array, Record, names};
 /// Doubles hold every whole number up to this.
 const LARGEST_WHOLE: f64 = (1u64 << 53) as f64;
 
-const RANK: Opt = Opt::new(
-    "rank",
-    Type::Whole(1, MAX_MOMENT_RANK as u64),
-    "Count paths of up to this many edges from each node, and cycles of up to 2 more",
-)
-.or("1")
-.flag("N");
+options! {
+    /// Count paths of up to this many edges from each node, and cycles of up to 2 more
+    RANK "rank": Whole(1, MAX_MOMENT_RANK as u64), default "1", flag "N";
+}
 const HOW: Opt = Opt {
     help: "How to count; `auto` counts as a fit would, by walks above rank 3",
     ..fit::COUNTS
 };
 
 pub(super) const COUNTS: Analysis =
-    Analysis::new("counts", &[&[RANK, HOW, SEED], READING], count).on(Needs::OneSet);
+    Analysis::new("counts", &[&[RANK, HOW, SEED], READING], count).on_one_set();
 pub(super) const SELECT_RANK: Analysis =
-    Analysis::new("select_rank", &[fit::FOR_MOMENTS, &[SEED], READING], select).on(Needs::OneSet);
+    Analysis::new("select_rank", &[fit::FOR_MOMENTS, &[SEED], READING], select).on_one_set();
 
 fn plain<'j>(job: &Job<'j, '_>) -> Result<Graph<'j>> {
     match job.input()?.network.plain() {

@@ -11,7 +11,7 @@ use crate::error::{Result, refuse};
 use crate::job::Job;
 use crate::model::Saved;
 use crate::network::READING;
-use crate::options::{Arguments, Opt, SEED, Type};
+use crate::options::{Arguments, Opt, SEED, Type, options};
 use crate::session::{Session, Step};
 use crate::table::{Language, Setting};
 use crate::value::{Record, Value};
@@ -26,54 +26,22 @@ const COUNT_METHODS: [CountMethod; 4] = [
 ];
 const MOST: u64 = RANK_LIMIT as u64;
 
-pub(crate) const METHOD: Opt = Opt::new(
-    "method",
-    Type::Choice(&METHODS),
-    "The estimator; `moments` is the paper's",
-)
-.or("refined")
-.flag("M");
-const RANK: Opt = Opt::new(
-    "rank",
-    Type::Rank(MOST),
-    "The number of components: at most the maximum rank, or 8 for moments",
-)
-.or("auto")
-.flag("auto|N");
-const MAX_RANK: Opt = Opt::new(
-    "max_rank",
-    Type::Whole(1, MOST),
-    "The highest rank that may be chosen or given",
-)
-.or("256")
-.flag("N");
-const REFERENCE: Opt = Opt::new(
-    "reference",
-    Type::Position(MOST),
-    "Order the nodes by this component, in place of the method's choice",
-)
-.flag("K");
-pub(super) const COUNTS: Opt = Opt::new(
-    "counts",
-    Type::Choice(&COUNT_WORDS),
-    "How paths and cycles are counted for moments",
-)
-.or("auto")
-.flag("HOW");
-const GUARDED: Opt = Opt::new(
-    "guarded",
-    Type::Bool,
-    "Moments drops the components that the network does not bear out",
-)
-.or("true")
-.flag("");
-const TAU: Opt = Opt::new(
-    "tau",
-    Type::Share,
-    "Moments stops raising the rank when the ratio of eigenvalues falls to this",
-)
-.or("0.2")
-.flag("T");
+options! {
+    /// The estimator; `moments` is the paper's
+    pub(crate) METHOD "method": Choice(&METHODS), default "refined", flag "M";
+    /// The number of components: at most the maximum rank, or 8 for moments
+    RANK "rank": Rank(MOST), default "auto", flag "auto|N";
+    /// The highest rank that may be chosen or given
+    MAX_RANK "max_rank": Whole(1, MOST), default "256", flag "N";
+    /// Order the nodes by this component, in place of the method's choice
+    REFERENCE "reference": Position(MOST), flag "K";
+    /// How paths and cycles are counted for moments
+    pub(super) COUNTS "counts": Choice(&COUNT_WORDS), default "auto", flag "HOW";
+    /// Moments drops the components that the network does not bear out
+    GUARDED "guarded": Bool, default "true", flag "";
+    /// Moments stops raising the rank when the ratio of eigenvalues falls to this
+    TAU "tau": Share, default "0.2", flag "T";
+}
 
 pub(super) const FOR_MOMENTS: &[Opt] = &[COUNTS, GUARDED, TAU];
 pub(super) const FOR_ANY_METHOD: &[Opt] = &[METHOD, RANK, MAX_RANK, REFERENCE, SEED];

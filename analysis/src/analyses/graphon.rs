@@ -11,33 +11,27 @@ use crate::job::Job;
 use crate::memory::filled;
 use crate::model::MODEL;
 use crate::network::{Input, READING};
-use crate::options::{Opt, Type};
+use crate::options::{Opt, options};
 use crate::session::{Session, Step};
 use crate::value::{Array, Record};
 
 /// Between two looks at the progress callback.
 const POINTS_PER_BLOCK: usize = 1 << 14;
 
-pub(super) const PAPER_GRAPHON: Opt = Opt::new(
-    "paper_graphon",
-    Type::Whole(1, 7),
-    "The paper's graphon with this number, in place of a model",
-)
-.flag("K");
-const U: Opt = Opt::new(
-    "u",
-    Type::Data,
-    "Positions from 0 to 1: of senders, or of nodes on side 0",
-);
-const V: Opt = Opt::new("v", Type::Data, "As many positions of their partners");
-const SIDE: Opt = Opt::new(
-    "side",
-    Type::Whole(0, 1),
-    "0 for the senders or side 0, and 1 for the others",
-)
-.or("0");
-const SIZE: Opt = Opt::new("size", Type::Whole(1, 1 << 16), "The cells along each side").or("256");
-const VALUES: Opt = Opt::new("values", Type::Data, "The cells of a heat map");
+options! {
+    /// The paper's graphon with this number, in place of a model
+    pub(super) PAPER_GRAPHON "paper_graphon": Whole(1, 7), flag "K";
+    /// Positions from 0 to 1: of senders, or of nodes on side 0
+    U "u": Data;
+    /// As many positions of their partners
+    V "v": Data;
+    /// 0 for the senders or side 0, and 1 for the others
+    SIDE "side": Whole(0, 1), default "0";
+    /// The cells along each side
+    SIZE "size": Whole(1, 1 << 16), default "256";
+    /// The cells of a heat map
+    VALUES "values": Data;
+}
 
 pub(super) const GRAPHON: Analysis =
     Analysis::new("graphon", &[&[MODEL, PAPER_GRAPHON, U, V]], values);

@@ -8,11 +8,15 @@ use crate::job::Job;
 use crate::memory::filled;
 use crate::model::{MODEL, read_file, write_file};
 use crate::network::{Input, PAIRS, Pairs, READING, Seeker};
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::value::{Array, Items, Record, Value, names};
 
-const PATH: Opt = Opt::new("path", Type::Text, "The model file");
-const NODES: Opt = Opt::new("nodes", Type::Data, "The nodes to find");
+options! {
+    /// The model file
+    PATH "path": Text;
+    /// The nodes to find
+    NODES "nodes": Data;
+}
 
 pub(super) const READ: Analysis = Analysis::new("read", &[&[MODEL, PAIRS], READING], read);
 

@@ -9,30 +9,19 @@ use crate::job::Job;
 use crate::memory::{collected, filled};
 use crate::model::{MODEL, Saved};
 use crate::network::{Asked, PAIRS, READING};
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::session::{Session, Step};
 use crate::text::{number, percent, table};
 use crate::value::{Array, Record, Value, names};
 
-const LEVEL: Opt = Opt::new(
-    "level",
-    Type::Share,
-    "The chance that an interval holds the truth",
-)
-.or("0.95")
-.flag("L");
-const POINTS: Opt = Opt::new(
-    "points",
-    Type::Whole(0, 1 << 20),
-    "At how many points the components get a band",
-)
-.or("101");
-const POPULATION: Opt = Opt::new(
-    "population",
-    Type::Bool,
-    "Give intervals for the eigenvalues and the motifs",
-)
-.or("true");
+options! {
+    /// The chance that an interval holds the truth
+    LEVEL "level": Share, default "0.95", flag "L";
+    /// At how many points the components get a band
+    POINTS "points": Whole(0, 1 << 20), default "101";
+    /// Give intervals for the eigenvalues and the motifs
+    POPULATION "population": Bool, default "true";
+}
 
 pub(super) const INTERVALS: Analysis = Analysis::new(
     "intervals",

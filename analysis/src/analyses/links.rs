@@ -7,7 +7,7 @@ use crate::error::{Result, refuse};
 use crate::job::Job;
 use crate::memory::filled;
 use crate::network::{Asked, PAIRS, READING, Seeker};
-use crate::options::{Opt, SEED, Type};
+use crate::options::{SEED, options};
 use crate::session::{Session, Step};
 use crate::table::Language;
 use crate::text::{counted, entry};
@@ -15,24 +15,14 @@ use crate::value::Record;
 
 const DEFAULT_TOP: usize = 10;
 
-const TOP: Opt = Opt::new(
-    "top",
-    Type::Most,
-    "So many of the likeliest links that the network lacks",
-)
-.flag("K");
-const NODES: Opt = Opt::new(
-    "nodes",
-    Type::Data,
-    "Give the top links of each of these nodes",
-);
-const HIDDEN_SHARE: Opt = Opt::new(
-    "hidden_share",
-    Type::Share,
-    "The share of the true edges that the network lacks",
-)
-.or("0.1")
-.flag("SHARE");
+options! {
+    /// So many of the likeliest links that the network lacks
+    TOP "top": Most, flag "K";
+    /// Give the top links of each of these nodes
+    NODES "nodes": Data;
+    /// The share of the true edges that the network lacks
+    HIDDEN_SHARE "hidden_share": Share, default "0.1", flag "SHARE";
+}
 
 pub(super) const LINKS: Analysis = Analysis::new(
     "links",

@@ -22,19 +22,9 @@ use crate::value::Record;
 pub struct Analysis {
     pub name: &'static str,
     options: &'static [&'static [Opt]],
-    pub(crate) needs: Needs,
+    /// Whether two sides count as one set of nodes.
+    pub(crate) joins_sides: bool,
     pub(crate) run: fn(&Job) -> Result<Record<'static>>,
-}
-
-/// What an analysis needs of its network's nodes.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Needs {
-    /// Those of the model if there is one, or else those that the input has.
-    Usual,
-    /// One set, even if the input has two sides.
-    OneSet,
-    /// The input's own even beside a model, unless only the model can tell which they are.
-    OwnNodes,
 }
 
 pub static ANALYSES: &[Analysis] = &[
@@ -75,13 +65,16 @@ impl Analysis {
         Self {
             name,
             options,
-            needs: Needs::Usual,
+            joins_sides: false,
             run,
         }
     }
 
-    const fn on(self, needs: Needs) -> Self {
-        Self { needs, ..self }
+    const fn on_one_set(self) -> Self {
+        Self {
+            joins_sides: true,
+            ..self
+        }
     }
 
     pub fn options(&self) -> impl Iterator<Item = &'static Opt> + use<> {

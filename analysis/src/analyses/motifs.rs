@@ -4,7 +4,7 @@ use lrgraphon_core::{
     Context, Error, Kind, Model, Motifs, Network, TwoSidedMotifs, Warning, Warnings, Workspace,
 };
 
-use super::{Analysis, Needs};
+use super::Analysis;
 use crate::error::Result;
 use crate::job::Job;
 use crate::model::{MODEL, Saved};
@@ -15,7 +15,7 @@ use crate::text::{counted, number, table};
 use crate::value::Record;
 
 pub(super) const MOTIFS: Analysis =
-    Analysis::new("motifs", &[&[MODEL, SEED, MATCHED], READING], run).on(Needs::OwnNodes);
+    Analysis::new("motifs", &[&[MODEL, SEED, MATCHED], READING], run);
 
 fn run(job: &Job) -> Result<Record<'static>> {
     let (session, nodes) = (job.session, job.nodes()?);

@@ -9,32 +9,22 @@ use crate::job::Job;
 use crate::memory::{collected, filled};
 use crate::model::{MODEL, Saved};
 use crate::network::{Pairs, Seeker, edge_within_side, read_links};
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::session::{Session, Step};
 use crate::table::Setting;
 use crate::text::counted;
 use crate::value::{Array, Record, Value};
 
-const NEIGHBOURS: Opt = Opt::new(
-    "neighbours",
-    Type::Data,
-    "The known nodes that each new node links to",
-);
-const SIDE: Opt = Opt::new(
-    "side",
-    Type::Whole(0, 1),
-    "The side of the new nodes; in a directed model 0 sends and 1 receives",
-);
-const COMPONENTS: Opt = Opt::new(
-    "components",
-    Type::Data,
-    "A row of components for each new node",
-);
-const NEW_LINKS: Opt = Opt::new(
-    "links",
-    Type::Data,
-    "A list of edges between new nodes and known ones",
-);
+options! {
+    /// The known nodes that each new node links to
+    NEIGHBOURS "neighbours": Data;
+    /// The side of the new nodes; in a directed model 0 sends and 1 receives
+    SIDE "side": Whole(0, 1);
+    /// A row of components for each new node
+    COMPONENTS "components": Data;
+    /// A list of edges between new nodes and known ones
+    NEW_LINKS "links": Data;
+}
 
 pub(super) const PLACE: Analysis = Analysis::new("place", &[&[MODEL, NEIGHBOURS, SIDE]], place);
 pub(super) const PREDICT_PLACED: Analysis = Analysis::new(

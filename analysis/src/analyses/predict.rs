@@ -9,7 +9,7 @@ use crate::job::Job;
 use crate::memory::{collected, filled};
 use crate::model::MODEL;
 use crate::network::{Asked, PAIRS, Pairs, READING, Seeker};
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::session::Step;
 use crate::text::counted;
 use crate::value::{Record, Value};
@@ -17,22 +17,16 @@ use crate::value::{Record, Value};
 /// Between two looks at the progress callback.
 pub(super) const CELLS_PER_BLOCK: usize = 1 << 22;
 
-const INTO: Opt = Opt::new(
-    "into",
-    Type::Data,
-    "Room for the matrix, with a row for each sender",
-);
-const TRANSPOSED: Opt = Opt::new(
-    "transposed",
-    Type::Bool,
-    "Write the matrix column by column",
-);
-const COUNT: Opt = Opt::new("count", Type::Most, "How many links to find").or("10");
-const BESIDES: Opt = Opt::new(
-    "besides",
-    Type::Data,
-    "Pairs to leave out, as the network's edges are",
-);
+options! {
+    /// Room for the matrix, with a row for each sender
+    INTO "into": Data;
+    /// Write the matrix column by column
+    TRANSPOSED "transposed": Bool;
+    /// How many links to find
+    COUNT "count": Most, default "10";
+    /// Pairs to leave out, as the network's edges are
+    BESIDES "besides": Data;
+}
 
 pub(super) const PREDICT: Analysis = Analysis::new("predict", &[&[MODEL, PAIRS]], |job| {
     let saved = job.model()?;

@@ -11,24 +11,17 @@ use crate::memory::{copied, reserve};
 use crate::model::MODEL;
 use crate::network::Pairs;
 use crate::nodes::kind_name;
-use crate::options::{Opt, SEED, Type};
+use crate::options::{SEED, options};
 use crate::session::Step;
 use crate::text::counted;
 use crate::value::{Record, Value};
 
-const NODES: Opt = Opt::new(
-    "nodes",
-    Type::Whole(1, MAX_NODES as u64),
-    "Draw this many new nodes, in place of the model's own",
-)
-.flag("N");
-const SPARSITY: Opt = Opt::new(
-    "sparsity",
-    Type::Fraction,
-    "Multiply the probabilities of the paper's graphon by this",
-)
-.or("1")
-.flag("RHO");
+options! {
+    /// Draw this many new nodes, in place of the model's own
+    NODES "nodes": Whole(1, MAX_NODES as u64), flag "N";
+    /// Multiply the probabilities of the paper's graphon by this
+    SPARSITY "sparsity": Fraction, default "1", flag "RHO";
+}
 
 pub(super) const SAMPLE: Analysis = Analysis::new(
     "sample",

@@ -165,6 +165,10 @@ fn check_row(one: Comparison) -> [String; 4] {
         let name = format!("{} of {} or more", check.words(), grouped(range.at_least));
         (name, values.map(|share| format!("{:.1}%", 100.0 * share)))
     };
-    let mark = if one.objects() { "objects" } else { "" };
+    let mark = match (one.objects(), one.lies_outside()) {
+        (true, _) => "objects",
+        (_, true) => "outside, but within its margin",
+        _ => "",
+    };
     [name, observed, format!("{lower} to {upper}"), mark.into()]
 }

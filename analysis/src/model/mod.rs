@@ -9,18 +9,17 @@ use lrgraphon_core::{Error as Core, Model, RANK_LIMIT, Warnings};
 
 use crate::error::{Error, Result, refuse};
 use crate::nodes::{Nodes, kind_name};
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::table::Language;
 use crate::value::{Array, Items, Record, Value};
 use fields::FIELDS;
 pub(crate) use read::read_file;
 pub(crate) use write::write_file;
 
-pub(crate) const MODEL: Opt = Opt::new(
-    "model",
-    Type::Data,
-    "A model, as a fit or a model file gives it",
-);
+options! {
+    /// A model, as a fit or a model file gives it
+    pub(crate) MODEL "model": Data;
+}
 
 /// A model whose parts have their types, and agree in size.
 #[derive(Debug)]

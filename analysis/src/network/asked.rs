@@ -4,13 +4,16 @@ use super::{Pairs, Seeker};
 use crate::error::{Result, refuse};
 use crate::memory::collected;
 use crate::nodes::Nodes;
-use crate::options::{Opt, Type};
+use crate::options::options;
 use crate::session::Session;
 use crate::table::Names;
 use crate::text::counted;
 use crate::value::{Record, Value};
 
-pub(crate) const PAIRS: Opt = Opt::new("pairs", Type::Data, "Pairs of nodes to ask about");
+options! {
+    /// Pairs of nodes to ask about
+    pub(crate) PAIRS "pairs": Data;
+}
 
 pub(crate) struct Asked {
     all: Pairs,

@@ -16,7 +16,7 @@ use lrgraphon_core::{Kind, Method, Network, Options, Warnings};
 use crate::error::{Error, Result, refuse};
 use crate::memory::collected;
 use crate::nodes::{Naming, Nodes};
-use crate::options::{Arguments, Opt, Type};
+use crate::options::{Arguments, Opt, options};
 use crate::session::Session;
 use crate::table::Language;
 use crate::table::{self, Format, Missing};
@@ -30,68 +30,32 @@ pub use matrix::Matrix;
 pub(crate) use named::{Seeker, read_links};
 pub(crate) use pairs::Pairs;
 
-pub(crate) const NETWORK: Opt = Opt::new(
-    "network",
-    Type::Data,
-    "A network, or a list of observations of one",
-);
-const UNOBSERVED: Opt = Opt::new(
-    "unobserved",
-    Type::Data,
-    "Pairs that count as neither edge nor non-edge",
-);
-const DIRECTED: Opt = Opt::new(
-    "directed",
-    Type::Bool,
-    "Keep directions: from a source to a target, or from a row to a column",
-);
-const BIPARTITE: Opt = Opt::new(
-    "bipartite",
-    Type::Bool,
-    "Sources and targets, or rows and columns, are different nodes",
-);
-const NA: Opt = Opt::new(
-    "na",
-    Type::Choice(&["error", "zero", "unobserved"]),
-    "What a missing cell or weight means",
-)
-.or("error");
-pub(crate) const LARGEST_COMPONENT: Opt = Opt::new(
-    "largest_component",
-    Type::Bool,
-    "Keep only the largest connected component",
-)
-.flag("");
-pub(crate) const MATCHED: Opt = Opt::new(
-    "matched",
-    Type::Bool,
-    "Take the network on the model's nodes, and not on its own",
-);
-const FORMAT: Opt = Opt::new(
-    "format",
-    Type::Choice(&["edgelist", "matrix", "adjlist"]),
-    "What a table holds",
-);
-const COLUMNS: Opt = Opt::new(
-    "columns",
-    Type::Data,
-    "An edge list's two columns of nodes, by name or by position",
-);
-const WEIGHT: Opt = Opt::new(
-    "weight",
-    Type::Data,
-    "The column of weights, of which 0 means no edge",
-);
-const MIN_WEIGHT: Opt = Opt::new(
-    "min_weight",
-    Type::Number,
-    "Keep only the edges whose weight is at least this",
-);
-const HEADER: Opt = Opt::new(
-    "header",
-    Type::Bool,
-    "Whether a table's first row names its columns",
-);
+options! {
+    /// A network, or a list of observations of one
+    pub(crate) NETWORK "network": Data;
+    /// Pairs that count as neither edge nor non-edge
+    UNOBSERVED "unobserved": Data;
+    /// Keep directions: from a source to a target, or from a row to a column
+    DIRECTED "directed": Bool;
+    /// Sources and targets, or rows and columns, are different nodes
+    BIPARTITE "bipartite": Bool;
+    /// What a missing cell or weight means
+    NA "na": Choice(&["error", "zero", "unobserved"]), default "error";
+    /// Keep only the largest connected component
+    LARGEST_COMPONENT "largest_component": Bool, flag "";
+    /// Take the network on the model's nodes, and not on its own
+    pub(crate) MATCHED "matched": Bool;
+    /// What a table holds
+    FORMAT "format": Choice(&["edgelist", "matrix", "adjlist"]);
+    /// An edge list's two columns of nodes, by name or by position
+    COLUMNS "columns": Data;
+    /// The column of weights, of which 0 means no edge
+    WEIGHT "weight": Data;
+    /// Keep only the edges whose weight is at least this
+    MIN_WEIGHT "min_weight": Number;
+    /// Whether a table's first row names its columns
+    HEADER "header": Bool;
+}
 
 /// The options of every analysis that takes a network.
 pub const READING: &[Opt] = &[
