@@ -75,6 +75,12 @@
 // A few nodes carry much of a component.
 #define LRG_WARNING_DOMINANT_NODES 262144
 
+// Intervals: nodes have too few links, or lack too few, for the level to hold.
+#define LRG_WARNING_FEW_LINKS 524288
+
+// Intervals: more components are likely hidden in the noise than they allow for.
+#define LRG_WARNING_FAINT_COMPONENTS 1048576
+
 // As `lrg_context.threads`: one thread for each processor.
 #define LRG_ALL_THREADS 2147483647
 
@@ -161,6 +167,9 @@
 
 // Seeded, unbiased estimates of the cycle totals.
 #define LRG_COUNTS_SAMPLED 3
+
+// The number of polynomials in a model's `curve`.
+#define LRG_CURVE_TERMS 16
 
 // As `lrg_value.type`: no value, which is the same as leaving its name out. `LRG_F64`, `LRG_I64`,
 // `LRG_I32`, `LRG_U32` and `LRG_U8` serve too.
@@ -367,7 +376,7 @@ typedef struct lrg_model {
   uint64_t nodes;
   // The number of components, up to `LRG_RANK_LIMIT`; 0 for a graph without edges.
   uint32_t rank;
-  // Nonzero if the graphon smooths the ordered components, zero if it interpolates them.
+  // Nonzero if the components were denoised, as by the refined method. Intervals allow for that.
   uint32_t smoothed;
   // `rank` values on the graphon's scale, largest in size first.
   const double *eigenvalues;
@@ -384,6 +393,15 @@ typedef struct lrg_model {
   const double *receiving;
   // Directed: the order of the receivers, or null for `order`.
   const uint32_t *receiving_order;
+  // Null unless the nodes lie on a curve, which then is the graphon: `rank` coefficients for each
+  // of `LRG_CURVE_TERMS` Legendre polynomials, orthonormal on [0, 1]. A directed or bipartite
+  // model has as many again, for the receivers or side 1.
+  const double *curve;
+  // With a curve, each node's position on it from 0 to 1. A directed model has the senders' and
+  // then the receivers'. Calls that read a model ignore it.
+  const double *positions;
+  // The standard error of each of the `positions`.
+  const double *position_errors;
 } lrg_model;
 
 // What a call read, and how it decided. What belongs to the other method is zero.

@@ -106,7 +106,11 @@ impl Saved<'_> {
 
     /// How many values of the spectrum were kept.
     pub fn kept_values(&self) -> usize {
-        self.rank() >> u32::from(!self.nodes.sides.is_empty())
+        match self.get("spectrum").numbers().len() {
+            // A curve has components of its own.
+            judged @ 1.. if self.is_curve() => judged - 1,
+            _ => self.rank() >> u32::from(!self.nodes.sides.is_empty()),
+        }
     }
 
     /// All that the model's own parts tell.
@@ -168,7 +172,29 @@ impl Saved<'_> {
                 reference + language.first_number()
             ));
         }
-        entry("Fit", lines)
+        entry("Fit", lines) + &entry("Graphon", self.shape())
+    }
+
+    /// Whether the graphon is a curve or the rows.
+    fn shape(&self) -> Vec<String> {
+        if !self.is_curve() {
+            let words = "the fitted rows in order, not smoothed";
+            return Vec::from_iter((self.rank() > 0).then(|| words.into()));
+        }
+        let errors =
+            ["position_errors", "receiving_position_errors"].map(|name| self.get(name).numbers());
+        let (count, sum) = (
+            errors[0].len() + errors[1].len(),
+            errors.into_iter().flatten().sum::<f64>(),
+        );
+        let error = (count > 0).then(|| {
+            let mean = significant(sum / count as f64, 2);
+            format!("their positions, from 0 to 1, have a mean standard error of {mean}")
+        });
+        ["smooth: the nodes lie on a curve".into()]
+            .into_iter()
+            .chain(error)
+            .collect()
     }
 
     fn is_by_moments(&self) -> bool {

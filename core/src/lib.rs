@@ -70,5 +70,6 @@ pub use model::graphon::{Graphon, PaperGraphon};
 pub use model::sampling::Sampler;
 pub use numeric::error::Error;
 pub use numeric::kernels::Kernel;
+pub use numeric::legendre::CURVE_TERMS;
 pub use numeric::linalg::RANK_LIMIT;
 pub use numeric::runtime::{Context, Executor, Reservation, Serial, Workspace};

@@ -14,7 +14,7 @@ use crate::network::READING;
 use crate::options::{Arguments, Opt, SEED, Type, options};
 use crate::session::{Session, Step};
 use crate::table::{Language, Setting};
-use crate::value::{Record, Value};
+use crate::value::{Array, Record, Value};
 
 const METHODS: [&str; 2] = ["refined", "moments"];
 const COUNT_WORDS: [&str; 4] = ["auto", "exact", "walks", "sampled"];
@@ -152,12 +152,38 @@ impl Job<'_, '_> {
             let parts = input
                 .to_record(doubts)
                 .with("warnings", session.messages()?)
-                .and(report(&fit, &options));
+                .and(report(&fit, &options))
+                .and(curve(&fit)?);
             let saved = Saved::of_model(&fit.model, input.nodes.clone(), parts)?;
             self.fitted.get_or_init(|| saved);
         }
         self.model()
     }
+}
+
+/// The curve and each node's place on it, if the nodes lie on one.
+fn curve(fit: &Fit) -> Result<Record<'static>> {
+    let (mut parts, model) = (Record::new(), &fit.model);
+    let Some(coefficients) = model.curve() else {
+        return Ok(parts);
+    };
+    let rows = coefficients.len() / model.rank();
+    parts.set(
+        "curve",
+        Array::matrix(coefficients.to_vec(), rows, model.rank()),
+    );
+    for (names, values) in [
+        (["positions", "receiving_positions"], fit.positions),
+        (
+            ["position_errors", "receiving_position_errors"],
+            fit.position_errors,
+        ),
+    ] {
+        for (name, values) in names.into_iter().zip(values.chunks(model.nodes())) {
+            parts.set(name, crate::memory::copied(values)?);
+        }
+    }
+    Ok(parts)
 }
 
 /// How the fit decided.

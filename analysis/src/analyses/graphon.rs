@@ -158,11 +158,9 @@ impl Session<'_> {
     ) -> Result<Graphon<'w>> {
         let reserved =
             self.memory(|threads| Graphon::workspace(model.nodes(), model.rank(), threads))?;
-        self.run(
-            Step("smoothing", 0.5),
-            memory.insert(reserved),
-            |ctx, ws| Graphon::new(model, ctx, ws),
-        )
+        self.run(Step("ordering", 0.5), memory.insert(reserved), |ctx, ws| {
+            Graphon::new(model, ctx, ws)
+        })
     }
 
     /// The model's probabilities in its order, or the network's edges, averaged over cells.

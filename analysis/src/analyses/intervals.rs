@@ -150,7 +150,8 @@ impl Saved<'_> {
     }
 }
 
-/// The pointwise band around the components, if the model is undirected and one of them orders it.
+/// The pointwise band around the components, if the model is undirected, and has a curve or is
+/// ordered by one of them.
 fn band(
     saved: &Saved,
     options: &IntervalOptions,
@@ -160,7 +161,7 @@ fn band(
     let (model, rank) = (saved.model()?, saved.rank());
     if points < 2
         || rank == 0
-        || saved.get("reference").is_none()
+        || (saved.get("reference").is_none() && !saved.is_curve())
         || model.kind() != Kind::Undirected
     {
         return Ok(Value::None);

@@ -66,12 +66,17 @@ pub(super) const FIELDS: &[(&str, Type)] = &[
     ("spectrum", Type::Numbers(Size::Any)),
     ("noise_edge", Type::Numbers(Size::Of("spectrum"))),
     ("shrinkage", Type::Number),
+    ("curve", Type::Rows(Size::Any, Size::Rank)),
     ("node_names", Type::Names),
     ("sides", Type::Sides),
     ("components", Type::Rows(Size::Nodes, Size::Rank)),
     ("receiving", Type::Rows(Size::Nodes, Size::Rank)),
     ("order", Type::Indices),
     ("receiving_order", Type::Indices),
+    ("positions", Type::Numbers(Size::Nodes)),
+    ("position_errors", Type::Numbers(Size::Nodes)),
+    ("receiving_positions", Type::Numbers(Size::Nodes)),
+    ("receiving_position_errors", Type::Numbers(Size::Nodes)),
     ("kept", Type::Indices),
 ];
 

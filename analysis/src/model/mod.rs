@@ -5,7 +5,7 @@ mod limit;
 mod read;
 mod write;
 
-use lrgraphon_core::{Error as Core, Model, RANK_LIMIT, Warnings};
+use lrgraphon_core::{CURVE_TERMS, Error as Core, Model, RANK_LIMIT, Warnings};
 
 use crate::error::{Error, Result, refuse};
 use crate::nodes::{Nodes, kind_name};
@@ -113,12 +113,24 @@ impl<'a> Saved<'a> {
                 .with_receiving(self.get("receiving").numbers())
                 .map_err(invalid)?;
         }
-        match self.get("receiving_order") {
-            Value::None => Ok(model),
-            order => (model.with_receiving_order(order.indices())).map_err(|_| {
+        if let order @ Value::Array(_) = self.get("receiving_order") {
+            model = model.with_receiving_order(order.indices()).map_err(|_| {
                 invalid("receiving_order does not list each node of a directed model once")
+            })?;
+        }
+        match self.get("curve") {
+            Value::None => Ok(model),
+            curve => model.with_curve(curve.numbers()).map_err(|_| {
+                invalid(format!(
+                    "curve must have {CURVE_TERMS} finite rows for each axis"
+                ))
             }),
         }
+    }
+
+    /// Whether the nodes lie on a curve, which then is the graphon.
+    pub fn is_curve(&self) -> bool {
+        !self.get("curve").is_none()
     }
 
     /// The model as a loader that knows no kinds has it, which is right for a bipartite one too.

@@ -58,6 +58,8 @@ warnings! {
     16 TiedEigenvalues tied_eigenvalues "some eigenvalues are too close to tell apart, so their intervals and their components' bands may be too narrow; those of motifs and pairs still hold"
     17 UnexplainedTriangles unexplained_triangles "the network's triangles differ from the model's by more than chance, so its links may not be independent or of low rank, and the intervals may be too narrow"
     18 DominantNodes dominant_nodes "a few nodes carry much of a component, so the intervals of eigenvalues and motifs rest on few observations and may be too narrow"
+    19 FewLinks few_links "nodes have fewer than ten links on average, or lack fewer than ten, so the intervals of pairs and the band may be too narrow"
+    20 FaintComponents faint_components "several components barely stand above the noise, so more are likely hidden in it, and the intervals of pairs may be too narrow"
 }
 
 impl fmt::Display for Warning {

@@ -7,4 +7,4 @@ pub(crate) mod refine;
 mod result;
 pub(crate) mod spectral;
 
-pub(crate) use result::Estimate;
+pub(crate) use result::{Curve, Estimate};

@@ -1,6 +1,7 @@
 //! What an estimator finds.
 
-use crate::numeric::runtime::Need;
+use crate::numeric::legendre::CURVE_TERMS;
+use crate::numeric::runtime::{Need, room};
 use crate::{Error, Workspace};
 
 /// What a method finds: eigenvalues in any order, and a row of components for each node of the
@@ -17,6 +18,24 @@ pub(crate) struct Estimate<'w> {
     pub(crate) spectrum: &'w [f64],
     /// For each value of `spectrum`, the size that noise alone would reach.
     pub(crate) noise_edge: &'w [f64],
+    pub(crate) curve: Option<Curve<'w>>,
+}
+
+room! {
+    /// The curve that the nodes lie on.
+    pub(crate) struct Curve<'w>(graph_nodes: usize, axes: usize, rank: usize) {
+        /// As in `Model::with_curve`.
+        pub(crate) coefficients: [f64; axes, CURVE_TERMS, rank],
+        pub(crate) positions: [f64; graph_nodes],
+        pub(crate) errors: [f64; graph_nodes],
+    }
+}
+
+impl Curve<'_> {
+    /// The coefficient of degree 1 of component `k` on an axis.
+    pub(crate) fn slope(&self, axis: usize, k: usize, rank: usize) -> f64 {
+        self.coefficients[(axis * CURVE_TERMS + 1) * rank + k]
+    }
 }
 
 impl<'w> Estimate<'w> {

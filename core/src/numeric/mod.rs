@@ -3,6 +3,7 @@
 pub(crate) mod error;
 #[allow(unsafe_code)]
 pub(crate) mod kernels;
+pub(crate) mod legendre;
 pub(crate) mod linalg;
 pub(crate) mod parts;
 pub(crate) mod random;

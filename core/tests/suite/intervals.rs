@@ -126,6 +126,66 @@ fn intervals_hold_the_truth_about_as_often_as_their_level_says() {
     );
 }
 
+/// The share of pairs that are held, and their intervals' mean width, over some draws.
+fn pairs_held(graphon: impl Fn(f64, f64) -> f64) -> [f64; 2] {
+    let (nodes, draws, mut totals) = (400, 8, [0.0; 2]);
+    for seed in 0..draws {
+        let positions: Vec<_> = std::iter::repeat_with(uniforms(50 + seed))
+            .take(nodes)
+            .collect();
+        let chance = |i: usize, j: usize| graphon(positions[i], positions[j]);
+        let [bounds, _] = fit_and_bound(
+            &support::Network::random(nodes, seed, chance),
+            &Context::new(),
+        );
+        for (k, range) in bounds.pairs.iter().enumerate() {
+            totals[0] += holds(range, chance(2 * k, 2 * k + 1));
+            totals[1] += range[1] - range[0];
+        }
+    }
+    totals.map(|total| total / (draws as usize * nodes / 2) as f64)
+}
+
+#[test]
+fn pairs_allow_for_faint_components_and_stay_narrow_in_clear_blocks() {
+    let cores = |u: f64, v: f64| usize::from(u < 0.2) + usize::from(v < 0.2);
+    let faint_core = pairs_held(|u, v| [0.1, 0.26, 0.55][cores(u, v)]);
+    let decay = pairs_held(|u, v| 0.7 * (-2.5 * (u - v).abs()).exp());
+    let clear = pairs_held(|u, v| [0.4, 0.05, 0.6][cores(u, v)]);
+    for [held, _] in [faint_core, decay, clear] {
+        assert!(held > 0.83, "{faint_core:?} {decay:?} {clear:?}");
+    }
+    // A row of its own would give about 0.13.
+    assert!(clear[1] < 0.02, "{clear:?}");
+}
+
+#[test]
+fn the_band_holds_at_a_mean_degree_of_ten() {
+    let (nodes, draws) = (400, 30);
+    for slope in [0.4, 1.6] {
+        let g = |u: f64| 1.0 + slope * (u - 0.5);
+        let (size, mut held) = ((1.0 + slope * slope / 12.0).sqrt(), 0.0);
+        for seed in 0..draws {
+            let pulls: Vec<_> = std::iter::repeat_with(uniforms(90 + seed))
+                .take(nodes)
+                .map(g)
+                .collect();
+            let network = support::Network::random(nodes, seed, |i, j| pulls[i] * pulls[j] / 40.0);
+            let [bounds, _] = fit_and_bound(&network, &Context::new());
+            let band = bounds.band.unwrap();
+            let first = band
+                .iter()
+                .step_by(band.len() / POSITIONS.len())
+                .zip(POSITIONS);
+            held += first
+                .map(|(range, u)| holds(range, g(u) / size))
+                .sum::<f64>();
+        }
+        let share = held / (draws as usize * POSITIONS.len()) as f64;
+        assert!(share >= 0.8, "{slope}: {share}");
+    }
+}
+
 #[test]
 fn a_constant_graphon_has_the_binomial_interval() {
     let (ones, p, pairs) = ([1.0; 400], 0.3, 400.0 * 399.0 / 2.0);
@@ -154,6 +214,11 @@ fn contradicted_assumptions_are_named() {
     assert!(warnings(teams).contains(Warning::UnexplainedTriangles));
     let hubs = support::Network::random(400, 1, |i, _| if i < 3 { 0.9 } else { 0.01 });
     assert!(warnings(hubs).contains(Warning::DominantNodes));
+
+    let thin = support::Network::random(400, 1, |_, _| 0.015);
+    assert!(warnings(thin).contains(Warning::FewLinks));
+    let near = |i: usize, j: usize| if i.abs_diff(j) < 12 { 0.5 } else { 0.02 };
+    assert!(warnings(support::Network::random(400, 1, near)).contains(Warning::FaintComponents));
 
     let (model, mut options) = (
         Model::new(40, &[0.3], &[1.0; 40]).unwrap(),

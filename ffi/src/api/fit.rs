@@ -178,7 +178,7 @@ impl Outputs {
             report.full_spectrum = store.keep(fit.spectrum)?;
             report.full_noise_edge = store.keep(fit.noise_edge)?;
         }
-        self.model.write(&lrg_model::new(&fit.model, store)?);
+        self.model.write(&lrg_model::new(fit, store)?);
         if let Some(output) = self.report {
             output.write(&report);
         }

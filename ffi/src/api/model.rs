@@ -5,7 +5,11 @@ use super::graph::{LRG_BIPARTITE, LRG_DIRECTED, LRG_UNDIRECTED, node_count};
 use super::network::kind_code;
 use super::options::LRG_RANK_LIMIT;
 use crate::boundary::{Call, Growable, Result, Store, invalid, product, read};
-use lrgraphon_core::{Error, Model};
+use lrgraphon_core::{CURVE_TERMS, Error, Fit, Kind, Model};
+
+/// The number of polynomials in a model's `curve`.
+pub const LRG_CURVE_TERMS: usize = 16;
+const _: () = assert!(LRG_CURVE_TERMS == CURVE_TERMS);
 
 /// A model: for i != j, p(i, j) is the sum over k of
 /// `eigenvalues[k] * components[i * rank + k] * components[j * rank + k]`, clamped to [0, 1].
@@ -21,7 +25,7 @@ pub struct lrg_model {
     pub nodes: u64,
     /// The number of components, up to `LRG_RANK_LIMIT`; 0 for a graph without edges.
     pub rank: u32,
-    /// Nonzero if the graphon smooths the ordered components, zero if it interpolates them.
+    /// Nonzero if the components were denoised, as by the refined method. Intervals allow for that.
     pub smoothed: u32,
     /// `rank` values on the graphon's scale, largest in size first.
     pub eigenvalues: *const f64,
@@ -38,6 +42,15 @@ pub struct lrg_model {
     pub receiving: *const f64,
     /// Directed: the order of the receivers, or null for `order`.
     pub receiving_order: *const u32,
+    /// Null unless the nodes lie on a curve, which then is the graphon: `rank` coefficients for each
+    /// of `LRG_CURVE_TERMS` Legendre polynomials, orthonormal on [0, 1]. A directed or bipartite
+    /// model has as many again, for the receivers or side 1.
+    pub curve: *const f64,
+    /// With a curve, each node's position on it from 0 to 1. A directed model has the senders' and
+    /// then the receivers'. Calls that read a model ignore it.
+    pub positions: *const f64,
+    /// The standard error of each of the `positions`.
+    pub position_errors: *const f64,
 }
 
 /// # Safety
@@ -46,6 +59,21 @@ pub(super) unsafe fn read_model<'a>(model: *const lrg_model, call: &Call) -> Res
     // SAFETY: the caller's promise.
     unsafe {
         let given = read(model, "model")?;
+        let model = read_rows(&given, call)?;
+        if given.curve.is_null() {
+            return Ok(model);
+        }
+        let axes = 1 + usize::from(model.kind() != Kind::Undirected);
+        let len = axes * CURVE_TERMS * model.rank();
+        Ok(model.with_curve(call.input(given.curve, len as u64, "curve")?)?)
+    }
+}
+
+/// # Safety
+/// As for [`read_model`].
+unsafe fn read_rows<'a>(given: &lrg_model, call: &Call) -> Result<Model<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe {
         let (nodes, rank) = (node_count(given.nodes)?, u64::from(given.rank));
         if given.rank as usize > LRG_RANK_LIMIT {
             return Err(Error::InvalidModel.into());
@@ -88,7 +116,8 @@ pub(super) fn side_of(model: &Model, side: Option<u32>) -> Result<u8> {
 }
 
 impl lrg_model {
-    pub(super) fn new(model: &Model, mut store: Store) -> Result<Self> {
+    pub(super) fn new(fit: &Fit, mut store: Store) -> Result<Self> {
+        let model = &fit.model;
         let (kind, sides) = kind_code(model.kind());
         Ok(Self {
             kind: kind.into(),
@@ -101,6 +130,9 @@ impl lrg_model {
             eigenvalues: store.keep(model.eigenvalues())?,
             components: store.keep(model.components())?,
             order: store.keep(model.order().unwrap_or_default())?,
+            curve: store.keep(model.curve().unwrap_or_default())?,
+            positions: store.keep(fit.positions)?,
+            position_errors: store.keep(fit.position_errors)?,
             memory: store.into_memory(),
             ..Self::zeroed()
         })

@@ -84,6 +84,10 @@ pub const LRG_WARNING_TIED_EIGENVALUES: u64 = 65536;
 pub const LRG_WARNING_UNEXPLAINED_TRIANGLES: u64 = 131072;
 /// A few nodes carry much of a component.
 pub const LRG_WARNING_DOMINANT_NODES: u64 = 262144;
+/// Intervals: nodes have too few links, or lack too few, for the level to hold.
+pub const LRG_WARNING_FEW_LINKS: u64 = 524288;
+/// Intervals: more components are likely hidden in the noise than they allow for.
+pub const LRG_WARNING_FAINT_COMPONENTS: u64 = 1048576;
 
 const _: () = {
     assert!(LRG_WARNING_NO_EDGES == 1 << Warning::NoEdges as u32);
@@ -105,6 +109,8 @@ const _: () = {
     assert!(LRG_WARNING_TIED_EIGENVALUES == 1 << Warning::TiedEigenvalues as u32);
     assert!(LRG_WARNING_UNEXPLAINED_TRIANGLES == 1 << Warning::UnexplainedTriangles as u32);
     assert!(LRG_WARNING_DOMINANT_NODES == 1 << Warning::DominantNodes as u32);
+    assert!(LRG_WARNING_FEW_LINKS == 1 << Warning::FewLinks as u32);
+    assert!(LRG_WARNING_FAINT_COMPONENTS == 1 << Warning::FaintComponents as u32);
 };
 
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");

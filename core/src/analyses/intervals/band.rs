@@ -1,10 +1,12 @@
-//! A pointwise band for the graphon's components, where one of them orders the nodes.
+//! A pointwise band for the graphon's components, where the nodes lie on a curve or one component
+//! orders them.
 //!
 //! To first order, a node at position U with components x moves the curve G of component k, at u, by
 //! Gₖ′(u) (u − [U ≤ u]) − Gₖ(u) (xₖ² − 1) / 2 + Σₗ Gₗ(u) xₖ xₗ λₗ / (λₖ − λₗ), over n: it shifts the
 //! quantile, rescales the component, and turns it towards the others.
 
 use super::IntervalOptions;
+use super::densities::power;
 use super::peers::Peers;
 use crate::numeric::linalg::dot;
 use crate::{Context, Error, Graphon, Model, RANK_LIMIT, Workspace};
@@ -28,7 +30,7 @@ impl Model<'_> {
     }
 
     /// Fills `out` with a lower and an upper bound on each of [`Graphon::components`], for each of
-    /// the `positions` in turn. The nodes must be in the order of one component.
+    /// the `positions` in turn. The model must have a curve, or the order of one component.
     pub fn component_band(
         &self,
         positions: &[f64],
@@ -41,7 +43,7 @@ impl Model<'_> {
         let (reach, rank, ws) = (options.reach(), self.rank(), &mut ws.scope());
         let along = |k: usize| (0..self.nodes()).map(move |place| self.row(self.node_at(place))[k]);
         let orders = |k| along(k).is_sorted() || along(k).rev().is_sorted();
-        if self.nodes() == 0 || !(0..rank).any(orders) {
+        if self.nodes() == 0 || (self.curve().is_none() && !(0..rank).any(orders)) {
             let cause = c"no one component orders the nodes, so the components have no band";
             return Err(Error::InvalidArgument(cause));
         }
@@ -89,12 +91,21 @@ impl Band<'_> {
             }
         }
         let likeness = self.peers.likeness(&centre, None);
+        // A curve is neither blurred nor found from degrees.
+        let is_rows = f64::from(self.model.curve().is_none());
+        // Rows are found from degrees, which an unseen component moves as far as it has a mean.
+        let spanned = (0..bounds.len())
+            .map(|k| power(self.peers.mean(k), 2))
+            .sum::<f64>();
+        let room = self.peers.room(&likeness, &centre[..bounds.len()]);
+        let unseen = likeness.limit() * room * (1.0 - spanned).max(0.0);
         for (k, range) in bounds.iter_mut().enumerate() {
             let (peers, value) = (self.peers.component(k), self.model.eigenvalues()[k]);
             let alone = likeness.noise.weigh(&peers, |x| x * x) / (value * value);
             // Noise blurs the nodes towards where there are fewer, as the denoiser pulls them back.
             let blur = likeness.weights.weigh(&peers, |x| x - centre[k] as f32) / likeness.alike;
-            let noise = alone / likeness.alike + blur * blur;
+            let of_rows = is_rows * (blur * blur + unseen / (value * value));
+            let noise = alone / likeness.alike + of_rows + self.peers.hidden(&likeness, &centre, k);
             let [shifts, both, turns] = self.moments(k, u, &centre);
             for (bound, side) in range.iter_mut().zip([-1.0, 1.0]) {
                 let slope = ((*bound - centre[k]) / window).copysign(last[k] - first[k]);

@@ -29,6 +29,12 @@ const INHERITED: [Warning; 7] = [
 ];
 /// Standard errors by which the network's triangles may differ from the model's.
 const MISFIT: f64 = 4.0;
+/// The usual least count for a normal approximation to a binomial one.
+const FEWEST_LINKS: f64 = 10.0;
+/// A fitted eigenvalue whose square is under so many times the least that can be seen is faint: a
+/// third of its component is noise. Pairs leave room for one unseen component, and two faint ones
+/// suggest a spectrum that goes on.
+const FAINT: f64 = 2.0;
 
 /// Intervals for the graphon that a network's nodes were drawn from. They live in a workspace.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -101,6 +107,15 @@ impl<'w> Intervals<'w> {
         let unexplained = centres.triangle - estimates.iter().map(|x| x * x * x).sum::<f64>();
         let is_poor =
             centres.triangle > 0.0 && unexplained.abs() > MISFIT * sqrt(of_motifs[TRIANGLE]);
+        let trials = (model.nodes().max(2) - 1) as f64 * exposure;
+        let (links, limit) = (
+            centres.edge * trials,
+            centres.edge * (1.0 - centres.edge) / trials,
+        );
+        let faint = model
+            .eigenvalues()
+            .iter()
+            .filter(|&&x| x * x < FAINT * limit);
         for (applies, warning) in [
             (graph.is_some() && centres.sampled, Warning::SampledCounts),
             (graph.is_some() && is_poor, Warning::UnexplainedTriangles),
@@ -109,6 +124,11 @@ impl<'w> Intervals<'w> {
                 Warning::TiedEigenvalues,
             ),
             (eigenvalues::are_dominated(model), Warning::DominantNodes),
+            (links.min(trials - links) < FEWEST_LINKS, Warning::FewLinks),
+            (
+                model.curve().is_none() && faint.count() > 1,
+                Warning::FaintComponents,
+            ),
         ] {
             warnings.extend(applies.then_some(warning));
         }

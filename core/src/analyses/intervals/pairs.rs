@@ -71,10 +71,17 @@ fn variance(model: &Model, peers: &Peers, [i, j]: [usize; 2], p: f64) -> f64 {
     // rightly count twice, since its table is symmetric.
     let shared = cell * (1.0 - first.overlap(&second)) / (first.alike * second.alike);
     let of_rows = x.left + y.left - shared.min(x.left).min(y.left);
-    // A component with λ² below cell / n cannot be seen (Baik, Ben Arous and Péché, 2005). There
-    // is room for one as far as the rows vary and form no blocks.
-    let varying = (x.differing + y.differing) / (x.alone + y.alone).max(f64::MIN_POSITIVE);
-    let unseen = cell / nodes * varying;
+    // A curve finds any that follows the positions, so it needs only half of the room.
+    let share = if model.curve().is_some() { 0.5 } else { 1.0 };
+    let unseen = share
+        * sqrt(first.limit() * second.limit())
+        * peers.room(&first, a)
+        * peers.room(&second, b);
+    let hidden = model.eigenvalues().first().map_or(0.0, |value| {
+        let each =
+            peers.hidden(&first, a, 0) * b[0] * b[0] + peers.hidden(&second, b, 0) * a[0] * a[0];
+        value * value * each
+    });
     // Even a network without links leaves room for one.
-    of_rows + unseen + power(1.0 / nodes, 4)
+    of_rows + unseen + hidden + power(1.0 / nodes, 4)
 }

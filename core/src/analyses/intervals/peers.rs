@@ -1,8 +1,10 @@
 //! The nodes that a node could be mistaken for. Their rows stand in for the prior of its own, so
 //! their spread is what the denoiser leaves of the noise: none in a block, all of it on a curve.
 
+use super::densities::power;
 use crate::model::fitted::unclamped;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
+use crate::numeric::linalg::dot;
 use crate::numeric::runtime::Need;
 use crate::{Error, Model, Workspace};
 use libm::sqrt;
@@ -12,6 +14,8 @@ const PANELS: usize = 16;
 const PEERS: usize = PANELS * LANES;
 /// No node is taken to be surer of its links than if it had this many, or lacked this many.
 const FEWEST_LINKS: f32 = 0.5;
+/// Nodes whose degrees cannot differ by this share are taken to be alike, as in a clear block.
+const ALIKE: f64 = 0.05;
 /// The least argument of [`Lanes::exp`].
 const UNDERFLOW: f32 = -80.0;
 
@@ -20,6 +24,11 @@ const UNDERFLOW: f32 = -80.0;
 pub(super) struct Values([Lanes; PANELS]);
 
 impl Values {
+    #[inline(always)]
+    fn total(&self) -> f64 {
+        self.weigh(self, |_| Lanes::splat(1.0))
+    }
+
     #[inline(always)]
     fn from_fn(value: impl Fn(usize) -> Lanes) -> Self {
         let mut values = [Lanes::ZERO; PANELS];
@@ -63,12 +72,10 @@ pub(super) struct Likeness {
 /// The variance of something that is estimated from one row.
 #[derive(Clone, Copy)]
 pub(super) struct Doubt {
-    /// If the row stood alone.
-    pub(super) alone: f64,
-    /// What its peers leave of that.
+    /// What its peers leave of the variance that the row would have alone.
     pub(super) left: f64,
     /// The part of that which comes from their differing, and so is 0 in a block.
-    pub(super) differing: f64,
+    differing: f64,
 }
 
 impl Likeness {
@@ -82,10 +89,16 @@ impl Likeness {
             false => alone,
         };
         Doubt {
-            alone,
             left: pooled(spread + alone),
             differing: pooled(spread),
         }
+    }
+
+    /// The greatest λ² of a component that cannot be seen: the variance of one of the row's cells,
+    /// over n (Baik, Ben Arous and Péché, 2005).
+    #[inline(always)]
+    pub(super) fn limit(&self) -> f64 {
+        self.noise.total()
     }
 
     /// From 0, if two rows share no peer, to 1 if they have the same.
@@ -137,7 +150,42 @@ impl<'a> Peers<'a> {
         likeness.doubt(&peers, row[k], alone).left
     }
 
-    /// The same for the row's unclamped probability with an `other` row.
+    /// The variance in component `k` of a `row` that the peers do not show, because they were
+    /// shrunk themselves. If the true values have τ² times the variance of the noise, and
+    /// ρ = τ² / (1 + τ²), the shrunk ones have ρ² / (1 − ρ) times it, and as a prior they leave
+    /// ρ (1 − ρ)² / (1 − ρ + ρ²) times it too little. The first ρ is taken around the row, so that
+    /// a block has none.
+    #[inline(always)]
+    pub(super) fn hidden(&self, likeness: &Likeness, row: &[f64], k: usize) -> f64 {
+        let (peers, value) = (self.component(k), self.model.eigenvalues()[k]);
+        let (nodes, all) = (self.model.nodes() as f64, Values(self.nodes));
+        let alone = likeness.noise.weigh(&peers, |x| x * x) / (value * value);
+        if !(likeness.is_denoised && alone > 0.0 && alone.is_finite()) {
+            return 0.0;
+        }
+        let mean = self.mean(k) as f32;
+        let spread = all.weigh(&peers, |x| (x - mean) * (x - mean)) / nodes / alone;
+        let overall = (sqrt(spread * (spread + 4.0)) - spread) / 2.0;
+        // With one component, no blocks vouch that the nodes are alike. A τ² of √(2 / n), the
+        // standard error of their variance, would not have been seen.
+        let least = f64::from(self.model.rank() == 1) * (sqrt(2.0 / nodes) - ALIKE * ALIKE / alone);
+        let near = sqrt(likeness.doubt(&peers, row[k], alone).differing / alone);
+        alone * near.max(least) * power(1.0 - overall, 2) / (1.0 - overall + overall * overall)
+    }
+
+    /// The square that a component too faint to be fitted may have at this `row`. If the fit
+    /// spanned all functions of the nodes that it can tell apart, as in blocks of full rank, the
+    /// row's square length would be n over the number of nodes like it. The rest is room, which is
+    /// taken to be no more uneven than the fitted components.
+    #[inline(always)]
+    pub(super) fn room(&self, likeness: &Likeness, row: &[f64]) -> f64 {
+        let (nodes, square) = (self.model.nodes() as f64, dot(row, row));
+        // The peers may miss the size of a block by one of them.
+        let room = nodes / (likeness.alike + f64::from(self.nodes[0].0[0])) - square;
+        room.min((square / row.len() as f64).max(1.0)).max(0.0)
+    }
+
+    /// The variance that the noise leaves in the row's unclamped probability with an `other` row.
     #[inline(always)]
     pub(super) fn doubt_of_sum(&self, likeness: &Likeness, row: &[f64], other: &[f64]) -> Doubt {
         let values = self.model.eigenvalues();
@@ -147,6 +195,10 @@ impl<'a> Peers<'a> {
             unclamped(values, row, other),
             alone,
         )
+    }
+
+    pub(super) fn mean(&self, k: usize) -> f64 {
+        Values(self.nodes).weigh(&self.component(k), |x| x) / self.model.nodes() as f64
     }
 
     pub(super) fn component(&self, k: usize) -> Values {
@@ -190,7 +242,7 @@ impl<'a> Peers<'a> {
         if let Some(peer) = self.numbers.iter().position(|&number| Some(number) == node) {
             weights.0[peer / LANES].0[peer % LANES] = 0.0;
         }
-        let alike = 1.0 + weights.weigh(&weights, |_| Lanes::splat(1.0));
+        let alike = 1.0 + weights.total();
         Likeness {
             noise,
             weights,

@@ -1,9 +1,11 @@
 //! From diagonal factors to the eigenvalues and components of a model.
 
+use super::curve::SideCurve;
 use super::round::Fitted;
-use crate::estimate::Estimate;
 use crate::estimate::operator::Counts;
+use crate::estimate::{Curve, Estimate};
 use crate::numeric::kernels::lanes::LANES;
+use crate::numeric::legendre::CURVE_TERMS;
 use crate::numeric::linalg::entry;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Kind, Workspace};
@@ -16,7 +18,9 @@ pub(super) fn per_value(kind: Kind) -> usize {
 }
 
 pub(super) fn need(graph_nodes: usize, rank: usize) -> Need {
-    Estimate::need(graph_nodes, rank).table::<f64>(2, rank + 1)
+    Estimate::need(graph_nodes, rank)
+        .table::<f64>(2, rank + 1)
+        .and(Curve::need(graph_nodes, 2, rank.min(2 * CURVE_TERMS)))
 }
 
 /// The estimate that is `factor` times the fit.
@@ -84,5 +88,44 @@ pub(super) fn estimate<'w>(
         components,
         spectrum: values,
         noise_edge: edges,
+        curve: None,
     })
+}
+
+/// The `curves` of the sides, in the `rank` components and on the axes of the [`estimate`].
+pub(super) fn curve<'w>(
+    curves: &[SideCurve],
+    rank: usize,
+    counts: &Counts,
+    ws: &mut Workspace<'w>,
+) -> Result<Curve<'w>, Error> {
+    let first = &counts.observations[0];
+    let (copies, curve) = (
+        per_value(first.kind),
+        Curve::take(first.graph.nodes(), curves.len(), rank, ws)?,
+    );
+    for (node, (position, error)) in curve
+        .positions
+        .iter_mut()
+        .zip(&mut *curve.errors)
+        .enumerate()
+    {
+        let (side, place) = counts.locate(node);
+        [*position, *error] = curves[side].places[place].map(f64::from);
+    }
+    let first_side = match first.kind {
+        Kind::Bipartite(sides) => usize::from(sides[counts.rows.node(0)]),
+        _ => 0,
+    };
+    let root = sqrt(first.nodes() as f64 / copies as f64);
+    for (at, x) in curve.coefficients.iter_mut().enumerate() {
+        let (side, degree, k) = (
+            (at / rank / CURVE_TERMS) ^ first_side,
+            at / rank % CURVE_TERMS,
+            at % rank,
+        );
+        let sign = [1.0, -1.0][side * (k % copies)];
+        *x = sign * root * f64::from(curves[side].coefficients[degree].0[k / copies]);
+    }
+    Ok(curve)
 }

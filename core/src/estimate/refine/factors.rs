@@ -196,7 +196,7 @@ impl<'w> Factors<'w> {
 }
 
 /// Replaces `left` by its left singular vectors, one a row, and fills `right` and `values`.
-fn singular_vectors<'s>(
+pub(super) fn singular_vectors<'s>(
     [left, right, spare]: [&mut Square<'s>; 3],
     values: &mut [f64],
     ws: &mut Workspace,

@@ -5,6 +5,7 @@
 mod balance;
 mod completion;
 mod components;
+mod curve;
 mod embedding;
 mod factors;
 mod noise;
@@ -56,6 +57,8 @@ pub(crate) fn need(
         let (sum, second) = returns::need(sizes);
         (kept, scratch) = (kept.and(sum), scratch.or(second));
     }
+    let (placed, curving) = curve::need(sizes);
+    (kept, scratch) = (kept.and(placed), scratch.or(curving));
     sides.and(kept).and(scratch.or(balancing).or(finishing))
 }
 
@@ -97,7 +100,18 @@ pub(crate) fn estimate<'w>(
         ws,
     )?;
     fitted.factors.diagonalise(rank, end, ws)?;
-    let estimate = components::estimate(&fitted, factor, &counts, end, ws)?;
+    fitted.factors.scale(0..fitted.factors.len(), factor);
+    let curving = &ctx.part(FITTED, 1.0);
+    let curves = curve::fit(&mut fitted.factors, &problem, rng.next_u64(), curving, ws)?;
+    let mut estimate = components::estimate(&fitted, 1.0, &counts, &ctx.part(1.0, 1.0), ws)?;
+    if let Some(curves) = curves {
+        estimate.curve = Some(components::curve(
+            &curves,
+            estimate.eigenvalues.len(),
+            &counts,
+            ws,
+        )?);
+    }
     *report = fitted.report;
     if options.rank > Some(estimate.eigenvalues.len()) {
         report.warnings.insert(Warning::RankLowered);

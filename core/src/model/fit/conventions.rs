@@ -1,6 +1,6 @@
 //! The conventions that make a model of an estimate.
 
-use crate::estimate::Estimate;
+use crate::estimate::{Curve, Estimate};
 use crate::numeric::linalg::sort_short;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
@@ -23,17 +23,19 @@ impl<'w> Estimate<'w> {
     /// Puts the largest eigenvalue first, and gives each component a positive third moment or,
     /// where that vanishes, a positive first value.
     pub(crate) fn into_model(
-        self,
+        mut self,
         nodes: usize,
         ctx: &Context,
         ws: &mut Workspace,
-    ) -> Result<Model<'w>, Error> {
+    ) -> Result<(Model<'w>, Option<Curve<'w>>), Error> {
         let rank = self.eigenvalues.len();
         if rank == 0 || nodes == 0 {
-            return Model::new(nodes, self.eigenvalues, self.components);
+            return Ok((Model::new(nodes, self.eigenvalues, self.components)?, None));
         }
-        sort_by_size(self.eigenvalues, self.components);
+        let on_curve = (self.curve.as_mut()).map_or(&mut [][..], |curve| curve.coefficients);
+        sort_by_size(self.eigenvalues, [self.components, on_curve]);
         let signs = signs(self.components, rank, ctx, &mut ws.scope())?;
+        (on_curve.iter_mut().zip(signs.iter().cycle())).for_each(|(x, sign)| *x = *x * sign + 0.0);
         let kernel = ctx.kernel();
         ctx.for_each(self.components.chunks_mut(TASK * signs.len()), |values| {
             kernel.run(
@@ -49,11 +51,12 @@ impl<'w> Estimate<'w> {
                 },
             )
         })?;
-        Model::with_finite_components(nodes, self.eigenvalues, self.components)
+        let model = Model::with_finite_components(nodes, self.eigenvalues, self.components)?;
+        Ok((model, self.curve))
     }
 }
 
-fn sort_by_size(eigenvalues: &mut [f64], components: &mut [f64]) {
+fn sort_by_size(eigenvalues: &mut [f64], tables: [&mut [f64]; 2]) {
     let rank = eigenvalues.len();
     if eigenvalues.is_sorted_by(|a, b| a.abs() >= b.abs()) {
         return;
@@ -62,7 +65,10 @@ fn sort_by_size(eigenvalues: &mut [f64], components: &mut [f64]) {
     let size = |k: usize| eigenvalues[k].abs();
     sort_short(places, |&a, &b| size(a) > size(b));
     let old = &mut [0.0; RANK_LIMIT][..rank];
-    for row in components.chunks_exact_mut(rank).chain([eigenvalues]) {
+    let rows = tables
+        .into_iter()
+        .flat_map(|table| table.chunks_exact_mut(rank));
+    for row in rows.chain([eigenvalues]) {
         old.copy_from_slice(row);
         row.iter_mut()
             .zip(&*places)
@@ -145,7 +151,7 @@ mod tests {
                 components,
                 ..Estimate::default()
             };
-            let after = estimate.into_model(nodes, &Context::new(), ws).unwrap();
+            let after = estimate.into_model(nodes, &Context::new(), ws).unwrap().0;
             assert!(after.eigenvalues().is_sorted_by(|a, b| a.abs() >= b.abs()));
             let skew = |k: usize| {
                 (0..nodes)

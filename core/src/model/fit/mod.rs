@@ -32,6 +32,11 @@ pub struct Fit<'w> {
     pub spectrum: &'w [f64],
     /// All of [`Report::noise_edge`].
     pub noise_edge: &'w [f64],
+    /// Each node's position from 0 to 1 if the nodes lie on a [curve](Model::curve), and otherwise
+    /// empty. A directed model has the senders' positions and then the receivers'.
+    pub positions: &'w [f64],
+    /// The standard error of each of the `positions`, given the curve.
+    pub position_errors: &'w [f64],
 }
 
 /// The bytes that [`fit`] needs. Much of it is for the highest rank, and is never touched otherwise.
@@ -95,10 +100,7 @@ pub fn fit<'w>(
 }
 
 fn finish_need(kind: Kind, nodes: usize, rank: usize, threads: usize) -> Need {
-    Estimate::conventions_need(rank).or(match kind {
-        Kind::Undirected => order::need(nodes, rank, threads),
-        _ => order::need_both(nodes, rank, threads),
-    })
+    Estimate::conventions_need(rank).or(order::need_of_axes(kind, nodes, rank, threads))
 }
 
 /// Applies the conventions and orders the nodes.
@@ -116,19 +118,22 @@ fn finish<'w>(
     let front = |values: &[f64]| values.iter().copied().take(MAX_RANK + 1).collect();
     (report.spectrum, report.noise_edge) = (front(spectrum), front(noise_edge));
     let rows = nodes + kind.receivers_from(nodes);
-    let model = (estimate.into_model(rows, &ctx.part(0.0, 0.0), ws)?)
-        .smoothed(options.method == Method::Refined);
-    let (model, reference) = if kind == Kind::Undirected {
-        let (order, reference) = order::arrange(&model, graph, options, ctx, ws)?;
-        (model.with_order(order)?, reference)
-    } else {
-        order::arrange_both(model, kind, options, ctx, ws)?
-    };
+    let (stacked, mut curve) = estimate.into_model(rows, &ctx.part(0.0, 0.0), ws)?;
+    let stacked = stacked.smoothed(options.method == Method::Refined);
+    let (order, reference) = order::of_axes(&stacked, kind, &mut curve, graph, options, ctx, ws)?;
     report.reference = reference;
+    let mut model = order::assemble(stacked, kind, order, ws)?;
+    let (mut positions, mut position_errors) = (&[][..], &[][..]);
+    if let Some(curve) = curve {
+        model = model.with_curve(curve.coefficients)?;
+        (positions, position_errors) = (curve.positions, curve.errors);
+    }
     Ok(Fit {
         model,
         report,
         spectrum,
         noise_edge,
+        positions,
+        position_errors,
     })
 }

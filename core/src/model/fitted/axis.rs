@@ -108,10 +108,4 @@ impl<'a> Axis<'a> {
     pub(crate) fn copies(&self) -> f64 {
         if self.side.is_some() { 2.0 } else { 1.0 }
     }
-
-    /// A component's root mean square.
-    pub(crate) fn size(&self, component: usize) -> f64 {
-        let values = self.nodes().map(|node| self.row(node)[component]);
-        libm::sqrt(values.map(|x| x * x).sum::<f64>() / self.len.max(1) as f64)
-    }
 }

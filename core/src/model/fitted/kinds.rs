@@ -8,6 +8,7 @@ impl<'a> Model<'a> {
     /// are those of the receivers.
     pub fn with_receiving(self, receiving: &'a [f64]) -> Result<Self, Error> {
         let valid = !matches!(self.kind, Kind::Bipartite(_))
+            && (self.kind == Kind::Directed || self.curve.is_empty())
             && receiving.len() == self.components.len()
             && receiving.iter().all(|x| x.is_finite());
         let directed = Self {
@@ -33,7 +34,8 @@ impl<'a> Model<'a> {
     pub fn with_sides(self, sides: &'a [u8]) -> Result<Self, Error> {
         let kind = Kind::Bipartite(sides);
         kind.check(self.nodes)?;
-        if self.kind == Kind::Directed {
+        if self.kind == Kind::Directed || (self.kind == Kind::Undirected && !self.curve.is_empty())
+        {
             return Err(Error::InvalidModel);
         }
         let bipartite = Self {

@@ -7,7 +7,7 @@ pub(crate) use axis::Axis;
 
 use crate::numeric::linalg::sum_over;
 use crate::numeric::random::scramble;
-use crate::{Error, Kind, MAX_NODES, RANK_LIMIT};
+use crate::{CURVE_TERMS, Error, Kind, MAX_NODES, RANK_LIMIT};
 
 /// A low-rank model: p(i, j) = Σₖ eigenvalues\[k\] · components\[i\]\[k\] · components\[j\]\[k\],
 /// clamped to \[0, 1\].
@@ -27,6 +27,8 @@ pub struct Model<'a> {
     receiving_order: Option<&'a [u32]>,
     /// The nodes on side 0, if the model is bipartite.
     first_side: usize,
+    /// Empty unless the nodes lie on a curve.
+    curve: &'a [f64],
 }
 
 impl<'a> Model<'a> {
@@ -58,6 +60,7 @@ impl<'a> Model<'a> {
             receiving: components,
             receiving_order: None,
             first_side: 0,
+            curve: &[],
         };
         valid.then_some(model).ok_or(Error::InvalidModel)
     }
@@ -83,8 +86,26 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Whether the graphon smooths the ordered components, as for the refined method, or
-    /// interpolates them, as in the paper.
+    /// Says that the nodes lie on a curve, which then is the graphon. Each component is a sum of
+    /// [`CURVE_TERMS`] Legendre polynomials, orthonormal on \[0, 1\]. The `coefficients` have a row
+    /// of `rank` numbers for each degree, and as many rows again for the second axis of a directed
+    /// or bipartite model. Give the model its kind first.
+    pub fn with_curve(self, coefficients: &'a [f64]) -> Result<Self, Error> {
+        let axes = 1 + usize::from(self.kind != Kind::Undirected);
+        let valid = coefficients.len() == axes * CURVE_TERMS * self.rank()
+            && coefficients.iter().all(|x| x.is_finite());
+        let curve = coefficients;
+        valid
+            .then_some(Self { curve, ..self })
+            .ok_or(Error::InvalidModel)
+    }
+
+    /// The coefficients of the curve that the nodes lie on, if they do. See [`Model::with_curve`].
+    pub fn curve(&self) -> Option<&'a [f64]> {
+        (!self.curve.is_empty()).then_some(self.curve)
+    }
+
+    /// Whether the components were denoised, as the refined method does. Intervals allow for that.
     pub fn smoothed(self, smoothed: bool) -> Self {
         Self { smoothed, ..self }
     }

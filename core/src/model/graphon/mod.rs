@@ -1,73 +1,83 @@
 //! The graphon f(u, v) of a model, and the paper's seven examples.
 
 mod paper;
-mod polynomial;
-mod smooth;
 
 pub use paper::PaperGraphon;
 
-use crate::model::fitted::{check_sizes, table};
-use crate::numeric::runtime::Need;
+use crate::model::fitted::{check_sizes, clamp, table, unclamped};
+use crate::numeric::legendre::{CURVE_TERMS, legendre};
+use crate::numeric::linalg::add_multiple;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Kind, Model, RANK_LIMIT, Workspace};
 
-/// On fewer nodes, any step could pass for noise.
-const FEWEST_SMOOTHED: usize = 32;
-
-/// A model's function on the unit square. The node at place k of n, counted from 1, stands at
+/// A model's function on the unit square. It is the model's [curve](Model::curve), if it has one.
+/// Otherwise it is the model's rows in order: the node at place k of n, counted from 1, stands at
 /// k / (n + 1), and components run straight from one node to the next.
 ///
 /// In f(u, v), u runs over the senders or side 0, and v over the receivers or side 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Graphon<'w> {
-    /// The components of the rows and of the columns in order, smoothed if the model asks for it.
-    knots: [Model<'w>; 2],
+    eigenvalues: &'w [f64],
+    /// For the rows and for the columns: the components of each node in order, or of each degree.
+    tables: [&'w [f64]; 2],
+    is_curve: bool,
+}
+
+room! {
+    struct Copies<'w>(rows: usize, rank: usize) {
+        eigenvalues: [f64; rank],
+        tables: [f64; rows, rank],
+    }
 }
 
 impl<'w> Graphon<'w> {
     /// The bytes that [`Graphon::new`] needs.
     pub fn workspace(nodes: usize, rank: usize, _threads: usize) -> Result<usize, Error> {
         check_sizes(nodes, rank)?;
-        let knots = Need::new().table::<f64>(nodes, rank);
-        knots
-            .and(knots)
-            .of::<f64>(rank)
-            .and(smooth::need(nodes, rank))
-            .bytes()
+        Copies::need(nodes.max(CURVE_TERMS).saturating_mul(2), rank).bytes()
     }
 
-    /// Lays out the model's components in its order, and smooths them if [`Model::is_smoothed`].
+    /// Copies the model's curve, or lays out its components in its order.
     pub fn new(model: &Model, ctx: &Context, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let eigenvalues = ws.take::<f64>(model.rank())?;
+        ctx.report(0.0)?;
+        let (rank, is_curve) = (model.rank(), model.curve().is_some());
+        let axes = &model.axes()[..1 + usize::from(model.kind() != Kind::Undirected)];
+        let rows = |side: usize| {
+            if is_curve {
+                CURVE_TERMS
+            } else {
+                axes[side].len
+            }
+        };
+        let Copies {
+            eigenvalues,
+            tables,
+        } = Copies::take((0..axes.len()).map(rows).sum(), rank, ws)?;
         eigenvalues.copy_from_slice(model.eigenvalues());
-        let (eigenvalues, axes) = (&*eigenvalues, model.axes());
-        let is_symmetric = model.kind() == Kind::Undirected;
-        let mut lay_out = |side: usize, ctx: &Context| {
-            let (axis, partners) = (axes[side], axes[1 - side]);
-            let rows = ws.take::<f64>(axis.len * axis.rank())?;
-            for (row, node) in rows.chunks_mut(axis.rank().max(1)).zip(axis.ordered()) {
-                row.copy_from_slice(axis.row(node));
+        match model.curve() {
+            Some(coefficients) => tables.copy_from_slice(coefficients),
+            None => {
+                let ordered = axes
+                    .iter()
+                    .flat_map(|axis| axis.ordered().map(|node| axis.row(node)));
+                (tables.chunks_mut(rank.max(1)).zip(ordered))
+                    .for_each(|(to, row)| to.copy_from_slice(row));
             }
-            if model.is_smoothed() && axis.rank() > 0 && axis.len >= FEWEST_SMOOTHED {
-                smooth::components(rows, partners, is_symmetric, ctx, &mut ws.scope())?;
-            }
-            Model::new(axis.len, eigenvalues, rows)
-        };
-        let knots = match is_symmetric {
-            true => [lay_out(0, ctx)?; 2],
-            false => [
-                lay_out(0, &ctx.part(0.0, 0.5))?,
-                lay_out(1, &ctx.part(0.5, 1.0))?,
-            ],
-        };
-        Ok(Self { knots })
+        }
+        let last = tables.len() - rows(axes.len() - 1) * rank;
+        Ok(Self {
+            eigenvalues,
+            tables: [&tables[..rows(0) * rank], &tables[last..]],
+            is_curve,
+        })
     }
 
     /// The probability of an edge between positions `u` and `v`, both from 0 to 1.
     pub fn value(&self, u: f64, v: f64) -> Result<f64, Error> {
         let (a, b) = (&mut [0.0; RANK_LIMIT], &mut [0.0; RANK_LIMIT]);
-        self.interpolate(0, position(u)?, a);
-        self.interpolate(1, position(v)?, b);
-        Ok(self.knots[0].between(a, b))
+        self.evaluate(0, position(u)?, a);
+        self.evaluate(1, position(v)?, b);
+        Ok(clamp(unclamped(self.eigenvalues, a, b)))
     }
 
     /// Fills `out` with each component's value at position `u` among the rows.
@@ -81,9 +91,8 @@ impl<'w> Graphon<'w> {
     }
 
     fn components_on(&self, side: usize, u: f64, out: &mut [f64]) -> Result<(), Error> {
-        let (u, row) = (position(u)?, table(out, 1, self.knots[side].rank())?);
-        row.fill(0.0);
-        self.interpolate(side, u, row);
+        let (u, row) = (position(u)?, table(out, 1, self.eigenvalues.len())?);
+        self.evaluate(side, u, row);
         Ok(())
     }
 
@@ -100,31 +109,37 @@ impl<'w> Graphon<'w> {
         let kernel = ctx.kernel();
         ctx.for_each(rows.enumerate(), |(i, values)| {
             let (a, b) = (&mut [0.0; RANK_LIMIT], &mut [0.0; RANK_LIMIT]);
-            self.interpolate(0, at(i), a);
+            self.evaluate(0, at(i), a);
             kernel.run(
                 #[inline(always)]
                 || {
                     for (j, value) in values.iter_mut().enumerate() {
-                        self.interpolate(1, at(j), b);
-                        *value = self.knots[0].between(a, b);
+                        self.evaluate(1, at(j), b);
+                        *value = clamp(unclamped(self.eigenvalues, a, b));
                     }
                 },
             );
         })
     }
 
-    /// Writes the components at `u` to the front of `row`, unless there are no nodes.
+    /// Writes the components at `u` to the front of `row`.
     #[inline(always)]
-    fn interpolate(&self, side: usize, u: f64, row: &mut [f64]) {
-        let knots = &self.knots[side];
-        if let Some(last) = knots.nodes().checked_sub(1) {
+    fn evaluate(&self, side: usize, u: f64, row: &mut [f64]) {
+        let (table, rank) = (self.tables[side], self.eigenvalues.len());
+        let (row, at) = (&mut row[..rank], |at: usize| &table[at * rank..][..rank]);
+        row.fill(0.0);
+        if self.is_curve {
+            (0..)
+                .zip(legendre(u))
+                .for_each(|(degree, term)| add_multiple(row, term, at(degree)));
+        } else if let Some(last) = (table.len() / rank.max(1)).checked_sub(1) {
             let place = (u * (last as f64 + 2.0) - 1.0).clamp(0.0, last as f64);
             let (below, part) = (place as usize, place - (place as usize) as f64);
-            let (low, high) = (knots.row(below), knots.row(last.min(below + 1)));
-            for (x, (low, high)) in row.iter_mut().zip(low.iter().zip(high)) {
-                *x = (low * (1.0 - part) + high * part).clamp(f64::MIN, f64::MAX);
-            }
+            add_multiple(row, 1.0 - part, at(below));
+            add_multiple(row, part, at(last.min(below + 1)));
         }
+        row.iter_mut()
+            .for_each(|x| *x = x.max(f64::MIN).min(f64::MAX));
     }
 }
 

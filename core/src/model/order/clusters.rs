@@ -3,8 +3,8 @@
 
 use super::centres::{self, Centres};
 use super::points::Embedding;
-use super::reference::sortable;
 use super::{communities, path};
+use crate::numeric::linalg::sortable;
 use crate::numeric::linalg::{self, add_multiple, sum_over};
 use crate::numeric::runtime::Need;
 use crate::numeric::seeding::{Column, TILE, accumulate, entry, keep_nearer, splat};

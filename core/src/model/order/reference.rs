@@ -2,7 +2,7 @@
 
 use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::{Averages, mean_row};
-use crate::numeric::linalg::{add_multiple, dot, sort};
+use crate::numeric::linalg::{add_multiple, dot, sort, sortable};
 use crate::numeric::parts::require_moments;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Graph, Model, Workspace};
@@ -11,7 +11,7 @@ use crate::{Context, Error, Graph, Model, Workspace};
 /// the misfit to this share.
 const CLEARLY_BETTER: f64 = 0.5;
 /// Eigenfunctions oscillate more as their eigenvalues fall, so only this many are tried as monotone.
-const LEADING: usize = 3;
+pub(super) const LEADING: usize = 3;
 /// A squared step between neighbours of more than this many times its noise is a jump. That is
 /// nearly 8 standard deviations, which the skewed noise of a sparse graph does not reach either.
 const JUMP: f64 = 60.0;
@@ -32,30 +32,28 @@ pub(super) fn need(sample_size: usize, rank: usize) -> Need {
         .of::<f64>(rank)
 }
 
-/// Ties go by the nodes' numbers.
+/// Ties go by the nodes' numbers. `keys` is scratch, with a place for each of the `nodes`.
+pub(super) fn sort_by(nodes: &mut [u32], keys: &mut [u128], value: impl Fn(usize) -> f64) {
+    let keys = &mut keys[..nodes.len()];
+    for (key, &node) in keys.iter_mut().zip(&*nodes) {
+        *key = u128::from(sortable(value(node as usize))) << 32 | u128::from(node);
+    }
+    sort(keys);
+    (nodes.iter_mut().zip(keys)).for_each(|(node, key)| *node = *key as u32);
+}
+
 pub(super) fn sort_by_component(
     model: &Model,
     component: usize,
     order: &mut [u32],
     ws: &mut Workspace,
 ) -> Result<(), Error> {
-    let keys = ws.scope().take::<u128>(model.nodes())?;
-    for (node, key) in keys.iter_mut().enumerate() {
-        *key = u128::from(sortable(model.row(node)[component])) << 32 | node as u128;
-    }
-    sort(keys);
-    order
-        .iter_mut()
-        .zip(keys)
-        .for_each(|(place, key)| *place = *key as u32);
+    (0..)
+        .zip(&mut *order)
+        .for_each(|(node, place)| *place = node);
+    let keys = ws.scope().take(order.len())?;
+    sort_by(order, keys, |node| model.row(node)[component]);
     Ok(())
-}
-
-/// An integer that sorts as `value` does.
-#[inline(always)]
-pub(super) fn sortable(value: f64) -> u64 {
-    let bits = (value + 0.0).to_bits();
-    bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
 }
 
 /// Each node of an order with the next.

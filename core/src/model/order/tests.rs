@@ -1,5 +1,6 @@
-use super::*;
+use super::rows::{arrange, need};
 use crate::numeric::random::uniform;
+use crate::{Context, Error, Method, Model, Options, Workspace};
 use core::f64::consts::PI;
 use rand_core::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -22,7 +23,8 @@ fn arranged(
     let model = Model::new(NODES, values, &rows)?;
     let mut words = vec![0u64; need(NODES, values.len(), 1).bytes()? / 8];
     let mut ws = Workspace::new(crate::numeric::kernels::cast(&mut words))?;
-    let (order, reference) = arrange(&model, None, options, &Context::new(), &mut ws)?;
+    let order = &mut [0; NODES][..];
+    let reference = arrange(&model, None, options, order, &Context::new(), &mut ws)?;
     model.with_order(order)?;
     Ok((
         order.iter().map(|&node| positions[node as usize]).collect(),

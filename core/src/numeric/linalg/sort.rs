@@ -17,6 +17,13 @@ pub(crate) fn sort<T: Ord>(items: &mut [T]) {
     }
 }
 
+/// An integer that sorts as `value` does.
+#[inline(always)]
+pub(crate) fn sortable(value: f64) -> u64 {
+    let bits = (value + 0.0).to_bits();
+    bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
+}
+
 fn heapsort<T: Ord>(items: &mut [T]) {
     let sink = |heap: &mut [T], mut parent: usize| {
         while 2 * parent + 1 < heap.len() {

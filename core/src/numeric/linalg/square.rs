@@ -42,15 +42,13 @@ impl<'w> Square<'w> {
         ws: &mut Workspace<'w>,
         cell: impl Fn(usize, usize) -> f64,
     ) -> Result<Self, Error> {
-        let cells = ws.take(size * size)?;
-        for (row, cells) in cells.chunks_mut(size.max(1)).enumerate() {
-            (0..).zip(cells).for_each(|(at, x)| *x = cell(row, at));
-        }
-        Ok(Self {
+        let mut new = Self {
             size,
-            cells,
+            cells: ws.take(size * size)?,
             kernel,
-        })
+        };
+        new.fill(cell);
+        Ok(new)
     }
 
     #[inline(always)]
@@ -62,10 +60,24 @@ impl<'w> Square<'w> {
         self.size
     }
 
-    pub(crate) fn set_transposed(&mut self, other: &Square) {
+    pub(crate) fn fill(&mut self, cell: impl Fn(usize, usize) -> f64) {
         for (row, cells) in self.cells.chunks_mut(self.size.max(1)).enumerate() {
-            (0..).zip(cells).for_each(|(at, x)| *x = other[(at, row)]);
+            (0..).zip(cells).for_each(|(at, x)| *x = cell(row, at));
         }
+    }
+
+    pub(crate) fn add_multiple(&mut self, factor: f64, other: &Square) {
+        add_multiple(self.cells, factor, other.cells);
+    }
+
+    pub(crate) fn transpose(&mut self) {
+        for (a, b) in (0..self.size).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            self.cells.swap(a * self.size + b, b * self.size + a);
+        }
+    }
+
+    pub(crate) fn set_transposed(&mut self, other: &Square) {
+        self.fill(|row, column| other[(column, row)]);
     }
 
     /// Sets this matrix to `left` × `right`. Zeros of `left` cost nothing.

@@ -61,64 +61,48 @@ fn ordered_components_are_interpolated_as_in_the_paper() {
         .for_each(|(a, b)| assert_near(a, b, 1e-12));
 }
 
-/// The errors at each node, once a curve with uniform noise of this deviation has been smoothed.
-fn smoothing_errors(curve: impl Fn(f64) -> f64, deviation: f64) -> Vec<f64> {
-    let (mut random, at) = (Random::new(3), |node: usize| (node as f64 + 1.0) / 2001.0);
-    let mut owned = Owned::new(2000, &[0.3, 0.1], |node| {
-        vec![
-            1.0,
-            curve(at(node)) + deviation * 12f64.sqrt() * (random.uniform() - 0.5),
-        ]
-    });
-    owned.smoothed = true;
-    owned.with_graphon(|graphon| {
-        let error = |u| {
-            let mut row = [0.0; 2];
-            graphon.components(u, &mut row).unwrap();
-            (row[1] - curve(u)).abs()
-        };
-        (0..2000).map(at).map(error).collect()
-    })
-}
-
-fn steps(u: f64) -> f64 {
-    [-1.0, 1.0, 0.0, 1.5][[0.3, 0.31, 0.7777].iter().filter(|&&cut| u > cut).count()]
-}
-
 #[test]
-fn steps_stay_sharp_to_the_node() {
+fn a_curve_is_the_graphon_whatever_the_rows() {
+    // 1 and u² in the orthonormal Legendre polynomials.
+    let mut curve = [0.0; 2 * CURVE_TERMS];
+    curve[..6].copy_from_slice(&[
+        1.0,
+        1.0 / 3.0,
+        0.0,
+        0.5 / 3f64.sqrt(),
+        0.0,
+        1.0 / 180f64.sqrt(),
+    ]);
+    let rows = Model::new(1, &[0.2, 0.7], &[5.0, 5.0]).unwrap();
+    let model = rows.with_curve(&curve).unwrap();
+    crate::support::in_memory(Graphon::workspace(1, 2, 1), |ws| {
+        let graphon = Graphon::new(&model, &Context::new(), ws).unwrap();
+        for (u, v) in [(0.0, 0.3), (0.45, 0.8), (1.0, 1.0)] {
+            assert_near(
+                graphon.value(u, v).unwrap(),
+                0.2 + 0.7 * u * u * v * v,
+                1e-12,
+            );
+        }
+    });
+    assert!(rows.with_curve(&curve[2..]).is_err() && rows.with_curve(&[f64::NAN; 32]).is_err());
     assert!(
-        smoothing_errors(steps, 0.0)
-            .iter()
-            .all(|&error| error < 1e-9)
+        model.with_receiving(&[1.0, 1.0]).is_err(),
+        "it has one axis"
     );
 }
 
 #[test]
-fn noise_is_removed_from_curves_with_and_without_jumps() {
-    let wave = |u: f64| (4.0 * PI * u).sin();
-    for errors in [
-        smoothing_errors(wave, 0.1),
-        smoothing_errors(|u| wave(u) + 1.5 * steps(u), 0.1),
-    ] {
-        let mean_square = errors.iter().map(|error| error * error).sum::<f64>() / 2000.0;
-        assert!(mean_square.sqrt() < 0.04, "{}", mean_square.sqrt());
-        assert!(errors.iter().all(|&error| error < 0.2));
-    }
-}
-
-#[test]
-fn a_jump_in_one_component_is_kept_in_all() {
-    for nodes in [8, 40, 300] {
-        let mut cliques = Owned::new(nodes, &[0.5, 0.5], |node| {
-            [[-0.54, 1.31], [1.31, 0.54]][2 * node / nodes].to_vec()
-        });
-        let unsmoothed = cliques.grid(101);
-        cliques.smoothed = true;
-        cliques
-            .grid(101)
-            .into_iter()
-            .zip(unsmoothed)
-            .for_each(|(a, b)| assert_near(a, b, 1e-9));
+fn rows_on_no_curve_are_the_graphon_to_the_node() {
+    let mut random = Random::new(3);
+    let mut owned = Owned::new(98, &[0.3, 0.1], |_| vec![1.0, random.uniform()]);
+    owned.smoothed = true;
+    let (grid, model) = (owned.grid(100), owned.model());
+    for (i, j) in (0..98).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        assert_near(
+            grid[100 * (i + 1) + j + 1],
+            model.probability(i, j).unwrap(),
+            1e-12,
+        );
     }
 }

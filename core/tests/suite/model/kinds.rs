@@ -150,38 +150,6 @@ fn the_graphon_passes_through_the_nodes_of_each_axis() {
 }
 
 #[test]
-fn smoothing_removes_the_noise_of_both_axes() {
-    let shapes: [fn(f64) -> f64; 2] = [|u| 0.3 + u, |v| 1.0 - 0.8 * v * v];
-    for mut case in TwoSided::both(1500, 7) {
-        let (mut random, rank) = (Random::new(8), case.owned.rank());
-        for side in 0..2 {
-            let axis = case.axis(side);
-            let role = (case.receivers.as_mut().filter(|_| side == 1)).unwrap_or(&mut case.owned);
-            for (place, &node) in axis.iter().enumerate() {
-                let x = shapes[side](place as f64 / axis.len() as f64)
-                    + 0.06 * (random.uniform() - 0.5);
-                let mirror = if rank == 4 { [x, -x][side] } else { 0.0 };
-                role.rows[node * rank..][..rank].copy_from_slice(&[x, mirror, 0.0, 0.0][..rank]);
-            }
-        }
-        let errors = [false, true].map(|smoothed| {
-            case.owned.smoothed = smoothed;
-            let mut grid = [f64::NAN; 41 * 41];
-            case.with_graphon(|graphon| graphon.grid(41, &mut grid, &Context::new()).unwrap());
-            let truth = |at: usize| {
-                0.4 * shapes[0]((at / 41) as f64 / 40.0) * shapes[1]((at % 41) as f64 / 40.0)
-            };
-            mean(
-                grid.iter()
-                    .enumerate()
-                    .map(|(at, value)| (value - truth(at)).powi(2)),
-            )
-        });
-        assert!(errors[1] < errors[0] / 5.0, "{errors:?}");
-    }
-}
-
-#[test]
 fn heat_maps_average_runs_of_rows_and_columns() {
     for case in TwoSided::both(36, 9) {
         let (model, seen, ctx) = (case.model(), partly_seen(&case), &Context::new());

@@ -34,6 +34,7 @@ pub struct Owned {
     pub rows: Vec<f64>,
     pub order: Vec<u32>,
     pub smoothed: bool,
+    pub curve: Vec<f64>,
 }
 
 impl Owned {
@@ -43,6 +44,7 @@ impl Owned {
             rows: (0..nodes).flat_map(row).collect(),
             order: (0..nodes as u32).collect(),
             smoothed: false,
+            curve: Vec::new(),
         }
     }
 
@@ -78,6 +80,7 @@ impl Owned {
                     rows: model.components().to_vec(),
                     order: model.order().unwrap().to_vec(),
                     smoothed: model.is_smoothed(),
+                    curve: model.curve().unwrap_or_default().to_vec(),
                 }
             })
         })
@@ -96,7 +99,10 @@ impl Owned {
     }
 
     pub fn model(&self) -> Model<'_> {
-        let model = Model::new(self.nodes(), &self.values, &self.rows).unwrap();
+        let mut model = Model::new(self.nodes(), &self.values, &self.rows).unwrap();
+        if !self.curve.is_empty() {
+            model = model.with_curve(&self.curve).unwrap();
+        }
         model
             .with_order(&self.order)
             .unwrap()

@@ -1,5 +1,6 @@
 //! Networks that are not plain graphs, against the probabilities that they were drawn from.
 
+mod curves;
 mod several;
 mod surviving;
 mod two_sided;
@@ -57,8 +58,29 @@ impl Nodes<'_> {
             .unwrap()
     }
 
-    /// Fits in just the workspace that the network's exact shape asks for.
     fn try_fit(self, seen: &[Seen], options: &Options, ctx: &Context) -> Result<Outcome, Error> {
+        self.with_fit(seen, options, ctx, |Fit { model, report, .. }| {
+            let row = |i| {
+                (0..self.1)
+                    .map(|j| model.probability(i, j).unwrap())
+                    .collect()
+            };
+            Outcome {
+                rank: model.rank(),
+                report,
+                probabilities: (0..self.1).map(row).collect(),
+            }
+        })
+    }
+
+    /// Fits in just the workspace that the network's exact shape asks for.
+    fn with_fit<R>(
+        self,
+        seen: &[Seen],
+        options: &Options,
+        ctx: &Context,
+        read: impl FnOnce(Fit) -> R,
+    ) -> Result<R, Error> {
         let Self(kind, nodes) = self;
         let sources = seen.iter().map(|one| {
             let source = Source::new(view(nodes, &one.edges)).with_absent(&one.absent);
@@ -74,17 +96,7 @@ impl Nodes<'_> {
             let network = Network::new(&observations)?;
             let size = fit_network_workspace(network.shape(), options, ctx.threads())?;
             in_memory(Ok(size), |ws| {
-                let Fit { model, report, .. } = fit_network(&network, options, ctx, ws)?;
-                let row = |i| {
-                    (0..nodes)
-                        .map(|j| model.probability(i, j).unwrap())
-                        .collect()
-                };
-                Ok(Outcome {
-                    rank: model.rank(),
-                    report,
-                    probabilities: (0..nodes).map(row).collect(),
-                })
+                fit_network(&network, options, ctx, ws).map(read)
             })
         })
     }
