@@ -3,6 +3,12 @@
 
 is_fit <- function(x) inherits(x, "lrgraphon")
 
+# The parts with a row or a value for each node, which take the nodes' names.
+node_values <- c(
+  "components", "receiving", "positions", "position_errors", "receiving_positions",
+  "receiving_position_errors"
+)
+
 new_fit <- function(model) {
   model <- Filter(Negate(is.null), model)
   labels <- node_labels(model)
@@ -10,8 +16,12 @@ new_fit <- function(model) {
   fit <- fit_template(model)
   fit[c(names(model), names(labels))] <- c(model, labels)
   for (name in c("nodes", "rank", "iterations")) fit[[name]] <- as.integer(fit[[name]])
-  for (name in intersect(c("components", "receiving"), names(fit))) {
-    if (!is.null(fit$node_names)) dimnames(fit[[name]]) <- list(fit$node_names, NULL)
+  for (name in intersect(node_values, if (!is.null(fit$node_names)) names(fit))) {
+    if (is.matrix(fit[[name]])) {
+      dimnames(fit[[name]]) <- list(fit$node_names, NULL)
+    } else {
+      names(fit[[name]]) <- fit$node_names
+    }
   }
   if (fit$method == "moments") {
     fit$rank_trials <- trials_table(fit$rank_trials)

@@ -114,6 +114,12 @@ draw_band <- function(band, colours) {
   }
 }
 
+# A curve has a rank of its own, and a bipartite fit has two components for each value.
+kept_of_spectrum <- function(fit) {
+  if (!is.null(fit[["curve"]])) return(length(fit$spectrum) - 1L)
+  if (fit_kind(fit) == "bipartite") fit$rank / 2 else fit$rank
+}
+
 plot_spectrum <- function(fit, ...) {
   refined <- length(fit$spectrum) > 0L
   values <- if (refined) fit$spectrum else fit$eigenvalues
@@ -128,8 +134,7 @@ plot_spectrum <- function(fit, ...) {
   if (refined) graphics::rect(at - 0.5, -edge, at + 0.5, edge, col = "grey88", border = NA)
   graphics::abline(h = 0, col = "grey60")
   graphics::segments(at, 0 * at, at, values)
-  # A bipartite fit has two components for each value of its spectrum.
-  kept <- at <= if (fit_kind(fit) == "bipartite") fit$rank / 2 else fit$rank
+  kept <- at <= kept_of_spectrum(fit)
   graphics::points(at, values, pch = 21L, bg = ifelse(kept, "black", "white"),
                    cex = if (length(at) > most_shown) 0.5 else 1)
   graphics::box()

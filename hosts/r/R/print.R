@@ -51,7 +51,7 @@ summary.lrgraphon <- function(object, x = NULL, ...) {
   out <- run("motifs", arguments, run_control(...))
   motifs <- cbind(fitted = densities(out, "model_densities"),
                   observed = if (!is.null(x)) densities(out, "observed"))
-  per_node <- c("components", "order", "receiving", "receiving_order", "node_names", "node_ids")
+  per_node <- c(node_values, "order", "receiving_order", "node_names", "node_ids")
   new_result("summary.lrgraphon", list(summary = fit_summary(object)), c(
     unclass(object)[!names(object) %in% per_node],
     list(expected_edges = expected_edges(object, ...), motifs = motifs)

@@ -68,7 +68,13 @@ matrix, and can be kept with \code{\link{saveRDS}} or \code{\link{write_graphon}
 \item{kept}{With \code{largest_component}, the nodes' positions in the whole network.}
 \item{order, reference}{The nodes along the graphon's axis, and the component that ordered them, if
   one did.}
-\item{smoothed}{Whether the graphon smooths the ordered components or interpolates them.}
+\item{curve}{Only if one position for each node explains the links: the smooth graphon, as the
+  coefficients of Legendre polynomials for each component; \code{\link{graphon}} evaluates it.
+  Otherwise the graphon is the nodes' own rows in \code{order}.}
+\item{positions, position_errors}{With a curve: each node's position from 0 to 1, and its standard
+  error given the curve. A directed fit also has \code{receiving_positions} and
+  \code{receiving_position_errors}.}
+\item{smoothed}{Whether the components were denoised.}
 \item{method, seed, warnings}{What was run, and the texts of its warnings.}
 \item{read}{One line on what was read: which columns, as what, and what was left out.}
 \item{loops, repeats, one_way, missing}{How many loops and repeats were dropped, edges made

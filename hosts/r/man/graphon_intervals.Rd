@@ -38,7 +38,7 @@ model is wrong.
 \item{eigenvalue_estimates, motif_estimates}{What those surround, corrected for the fit's shrinkage.}
 \item{links}{With \code{pairs}, a data frame of \code{source}, \code{target}, \code{probability},
   \code{lower} and \code{upper}.}
-\item{band}{If one component orders the nodes, a pointwise band: \code{components}, \code{lower} and
+\item{band}{If the fit has a curve, or one component orders the nodes, a pointwise band: \code{components}, \code{lower} and
   \code{upper} have a row for each \code{position}. \code{\link{plot.lrgraphon}} draws it.}
 \item{level, warnings}{The level, and the texts of the warnings.}
 }

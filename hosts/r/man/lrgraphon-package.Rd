@@ -34,7 +34,8 @@ Warnings have the class \code{lrgraphon_warning} and, after the same prefix, one
 \code{no_edges}, \code{rank_lowered}, \code{no_real_solution}, \code{guard_stepped_down},
 \code{invisible_component}, \code{sampled_counts}, \code{not_converged}, \code{rank_capped},
 \code{below_noise}, \code{very_sparse}, \code{networks_differ}, \code{tied_eigenvalues},
-\code{unexplained_triangles}, \code{dominant_nodes} and \code{ambiguous_node}. Those that doubt how a network was
+\code{unexplained_triangles}, \code{dominant_nodes}, \code{few_links}, \code{faint_components} and
+ \code{ambiguous_node}. Those that doubt how a network was
 read are \code{one_way_edges}, \code{all_pairs_linked}, \code{only_pairs}, \code{only_stars}, \code{guessed_columns},
 \code{doubtful_weights}, \code{two_mode}, \code{ambiguous_table}, \code{padded_names},
 \code{doubtful_names} and \code{reading}.

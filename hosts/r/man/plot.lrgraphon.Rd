@@ -21,7 +21,7 @@ heat_map(fit, size = min(fit$nodes, 400L), x = NULL, ...)
 \item{colours}{A value for each node, in the fit's order or by name, shown as strips of colour
   along the heat map.}
 \item{level}{The level of the band around the components, or \code{NULL} for none. An undirected fit
-  has one if a component orders its nodes; see \code{\link{graphon_intervals}}.}
+  has one if it has a curve, or a component orders its nodes; see \code{\link{graphon_intervals}}.}
 \item{fit}{A result of \code{\link{fit_graphon}}.}
 \item{size}{The number of cells along each side.}
 \item{...}{For \code{plot}, arguments of \code{\link{plot.default}} such as \code{main}. For
