@@ -45,6 +45,8 @@ pub(super) enum Scalar {
     Scatter,
     /// The variance that noise gives the contrast.
     ContrastNoise,
+    /// The mean chance with which its nodes stand at it.
+    Purity,
 }
 
 room! {

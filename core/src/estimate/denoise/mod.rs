@@ -42,8 +42,18 @@ pub(crate) fn need(nodes: usize, rank: usize) -> Need {
     )
 }
 
-/// Replaces each position by its posterior mean. Returns the share of the way to the atoms that
-/// nodes moved, averaged over the columns.
+/// What the denoiser did, in shares from 0 to 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Outcome {
+    /// The way to the atoms that nodes moved, averaged over the columns.
+    pub(crate) shrinkage: f64,
+    /// How far the positions belie the mixture. Activities alone never do.
+    pub(crate) doubt: f64,
+    /// How far the nodes stand on their atoms, with no noise left in their directions.
+    pub(crate) settled: f64,
+}
+
+/// Replaces each position by its posterior mean.
 #[inline(never)]
 pub(crate) fn posterior_means(
     positions: &mut [Panels],
@@ -51,7 +61,7 @@ pub(crate) fn posterior_means(
     seed: u64,
     ctx: &Context,
     ws: &mut Workspace,
-) -> Result<f64, Error> {
+) -> Result<Outcome, Error> {
     let (ws, columns, mut prior) = (&mut ws.scope(), geometries[0].axes.count, None);
     if columns > 1 && !is_hopeless(positions, geometries, seed, ctx, &mut ws.scope())? {
         let members = sample(positions, geometries, Purpose::Fit, seed, ctx, ws)?;
@@ -90,7 +100,11 @@ pub(crate) fn posterior_means(
             ws,
         )?;
     }
-    Ok(trust + (1.0 - trust) * shrinkage / columns as f64)
+    Ok(Outcome {
+        shrinkage: trust + (1.0 - trust) * shrinkage / columns as f64,
+        doubt: if columns > 1 { 1.0 - trust } else { 0.0 },
+        settled: prior.map_or(0.0, |prior| prior.settled().into()),
+    })
 }
 
 fn sample<'w>(

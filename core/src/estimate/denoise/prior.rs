@@ -1,6 +1,6 @@
 //! Fits the mixture by expectation–maximisation, and decides how far to trust it.
 
-use super::atoms::{Atoms, most_atoms};
+use super::atoms::{Atoms, Field, Scalar, most_atoms};
 use super::geometry::Geometry;
 use super::members::Members;
 use super::merge::{aim, merge};
@@ -14,6 +14,7 @@ use crate::numeric::linalg::Panels;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Workspace};
 use core::f32::consts::LN_2;
+use libm::{logf, sqrtf};
 
 /// Stein's loss where the scatter is half of the noise, and where it is double. The trust in the
 /// mixture falls from 1 to 0 between them. Networks that are drawn from a graphon come to about
@@ -26,6 +27,13 @@ const HOPELESS_MISFIT: f32 = 2.0 * LN_2 - 0.75;
 const PATIENCE: usize = 3;
 /// A round merges about a quarter of the atoms of a block.
 const MOST_ROUNDS: usize = 24;
+/// Chance takes a sum of K squared normals beyond K + 2 √(K x) + 2 x less than once in eˣ (Laurent
+/// and Massart, 2000). For a single atom, this x sets the bound at three standard errors.
+const SURPRISE: f32 = 3.0;
+/// Where the positions keep this share of their noise, it outweighs any bias of the atoms.
+const LOOSE: f32 = 0.02;
+/// Below this impurity, less than one node of a sample is in doubt between atoms.
+const PURE: f32 = 1e-4;
 
 /// A mixture for each side, whose noise follows from the atoms of the side that it faces.
 pub(super) struct Prior<'w> {
@@ -50,7 +58,7 @@ impl<'w> Prior<'w> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<bool, Error> {
-        Ok(begin(positions, geometries, members, ctx, ws)?.1 > HOPELESS_MISFIT)
+        Ok(begin(positions, geometries, members, ctx, ws)?.1)
     }
 
     /// Gives `None` if the mixture earns no trust.
@@ -61,7 +69,11 @@ impl<'w> Prior<'w> {
         ctx: &Context,
         ws: &mut Workspace<'w>,
     ) -> Result<Option<Self>, Error> {
-        let (mut atoms, misfit) = begin(positions, geometries, members, ctx, ws)?;
+        let (mut atoms, is_hopeless) = begin(positions, geometries, members, ctx, ws)?;
+        if is_hopeless {
+            return Ok(None);
+        }
+        let misfit = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
         let trust = ((MISFITS.1 - misfit) / (MISFITS.1 - MISFITS.0)).min(1.0);
         if trust <= 0.0 || misfit.is_nan() {
             return Ok(None);
@@ -82,7 +94,8 @@ impl<'w> Prior<'w> {
                     calm = 0;
                 }
             }
-            if calm == PATIENCE {
+            // Atoms that share no nodes have nowhere to move.
+            if calm == PATIENCE || (calm > 0 && impurity(&atoms) < PURE) {
                 break;
             }
         }
@@ -93,18 +106,72 @@ impl<'w> Prior<'w> {
                 .collect();
             step(positions, geometries, &mut atoms, &all, None, ctx, ws)?;
         }
+        atoms.iter_mut().for_each(discount_spreads);
         Ok(Some(Self { atoms, trust }))
+    }
+
+    /// 1 if each node ends at one atom, and 0 if it keeps a `LOOSE` share of its own position: by
+    /// distrust, by doubt between atoms, or by the spread of activities.
+    pub(super) fn settled(&self) -> f32 {
+        let spread =
+            |atoms: &Atoms, atom| atoms.spread_share(atom, atoms.scalar(atom, Scalar::Exposure));
+        let kept = 1.0 - self.trust + impurity(&self.atoms) + mean(&self.atoms, spread);
+        (1.0 - kept / LOOSE).clamp(0.0, 1.0)
     }
 }
 
-/// The atoms after one step from hard labels and one from the posterior, and their misfit.
+/// The mean over the nodes of all sides of a `value` of their atoms.
+fn mean(sides: &[Atoms], value: impl Fn(&Atoms, usize) -> f32) -> f32 {
+    let (mut sum, mut mass) = (0.0, 0.0);
+    for atoms in sides {
+        for atom in 0..atoms.len() {
+            (sum, mass) = (
+                sum + atoms.mass(atom) * value(atoms, atom),
+                mass + atoms.mass(atom),
+            );
+        }
+    }
+    sum / mass
+}
+
+/// The chance that two draws from a node's posterior give different atoms.
+fn impurity(sides: &[Atoms]) -> f32 {
+    mean(sides, |atoms, atom| {
+        1.0 - atoms.scalar(atom, Scalar::Purity)
+    })
+}
+
+/// By chance, half of all blocks have activities that scatter more than noise, and their nodes
+/// would keep that excess. So all excesses shrink by the share of their deviance that chance could
+/// reach, as in the estimator of James and Stein.
+fn discount_spreads(atoms: &mut Atoms) {
+    let deviance = |atom| {
+        let ratio = atoms.scalar(atom, Scalar::Spread) / atoms.first(atom, Field::Noise);
+        let freedom = atoms.mass(atom) / atoms.scalar(atom, Scalar::Span) - 1.0;
+        freedom.max(0.0) * (ratio - 1.0 - logf(ratio))
+    };
+    let (deviance, count) = (
+        (0..atoms.len()).map(deviance).sum::<f32>(),
+        atoms.len() as f32 / 2.0,
+    );
+    let by_chance = count + 2.0 * sqrtf(count * SURPRISE) + 2.0 * SURPRISE;
+    let real = 1.0 - by_chance / deviance.max(by_chance);
+    for atom in 0..atoms.len() {
+        let noise = atoms.first(atom, Field::Noise);
+        let excess = atoms.scalar(atom, Scalar::Spread) - noise;
+        atoms.set(atom, Scalar::Spread, noise + real * excess);
+    }
+}
+
+/// The atoms after one step from hard labels, and whether they already show that the mixture will
+/// earn no trust. In few columns they cannot, since labels cut a block into narrow slices.
 fn begin<'w>(
     positions: &[Panels],
     geometries: &[Geometry],
     members: &[Members],
     ctx: &Context,
     ws: &mut Workspace<'w>,
-) -> Result<(Sides<Atoms<'w>>, f32), Error> {
+) -> Result<(Sides<Atoms<'w>>, bool), Error> {
     let (mut atoms, mut labels) = (Sides::new(), Sides::new());
     for (side, members) in members.iter().enumerate() {
         let own = ws.take(members.len())?;
@@ -118,7 +185,7 @@ fn begin<'w>(
         )?]);
         labels.extend([&*own]);
     }
-    step(
+    let misfit = step(
         positions,
         geometries,
         &mut atoms,
@@ -127,8 +194,10 @@ fn begin<'w>(
         ctx,
         ws,
     )?;
-    let misfit = step(positions, geometries, &mut atoms, members, None, ctx, ws)?;
-    Ok((atoms, misfit))
+    Ok((
+        atoms,
+        geometries[0].axes.count > LANES && misfit > HOPELESS_MISFIT,
+    ))
 }
 
 /// An E-step, unless `labels` take its place, and an M-step. Returns the misfit.

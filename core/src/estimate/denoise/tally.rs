@@ -37,6 +37,7 @@ pub(super) struct Counts {
     /// The mass, less what fitting the centre has used up.
     pub(super) freedom: f32,
     pub(super) span: f32,
+    pub(super) purity: f32,
     /// The mean square of the offsets along the contrast.
     pub(super) contrast: f32,
 }
@@ -119,6 +120,7 @@ impl<'w> Tally<'w> {
             exposure: (exposed / mass) as f32,
             freedom: (mass - own / mass).max(0.0) as f32,
             span: (span / mass).max(1.0) as f32,
+            purity: (own / span.max(f32::EPSILON.into())) as f32,
             contrast: (contrast / exposed) as f32,
         }
     }

@@ -96,6 +96,7 @@ fn move_centres(atoms: &mut Atoms, tally: &Tally, geometry: &Geometry) {
         atoms.set(atom, Scalar::Exposure, counts.exposure);
         atoms.set(atom, Scalar::Mass, counts.mass);
         atoms.set(atom, Scalar::Span, counts.span);
+        atoms.set(atom, Scalar::Purity, counts.purity);
         atoms.set(
             atom,
             Scalar::Scatter,

@@ -37,20 +37,21 @@ impl Fill<'_> {
         self.take_observed(counts, source, out, ctx, ws)
     }
 
-    /// The sum of T ∘ P: the links that the model expects of the trials.
+    /// Sets `links` to the sums of the rows of T ∘ P: what the model expects of the trials.
     pub(crate) fn expected_links(
         &self,
         counts: &Counts,
+        links: &mut [f32],
         ctx: &Context,
         ws: &mut Workspace,
-    ) -> Result<f64, Error> {
+    ) -> Result<(), Error> {
         let ws = &mut ws.scope();
         let (ones, out) = (
             ws.filled(counts.columns.len, Vector([1.0]))?,
             ws.filled(counts.rows.len, Vector::ZERO)?,
         );
         self.take_observed(counts, ones, out, ctx, ws)?;
-        Ok(-ctx.total(out.len(), |row| out[row].0)?[0])
+        ctx.update(links, |row, links| *links = -out[row].0[0])
     }
 
     /// The sums of t tᵀ ∘ P² and of T ∘ P².

@@ -1,176 +1,281 @@
-//! The factor that gives a model the network's number of edges. Without it, the clamp of negative
-//! values to zero would add some.
+//! Scales a model's rows so that, once clamped, it has the network's edges, and hubs and leaves
+//! have their shares of them. The clamp at 0 adds most to leaves, and that at 1 takes from hubs.
+//!
+//! Nodes stand in tiers, one for each doubling of the degree, and belong in part to the two
+//! nearest. A tier has one scale, so that no row follows the chance in its own degree.
 
+use super::degrees::Degrees;
 use super::factors::Factors;
+use super::pairs::{PAIRS, Pairs, draws};
 use super::round::Problem;
-use crate::estimate::operator::{Sides, facing};
+use crate::estimate::denoise::Outcome;
+use crate::estimate::operator::{Exposures, Sides, facing};
 use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
-use crate::numeric::linalg::{Panels, entry};
-use crate::numeric::parts::require_kinds;
-use crate::numeric::random::{scramble, uniform_at};
-use crate::numeric::runtime::{Need, sum_need};
+use crate::numeric::runtime::{Need, Totals, sum_need};
 use crate::{Context, Error, Workspace};
-use libm::sqrtf;
+use core::array;
+use libm::sqrt;
 
-/// Bounds on the nodes that are drawn. Only the clamp's share of the edges is estimated from
-/// them, and to a few hundredths of itself.
-const DRAWS: (usize, usize) = (256, 16_384);
-/// The pairs that each draw is in.
-const PAIRS: usize = 8;
 /// Each step leaves the share of the error that pairs clamped to 1 hold.
-const STEPS: usize = 4;
+const MOST_STEPS: usize = 4;
+/// After a step that moves no tier's links by this share, another would move them far less.
+const TOLERANCE: f64 = 5e-3;
+/// The most that one step moves a tier against the others, which the pairs drawn in a tier of a
+/// few nodes may ask for by chance.
+const LONGEST_STEP: f64 = 2.0;
+/// The level of the last tier.
+const TOP: f32 = (LANES - 1) as f32;
+/// The sums over its nodes that a tier needs.
+const SUMS: usize = 6;
 
-fn draws(nodes: usize) -> usize {
-    nodes.saturating_mul(2).clamp(DRAWS.0, DRAWS.1)
+pub(super) fn need(nodes: usize, rank: usize, sides: usize) -> Need {
+    let each = Degrees::need(nodes, rank).of::<[f32; 2]>(draws(nodes));
+    (each.times(sides))
+        .and(Pairs::need(nodes, sides))
+        .and(sum_need(nodes.max(draws(nodes) * PAIRS), SUMS))
 }
 
-/// For each side.
-pub(super) fn need(nodes: usize, rank: usize) -> Need {
-    let pairs = Need::new()
-        .of::<u32>(draws(nodes))
-        .table::<[f32; 2]>(draws(nodes), PAIRS);
-    pairs
-        .of::<f32>(nodes)
-        .and(sum_need(nodes, 2 * rank.div_ceil(LANES)))
+/// Those of one side, one a lane.
+struct Tiers<'w> {
+    /// Each node's place among the tiers.
+    levels: &'w [f32],
+    /// The links that the model gives them before it is scaled and clamped.
+    unclamped: Totals,
+    /// The part of those at nodes that each tier shares with the next, by both of their shares.
+    shared: Totals,
+    /// The sums of their nodes' pulls, and of those times the observed degrees.
+    pulls: Totals,
+    pulled: Totals,
+    /// The share of the model's links that the pulls leave.
+    kept: Totals,
+    /// The links that they should have, which the first step decides.
+    wanted: Option<Totals>,
+    scales: Lanes,
+    /// The level and the scale of each node that was drawn.
+    drawn: &'w mut [[f32; 2]],
 }
 
-/// The factor on `model` at which its clamped values, over all trials, add up to `ends`.
-pub(super) fn factor(
-    model: &Factors,
+#[inline(never)]
+pub(super) fn balance(
+    model: &mut Factors,
     problem: &Problem,
-    ends: f64,
+    Outcome { doubt, settled, .. }: Outcome,
     seed: u64,
     ctx: &Context,
     ws: &mut Workspace,
-) -> Result<f64, Error> {
-    let (ws, counts) = (&mut ws.scope(), &problem.counts);
-    let (has_gaps, has_diagonal, most_trials) = (
-        counts.has_gaps(),
-        counts.has_diagonal(),
-        counts.most_trials(),
+) -> Result<(), Error> {
+    let ws = &mut ws.scope();
+    let (pairs, mut sides) = (
+        Pairs::new(model, &problem.counts, settled > 0.0, seed, ctx, ws)?,
+        Sides::new(),
     );
-    let unclamped = match has_gaps {
-        true => {
-            require_kinds()?;
-            problem.fill(model, 0).expected_links(counts, ctx, ws)?
+    let (mut ends, noise) = (0.0, pairs.noise(ctx)?);
+    for (side, nodes) in pairs.drawn.iter().enumerate() {
+        let degrees = Degrees::new(model, problem, side, [doubt, noise], ctx, ws)?;
+        let drawn = ws.take::<[f32; 2]>(nodes.len())?;
+        ends = degrees.ends;
+        sides.extend([Tiers::new(
+            degrees,
+            problem.exposures[side],
+            nodes,
+            drawn,
+            ctx,
+            &mut ws.scope(),
+        )?]);
+    }
+    for _ in 0..MOST_STEPS {
+        if step(&mut sides, &pairs, ends, doubt, ctx, &mut ws.scope())? < TOLERANCE {
+            break;
         }
-        false => f64::from(most_trials) * unclamped_total(model, has_diagonal, ctx, ws)?,
-    };
-    let mut draws = Sides::new();
-    for (side, positions) in (0..).zip(&model.sides) {
-        let chances = chances(positions, model.weights, ctx, ws)?;
-        draws.extend([(chances, draw(chances, seed.rotate_left(side), ws)?)]);
     }
-    let ((row_chances, rows), (column_chances, columns)) = (draws[0], *facing(&draws, 0));
-    let pairs = ws.take::<[f32; 2]>(rows.len() * PAIRS * usize::from(!columns.is_empty()))?;
-    let count = pairs.len() as f32;
-    ctx.update(
-        pairs,
-        #[inline(always)]
-        |at, pair| {
-            let other = (scramble(!seed.wrapping_add(at as u64)) >> 32) * columns.len() as u64;
-            let [i, j] = [rows[at / PAIRS], columns[(other >> 32) as usize]].map(|at| at as usize);
-            let trials = match (has_diagonal && i == j, has_gaps) {
-                (true, _) => 0.0,
-                (_, true) => counts.trials(i, j),
-                _ => most_trials,
-            };
-            *pair = [
-                model.at(i, j),
-                trials / (row_chances[i] * column_chances[j] * count),
-            ];
-        },
-    )?;
-    let mut factor = 1.0;
-    for _ in 0..STEPS {
-        let [added] = ctx.total(pairs.len(), |at| {
-            let (value, weight) = (pairs[at][0] * factor as f32, pairs[at][1]);
-            [weight * (value.clamp(0.0, 1.0) - value)]
-        })?;
-        let total = factor * unclamped + added;
-        factor *= if total > 0.0 { ends / total } else { 1.0 };
+    for (positions, tiers) in model.sides.iter_mut().zip(&sides) {
+        for panel in 0..positions.len() {
+            ctx.update(
+                positions.panel_mut(panel),
+                #[inline(always)]
+                |node, row| *row = *row * between(&tiers.scales, tiers.levels[node]),
+            )?;
+        }
     }
-    Ok(factor)
+    Ok(())
 }
 
-/// The sum over all pairs of different nodes.
-fn unclamped_total(
-    model: &Factors,
-    has_diagonal: bool,
-    ctx: &Context,
-    ws: &mut Workspace,
-) -> Result<f64, Error> {
-    let (ws, mut totals) = (&mut ws.scope(), Sides::new());
-    for (side, positions) in model.sides.iter().enumerate() {
-        let others = if has_diagonal {
-            facing(&model.sides, side)
-        } else {
-            positions
-        };
+impl<'w> Tiers<'w> {
+    fn new(
+        degrees: Degrees<'w>,
+        exposures: Exposures,
+        nodes: &[u32],
+        drawn: &'w mut [[f32; 2]],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<Self, Error> {
         let sums = ctx.sum(
-            positions.rows(),
-            2 * positions.len(),
+            degrees.octaves.len(),
+            SUMS,
             ws,
             #[inline(always)]
             |nodes, sums| {
-                let panels = positions.panels().iter().zip(others.panels());
-                for ((panel, other), sums) in panels.zip(sums.chunks_mut(2)) {
-                    let (mut plain, mut own) = (Lanes::ZERO, Lanes::ZERO);
-                    for (&x, &y) in panel[nodes.clone()].iter().zip(&other[nodes.clone()]) {
-                        (plain, own) = (plain + x, own + x * y);
+                let mut block = [Lanes::ZERO; SUMS];
+                for node in nodes {
+                    let (level, links) = (degrees.octaves[node].min(TOP), degrees.unclamped[node]);
+                    let (shares, of_next) = (shares(level), shares(level - 1.0));
+                    let (pull, exposure) = (degrees.pull(node), exposures.at(node));
+                    let pulled = pull * degrees.observed[node] as f32;
+                    block[0] += shares * of_next * links;
+                    for (sum, term) in
+                        block[1..]
+                            .iter_mut()
+                            .zip([links, pull, pulled, exposure, pull * exposure])
+                    {
+                        *sum += shares * term;
                     }
-                    (sums[0], sums[1]) = (sums[0] + plain, sums[1] + own);
                 }
+                sums.iter_mut().zip(block).for_each(|(sum, x)| *sum += x);
             },
         )?;
-        totals.extend([&*sums]);
+        let [shared, unclamped, pulls, pulled, exposure, pulled_exposure] =
+            array::from_fn(|k| sums[k]);
+        for (drawn, &node) in drawn.iter_mut().zip(nodes) {
+            *drawn = [degrees.octaves[node as usize], 1.0];
+        }
+        Ok(Self {
+            levels: degrees.octaves,
+            unclamped,
+            shared,
+            pulls,
+            pulled,
+            kept: array::from_fn(|tier| {
+                1.0 - pulled_exposure[tier] / exposure[tier].max(f64::MIN_POSITIVE)
+            }),
+            wanted: None,
+            scales: Lanes::splat(1.0),
+            drawn,
+        })
     }
-    let term = |k: usize| {
-        let (at, lane) = (2 * (k / LANES), k % LANES);
-        let all = totals[0][at][lane] * facing(&totals, 0)[at][lane];
-        f64::from(entry(model.weights, k))
-            * (all - f64::from(has_diagonal) * totals[0][at + 1][lane])
-    };
-    Ok((0..model.width).map(term).sum())
+
+    /// The links that the tiers should have, given those that the `clamped` model has.
+    ///
+    /// A trusted model has the right degrees before the clamp. In a doubted one, a small, dense
+    /// group may owe its degrees to the clamp, so the pull starts from there.
+    fn targets(&self, clamped: &Totals, ends: f64, doubt: f64) -> Totals {
+        let [before, after] =
+            [&self.unclamped, clamped].map(|links| ratio(ends, links.iter().sum()));
+        let moved: Totals = array::from_fn(|tier| {
+            let own = (1.0 - doubt) * before * self.unclamped[tier] + doubt * after * clamped[tier];
+            self.kept[tier] * own + self.pulled[tier]
+        });
+        // Each pulled degree gives up as much, as in the estimate of Good and Turing.
+        let discount = (moved.iter().sum::<f64>() - ends) / self.pulls.iter().sum::<f64>().max(1.0);
+        array::from_fn(|tier| moved[tier] - discount * self.pulls[tier])
+    }
+
+    /// The links of a tier before the clamp, were the other side not scaled.
+    fn scaled(&self, tier: usize) -> f64 {
+        let scale = |tier: usize| f64::from(self.scales.0[tier]);
+        let (below, above) = (tier.saturating_sub(1), (tier + 1).min(LANES - 1));
+        self.unclamped[tier] * scale(tier)
+            + self.shared[below] * (scale(below) - scale(tier))
+            + self.shared[tier] * (scale(above) - scale(tier))
+    }
+
+    /// The mean scale at the end of a link.
+    fn mean_scale(&self) -> f64 {
+        ratio(
+            (0..LANES).map(|tier| self.scaled(tier)).sum(),
+            self.unclamped.iter().sum(),
+        )
+    }
 }
 
-/// Half by the length of a position, which bounds how far its pairs fall below 0, and half by the
-/// square, since only the longest pass 1.
-fn chances<'w>(
-    positions: &Panels,
-    weights: &[Lanes],
+/// Moves each tier to its share of the links, and all of them to the sum `ends`. Returns the
+/// largest relative change.
+///
+/// The sums are exact where the other end of every pair has the mean scale and nothing is clamped,
+/// so the pairs need only tell the difference from that.
+fn step(
+    sides: &mut [Tiers],
+    pairs: &Pairs,
+    ends: f64,
+    doubt: f64,
     ctx: &Context,
-    ws: &mut Workspace<'w>,
-) -> Result<&'w [f32], Error> {
-    let chances = ws.take::<f32>(positions.rows())?;
-    let [lengths, squares] = ctx.update_and_total(
-        chances,
+    ws: &mut Workspace,
+) -> Result<f64, Error> {
+    let both = [&sides[0], facing(sides, 0)];
+    let means = both.map(Tiers::mean_scale);
+    let [row_mean, column_mean] = means.map(|mean| mean as f32);
+    let added = ctx.sum(
+        pairs.cells.len(),
+        3,
+        ws,
         #[inline(always)]
-        |node, length| {
-            let mut squares = Lanes::ZERO;
-            for (panel, weights) in positions.panels().iter().zip(weights) {
-                squares += panel[node] * panel[node] * weights.map(f32::abs);
+        |range, sums| {
+            let (mut rows, mut columns, mut all) = (Lanes::ZERO, Lanes::ZERO, 0.0);
+            for at in range {
+                let ([value, weight], [i, j]) = (pairs.cells[at], pairs.ends(at));
+                let ([row_level, row], [column_level, column]) =
+                    (both[0].drawn[i], both[1].drawn[j]);
+                let clamped = (value * row * column).clamp(0.0, 1.0);
+                let (by_row, by_column) = (value * row * column_mean, value * row_mean * column);
+                rows += shares(row_level) * (weight * (clamped - by_row));
+                columns += shares(column_level) * (weight * (clamped - by_column));
+                all += weight * ((clamped - by_row) + (value * row_mean * column_mean - by_column));
             }
-            *length = sqrtf(squares.sum());
-            Vector([*length, *length * *length])
+            (sums[0], sums[1]) = (sums[0] + rows, sums[1] + columns);
+            sums[2].0[0] += all;
         },
     )?;
-    let (of_length, of_square) = ((0.5 / lengths) as f32, (0.5 / squares) as f32);
-    ctx.update(chances, |_, x| *x *= of_length + of_square * *x)?;
-    Ok(chances)
-}
-
-/// One node from each of equal runs of the `chances`.
-fn draw<'w>(chances: &[f32], seed: u64, ws: &mut Workspace<'w>) -> Result<&'w [u32], Error> {
-    let drawn = ws.take::<u32>(draws(chances.len()))?;
-    let (count, mut len, mut reached) = (drawn.len(), 0, 0.0);
-    let mut due = f64::from(uniform_at(seed, 0));
-    for (node, &chance) in (0..).zip(chances) {
-        reached += f64::from(chance) * count as f64;
-        while due < reached && len < count {
-            (drawn[len], len) = (node, len + 1);
-            due = len as f64 + f64::from(uniform_at(seed, len));
+    let total = means[0] * means[1] * both[0].unclamped.iter().sum::<f64>() + added[2][0];
+    let (factor, count) = (sqrt(ratio(ends, total)), sides.len());
+    let mut change = 0f64;
+    for (side, tiers) in sides.iter_mut().enumerate() {
+        // Both ends of a pair tell of the one side of a symmetric matrix.
+        let other = if count == 1 { 1 } else { side };
+        let links: Totals = array::from_fn(|tier| {
+            tiers.scaled(tier) * means[1 - side] + (added[side][tier] + added[other][tier]) / 2.0
+        });
+        let wanted = tiers
+            .wanted
+            .unwrap_or_else(|| tiers.targets(&links, ends, doubt));
+        tiers.wanted = Some(wanted);
+        let overall = ratio(wanted.iter().sum(), links.iter().sum());
+        tiers.scales = Lanes::from_fn(|tier| {
+            let own = ratio(wanted[tier], links[tier] * overall);
+            let step = own.clamp(1.0 / LONGEST_STEP, LONGEST_STEP) * factor;
+            change = change.max((step - 1.0).abs());
+            f64::from(tiers.scales.0[tier]) * step
+        });
+        for [level, scale] in &mut *tiers.drawn {
+            *scale = between(&tiers.scales, *level);
         }
     }
-    Ok(&drawn[..len])
+    Ok(change)
+}
+
+/// 1 unless both are positive.
+fn ratio(above: f64, below: f64) -> f64 {
+    if above > 0.0 && below > 0.0 {
+        above / below
+    } else {
+        1.0
+    }
+}
+
+/// How far a node of this level belongs to each tier. The last has all beyond it.
+#[inline(always)]
+fn shares(level: f32) -> Lanes {
+    const TIERS: [f32; LANES] = [
+        0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.,
+    ];
+    let level = level.min(TOP);
+    Vector(TIERS)
+        .map(|tier| 1.0 - (tier - level).abs())
+        .max(Lanes::ZERO)
+}
+
+/// The sum of the `scales` by those shares.
+#[inline(always)]
+fn between(scales: &Lanes, level: f32) -> f32 {
+    let below = (level as usize).min(LANES - 2);
+    let (low, high) = (scales.0[below], scales.0[below + 1]);
+    low + (high - low) * (level - below as f32).min(1.0)
 }

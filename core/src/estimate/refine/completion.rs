@@ -114,12 +114,14 @@ fn complete<'w>(
             new.report.iterations = passes;
             model.truncate(new.factors.width);
             spectrum.refill(new.spectrum.iter().copied())?;
-            let Fitted { report, ends, .. } = new;
+            let Fitted {
+                report, denoised, ..
+            } = new;
             return Ok(Fitted {
                 factors: model,
                 spectrum,
                 report,
-                ends,
+                denoised,
             });
         }
         if is_open {

@@ -23,12 +23,10 @@ pub(super) fn need(graph_nodes: usize, rank: usize) -> Need {
         .and(Curve::need(graph_nodes, 2, rank.min(2 * CURVE_TERMS)))
 }
 
-/// The estimate that is `factor` times the fit.
 pub(super) fn estimate<'w>(
     Fitted {
         factors, spectrum, ..
     }: &Fitted,
-    factor: f64,
     counts: &Counts,
     ctx: &Context,
     ws: &mut Workspace<'w>,
@@ -43,7 +41,7 @@ pub(super) fn estimate<'w>(
     } = Estimate::take(first.graph.nodes(), rank, ws)?;
     for (k, value) in eigenvalues.iter_mut().enumerate() {
         let sign = [1.0, -1.0][k % copies];
-        *value = sign * f64::from(entry(factors.weights, k / copies)) * factor / nodes;
+        *value = sign * f64::from(entry(factors.weights, k / copies)) / nodes;
     }
 
     let (length, root) = (

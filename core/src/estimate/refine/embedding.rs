@@ -136,7 +136,8 @@ fn place<'w>(
         #[inline(always)]
         |node, row| {
             let (mut new, inverse) = (ZERO_ROW, side.exposures.inverse(node));
-            let unscale = inverse / side.scales[node];
+            let scale = side.scales[node];
+            let unscale = if scale > 0.0 { inverse / scale } else { 0.0 };
             new[0].0[0] = side.activities[node] * inverse;
             for (column, &k) in (1..).zip(kept) {
                 new[column / LANES].0[column % LANES] = entry(row, k) * lengths[column] * unscale;

@@ -6,9 +6,13 @@ mod balance;
 mod completion;
 mod components;
 mod curve;
+mod degrees;
 mod embedding;
 mod factors;
+mod fill_energy;
 mod noise;
+mod pairs;
+mod refit;
 mod returns;
 mod round;
 mod scaling;
@@ -49,9 +53,9 @@ pub(crate) fn need(
     };
     let finishing = components::need(sizes.graph_nodes, rank * components::per_value(shape.kind))
         .and(Factors::scratch_need(nodes, rank, threads).or(afterwards));
-    let balancing = balance::need(nodes, rank)
-        .times(sizes.sides)
-        .and(sizes.product().times(sizes.has_gaps.into()));
+    let balancing =
+        balance::need(nodes, rank, sizes.sides).and(sizes.product().times(sizes.has_gaps.into()));
+    let refitting = refit::need(nodes, rank, threads).and(sizes.product());
     let (mut kept, mut scratch) = completion::need(sizes);
     if shape.kind == Kind::Directed {
         let (sum, second) = returns::need(sizes);
@@ -59,7 +63,9 @@ pub(crate) fn need(
     }
     let (placed, curving) = curve::need(sizes);
     (kept, scratch) = (kept.and(placed), scratch.or(curving));
-    sides.and(kept).and(scratch.or(balancing).or(finishing))
+    sides
+        .and(kept)
+        .and(scratch.or(refitting).or(balancing).or(finishing))
 }
 
 /// This and its stages are never inlined, so that each takes its stack only while it runs.
@@ -87,23 +93,27 @@ pub(crate) fn estimate<'w>(
     let (start, end) = (&ctx.part(0.0, first), &ctx.part(FITTED, FITTED));
     let problem = Problem::new(counts, rank, options.rank.is_some(), start, ws)?;
     let mut fitted = completion::fit(&problem, rng, start, ws)?;
+    let settled = fitted.denoised.settled;
+    if settled > 0.0 && !counts.has_gaps() {
+        let ctx = &ctx.part(first, first);
+        refit::refit(&mut fitted.factors, &counts, settled, ctx, ws)?;
+    }
     if kind == Kind::Directed {
         returns::symmetrise(&mut fitted, &problem, rng, &ctx.part(first, FITTED), ws)?;
     }
 
-    let factor = balance::factor(
-        &fitted.factors,
+    balance::balance(
+        &mut fitted.factors,
         &problem,
-        fitted.ends,
+        fitted.denoised,
         rng.next_u64(),
         end,
         ws,
     )?;
     fitted.factors.diagonalise(rank, end, ws)?;
-    fitted.factors.scale(0..fitted.factors.len(), factor);
     let curving = &ctx.part(FITTED, 1.0);
     let curves = curve::fit(&mut fitted.factors, &problem, rng.next_u64(), curving, ws)?;
-    let mut estimate = components::estimate(&fitted, 1.0, &counts, &ctx.part(1.0, 1.0), ws)?;
+    let mut estimate = components::estimate(&fitted, &counts, &ctx.part(1.0, 1.0), ws)?;
     if let Some(curves) = curves {
         estimate.curve = Some(components::curve(
             &curves,

@@ -146,6 +146,10 @@ impl<'w> Noise<'w> {
         }
         let (rows, columns) = (&scaling.sides[0], facing(&scaling.sides, 0));
         let (first_square, inverse) = (columns.first_square as f32, columns.typical_inverse as f32);
+        let (true_square, relief) = (
+            columns.true_first_square as f32,
+            scaling.sparse_relief() as f32,
+        );
         let (panels, is_symmetric) = (subspace.vectors.panels(), scaling.sides.len() == 1);
         let sums = ctx.sum(
             rows.scales.len(),
@@ -168,7 +172,13 @@ impl<'w> Noise<'w> {
                         rows.exposures.at(node),
                         rows.exposures.inverse(node) * inverse,
                     );
-                    let explained = (first * first_square + explained.sum()) * per_trial;
+                    // θ follows the chance in the degrees, and takes that out once. The fill,
+                    // which does the rest, does not follow it.
+                    let chance = first_square - true_square * rows.degrees.true_share(node);
+                    let explained = (first * first_square + explained.sum()) * per_trial
+                        - first * chance * (per_trial - 1.0).max(0.0);
+                    let filled = scaling.fill_energies.get(node).unwrap_or(&0.0);
+                    let explained = explained - relief * filled;
                     let energy = rows.energies[node].max(f32::MIN_POSITIVE);
                     let per_link = energy / rows.degrees.at(node).max(1.0);
                     let (own, cell) = match is_symmetric {

@@ -5,7 +5,7 @@ use super::embedding::{Embedding, Spectrum};
 use super::factors::Factors;
 use super::scaling::Scaling;
 use super::search::{Goal, Search};
-use crate::estimate::denoise::{self, Geometry};
+use crate::estimate::denoise::{self, Geometry, Outcome};
 use crate::estimate::operator::{
     Block, Counts, Exposures, Fill, Gram, Operator, Residual, Sides, facing, product_need,
 };
@@ -125,8 +125,7 @@ pub(super) struct Fitted<'w> {
     pub(super) factors: Factors<'w>,
     pub(super) spectrum: Spectrum<'w>,
     pub(super) report: Report,
-    /// The sum of the counts.
-    pub(super) ends: f64,
+    pub(super) denoised: Outcome,
 }
 
 /// What `fit` keeps, and its scratch.
@@ -141,6 +140,7 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
         .and(Panels::need(nodes, panels.max(sizes.panels())));
     (
         kept.times(sides)
+            .of::<f32>(if sizes.has_gaps { nodes } else { 0 })
             .and(Search::need(nodes, rank - 1))
             .and(Embedding::need(rank, sides)),
         searching.or(denoise::need(nodes, rank).times(sides)),
@@ -178,8 +178,8 @@ pub(super) fn fit<'w>(
         ends: side.degrees.ends,
     });
     let (geometries, seed): (Sides<_>, _) = (geometries.collect(), rng.next_u64());
-    report.shrinkage =
-        denoise::posterior_means(&mut embedding.positions, &geometries, seed, ctx, ws)?;
+    let denoised = denoise::posterior_means(&mut embedding.positions, &geometries, seed, ctx, ws)?;
+    report.shrinkage = denoised.shrinkage;
     drop(geometries);
     Ok(Fitted {
         factors: Factors {
@@ -189,7 +189,7 @@ pub(super) fn fit<'w>(
         },
         spectrum: embedding.spectrum,
         report,
-        ends: scaling.sides[0].degrees.ends,
+        denoised,
     })
 }
 

@@ -1,6 +1,7 @@
 //! What the degrees alone decide: the first component, and a scaling of the rest under which noise
 //! has no eigenvalue beyond ±1. `docs/methods.md` derives both.
 
+use super::fill_energy::fill_energies;
 use crate::estimate::operator::{Block, Exposures, Operator, Residual, Sides, facing};
 use crate::numeric::kernels::lanes::Vector;
 use crate::numeric::runtime::Need;
@@ -43,6 +44,12 @@ impl<'w> Degrees<'w> {
         self.counts[node] as f32 * self.weight
     }
 
+    /// The share of a squared degree that is not chance: d (d − 1) has the square of d's mean.
+    #[inline(always)]
+    pub(super) fn true_share(&self, node: usize) -> f32 {
+        1.0 - 1.0 / self.at(node).max(1.0)
+    }
+
     fn mean(&self) -> f64 {
         self.ends / self.linked
     }
@@ -62,6 +69,8 @@ pub(super) struct SideScaling<'w> {
     pub(super) energies: &'w mut [f32],
     /// The square length of S θ.
     pub(super) first_square: f64,
+    /// The same, less what chance in the degrees adds to it.
+    pub(super) true_first_square: f64,
     /// The mean of the energies, weighted by themselves.
     typical_energy: f64,
     /// The mean of one over the exposures, weighted as the squares of the counts' means are.
@@ -70,6 +79,8 @@ pub(super) struct SideScaling<'w> {
 
 pub(super) struct Scaling<'w> {
     pub(super) sides: Sides<SideScaling<'w>>,
+    /// For each row, as its energy but of the fill. Empty if there is none.
+    pub(super) fill_energies: &'w [f32],
 }
 
 impl<'w> Scaling<'w> {
@@ -96,14 +107,24 @@ impl<'w> Scaling<'w> {
                 scales: ws.take(nodes)?,
                 energies: ws.take(nodes)?,
                 first_square: 0.0,
+                true_first_square: 0.0,
                 typical_energy: 0.0,
                 typical_inverse: 1.0,
             }]);
         }
-        let mut scaling = Self { sides };
+        let mut scaling = Self {
+            sides,
+            fill_energies: &[],
+        };
         scaling.set_activities(blocks, ctx, ws)?;
         scaling.set_scales(blocks, ctx, ws)?;
         scaling.set_energies(blocks, ctx, ws)?;
+        if blocks[0].fill.is_some() {
+            let energies = ws.take(blocks[0].size())?;
+            let scales = [&*scaling.sides[0].scales, facing(&scaling.sides, 0).scales];
+            fill_energies(&blocks[0], scales, energies, ctx, ws)?;
+            scaling.fill_energies = energies;
+        }
         Ok(scaling)
     }
 
@@ -165,11 +186,16 @@ impl<'w> Scaling<'w> {
             })?;
         }
         let strength = self.critical_strength(ctx)?;
+        let is_filled = blocks[0].fill.is_some();
         for (side, damping) in self.sides.iter_mut().zip(&dampings) {
             let (degrees, couplings) = (side.degrees, &*side.energies);
             ctx.update(side.scales, |node, scale| {
+                // The row of a node without links is then only the error of the fill. No link
+                // bounds its scale or counts its noise, so it would pass for a component.
+                let is_left_out = is_filled && degrees.at(node) == 0.0;
                 let diagonal = 1.0 + degrees.at(node) * reaction(strength * couplings[node]);
-                *scale = sqrtf(sqrtf(strength) * damping(node) / diagonal);
+                *scale =
+                    f32::from(!is_left_out) * sqrtf(sqrtf(strength) * damping(node) / diagonal);
             })?;
         }
         Ok(())
@@ -191,7 +217,7 @@ impl<'w> Scaling<'w> {
                 ctx,
                 ws,
             )?;
-            let [first, total, squares, exposed] =
+            let [first, true_first, total, squares, exposed] =
                 ctx.update_and_total(energies, |node, energy| {
                     let (square, activity) =
                         (side.scales[node] * side.scales[node], side.activities[node]);
@@ -199,6 +225,7 @@ impl<'w> Scaling<'w> {
 
                     Vector([
                         square * activity * activity,
+                        square * activity * activity * side.degrees.true_share(node),
                         *energy,
                         *energy * *energy,
                         *energy * side.exposures.at(node),
@@ -206,6 +233,7 @@ impl<'w> Scaling<'w> {
                 })?;
             let side = &mut self.sides[at];
             (side.energies, side.first_square) = (energies, first);
+            side.true_first_square = true_first;
             (side.typical_energy, side.typical_inverse) = (squares / total, total / exposed);
         }
         Ok(())
@@ -277,6 +305,13 @@ impl<'w> Scaling<'w> {
     pub(super) fn lean(&self) -> f64 {
         let [rows, columns] = self.both(|side| sqrt(side.typical_energy));
         (rows - columns) / (rows + columns)
+    }
+
+    /// The share by which (a + b)² passes 1. Noise in few links reaches less far than its energy
+    /// would if it were spread over all cells, as that of the fill is.
+    pub(super) fn sparse_relief(&self) -> f64 {
+        let [rows, columns] = self.both(|side| sqrt(side.typical_energy));
+        ((rows + columns) * (rows + columns) - 1.0).max(0.0)
     }
 
     /// S (A − θ θᵀ) S, for the matrix A from a side.

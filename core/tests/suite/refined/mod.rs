@@ -1,6 +1,7 @@
 //! The refined estimator, against the probabilities that its graphs were drawn from.
 
 mod accuracy;
+mod blocks;
 mod conventions;
 mod kinds;
 mod real;

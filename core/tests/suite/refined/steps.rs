@@ -44,7 +44,7 @@ fn eigenvalues_and_thresholds_are_those_of_the_dense_equations() {
 }
 
 #[test]
-fn without_a_mixture_a_fit_is_the_shrunk_components_and_smoothed_activities() {
+fn without_a_mixture_a_fit_is_the_shrunk_components_and_smoothed_activities_in_scaled_rows() {
     let square =
         |cell: &dyn Fn(usize, usize) -> f64| sum(NODES, |i| sum(NODES, |j| cell(i, j).powi(2)));
     for seed in 0..3 {
@@ -54,15 +54,34 @@ fn without_a_mixture_a_fit_is_the_shrunk_components_and_smoothed_activities() {
         );
         let (shrunk, values) = (reference.shrunk_components(), &fitted.eigenvalues);
         let row = |node: usize| &fitted.components[node * values.len()..];
-        let whole = |i, j| sum(values.len(), |k| values[k] * row(i)[k] * row(j)[k]);
-        let rest = |i: usize, j: usize| whole(i, j) - shrunk[i][j];
-        // If the rest has rank 1, this is its factor.
-        let theta = &reference.activities;
-        let image = each(NODES, |i| sum(NODES, |j| rest(i, j) * theta[j]));
-        let length = sum(NODES, |i| image[i] * theta[i]).sqrt();
-        let left = square(&|i, j| rest(i, j) - image[i] * image[j] / (length * length));
-        assert!(left < 0.003 * square(&whole), "{seed}: {left}");
-        let moved = sum(NODES, |i| (image[i] / length - theta[i]).powi(2));
+        let cell = |i, j| sum(values.len(), |k| values[k] * row(i)[k] * row(j)[k]);
+        let whole: Vec<_> = (0..NODES).map(|i| each(NODES, |j| cell(i, j))).collect();
+        // The fit is S (shrunk + φ φᵀ) S, where the diagonal S depends on the degree alone. Least
+        // squares finds φ and S in turn.
+        let (theta, lists) = (&reference.activities, cliques(seed).lists());
+        let (mut scales, mut first) = (vec![1.0; NODES], vec![]);
+        for _ in 0..40 {
+            let rest = |i: usize, j: usize| whole[i][j] / (scales[i] * scales[j]) - shrunk[i][j];
+            let image = each(NODES, |i| sum(NODES, |j| rest(i, j) * theta[j]));
+            let length = sum(NODES, |i| image[i] * theta[i]).sqrt();
+            first = each(NODES, |i| image[i] / length);
+            let cell = |i: usize, j: usize| (shrunk[i][j] + first[i] * first[j]) * scales[j];
+            let products = each(NODES, |i| sum(NODES, |j| cell(i, j) * whole[i][j]));
+            let squares = each(NODES, |i| sum(NODES, |j| cell(i, j).powi(2)));
+            scales = each(NODES, |i| {
+                let alike = |x: &[f64]| {
+                    sum(NODES, |j| {
+                        f64::from(lists[j].len() == lists[i].len()) * x[j]
+                    })
+                };
+                (scales[i] * alike(&products) / alike(&squares)).sqrt()
+            });
+        }
+        let left = square(&|i, j| {
+            whole[i][j] - scales[i] * scales[j] * (shrunk[i][j] + first[i] * first[j])
+        });
+        assert!(left < 0.003 * square(&|i, j| whole[i][j]), "{seed}: {left}");
+        let moved = sum(NODES, |i| (first[i] - theta[i]).powi(2));
         assert!(
             moved < 0.05 * sum(NODES, |i| theta[i].powi(2)),
             "{seed}: {moved}"

@@ -1,8 +1,10 @@
 //! Networks that are not plain graphs, against the probabilities that they were drawn from.
 
 mod curves;
+mod hubs;
 mod several;
 mod surviving;
+mod thin;
 mod two_sided;
 mod unobserved;
 
