@@ -9,7 +9,7 @@ import numpy as np
 
 import lrgraphon as lrg
 from baselines import eigenpairs, power_iteration
-from graphons import OTHERS, PAPER, Array, draw
+from graphons import OTHERS, PAPER, SMOOTH, Array, draw
 from networks import NETWORKS, read_network
 from page import DATA, figure, table, write_section
 
@@ -109,6 +109,26 @@ def graphon(rng: Random, trials: int) -> str:
     return table(["graphon", "paper", "`moments`", "`refined`"], rows)
 
 
+def curves(rng: Random, trials: int) -> str:
+    grid, rows = np.linspace(0, 1, 201), []
+    for name, function in SMOOTH.items():
+        whole, records = function(grid[:, None], grid[None, :]), []
+        for _ in range(2 * trials):
+            adjacency, truth = draw(function, 600, rng)
+            fit = lrg.fit_graphon(adjacency)
+            surface = fit.graphon(grid[:, None], grid[None, :])
+            squares = [
+                min(np.mean((surface - t) ** 2) for t in (whole, whole[::-1, ::-1])),
+                squared_error(fit.eigenvalues, fit.components, truth) / 1e4,
+                *np.divide(errors_by_rank(adjacency, truth, 8), 1e4),
+            ]
+            records.append([fit.curve is not None, *np.sqrt(squares)])
+        share, of_graphon, of_matrix, *eigen = np.mean(records, 0)
+        errors = with_best_in_bold([of_matrix, min(eigen)])
+        rows.append([name, f"{share:.0%}", figure(of_graphon), *errors])
+    return table(["graphon", "curves", "f(u, v)", "matrix: `refined`", "eigen"], rows)
+
+
 def subsampling(rng: Random, trials: int) -> str:
     printed = {4: ("2.94 ± 5.31", "0.696 ± 6.24"), 5: ("1.86 ± 2.11", "1.51 ± 1.75")}
     printed[6] = ("0.914 ± 1.19", "1.35 ± 0.453")
@@ -196,6 +216,7 @@ def main() -> None:
         sections += [blogs, links]
     else:
         print(f"skipped the real networks: there is no {DATA}")
+    sections.append(curves)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trials", type=int, default=10, help="the page's text assumes 10")
     parser.add_argument("--only", choices=[section.__name__ for section in sections])

@@ -53,6 +53,16 @@ OTHERS: dict[str, Graphon] = {
     "a band, of full rank": lambda u, v: 0.05 + 0.6 * (abs(u - v) < 0.1),
 }
 
+# Each is the same when its axis is mirrored, or is monotone, so that no other order need be tried.
+SMOOTH: dict[str, Graphon] = {
+    "uv": lambda u, v: u * v,
+    "a logistic of u + v": lambda u, v: 1 / (1 + np.exp(-4 * (u + v - 1))),
+    "min(u, v)": np.minimum,
+    "a ring": OTHERS["periodic"],
+    "a decay with distance": lambda u, v: 0.7 * np.exp(-2.5 * abs(u - v)),
+    "the same, times 0.2": lambda u, v: 0.14 * np.exp(-2.5 * abs(u - v)),
+}
+
 
 def draw(
     graphon: Graphon, nodes: int, rng: np.random.Generator, sparsity: float = 1.0

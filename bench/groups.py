@@ -16,7 +16,7 @@ from sklearn.cluster import KMeans
 from sklearn.metrics import adjusted_mutual_info_score
 
 import lrgraphon as lrg
-from graphons import OTHERS, PAPER, Array, Graphon, draw
+from graphons import OTHERS, PAPER, SMOOTH, Array, Graphon, blocks, draw
 from page import NETWORKS, compared, figure, manifest, table, write_section
 
 SEEDS = range(3)
@@ -153,9 +153,13 @@ def coverage_row(graphon: Graphon, sparsity: float, rng: Random, draws: int) -> 
 
 def interval_coverage(rng: Random, arguments: argparse.Namespace) -> str:
     cases = [(f"paper's {k}", graphon, 1.0) for k, (_, graphon) in PAPER.items()]
-    cases += [(f"paper's {k}, times 0.1", PAPER[k][1], 0.1) for k in (2, 4, 6)]
+    for k in 2, 4, 6:
+        degree = NODES * PAPER[k][1](GRID[:, None], GRID[None, :]).mean()
+        cases += [(f"paper's {k}, mean degree {d}", PAPER[k][1], d / degree) for d in (25, 10)]
     others = "two equal blocks", "degree-corrected blocks", "uv", "min(u, v), of full rank"
     cases += [(name, OTHERS[name], 1.0) for name in others]
+    cases += [("a small core", blocks([0.15], [[0.6, 0.3], [0.3, 0.1]]), 1.0)]
+    cases += [("a decay with distance", SMOOTH["a decay with distance"], 1.0)]
     rows = [[name, *coverage_row(f, scale, rng, arguments.draws)] for name, f, scale in cases]
     header = ["graphon", "first eigenvalue", "from the fit alone", "triangles"]
     return table([*header, "from the fit alone", "pairs", "band"], rows)

@@ -16,6 +16,9 @@ use libm::sqrt;
 const SAMPLE: usize = 1024;
 /// The steps to either side in which the curve's range is sought.
 const STEPS: i32 = 4;
+/// With the first of these mean degrees, a curve cannot tell a step from a slope, and is no surer
+/// than one node's place on it. By the second, trials needed no allowance for that.
+const FEW_LINKS: [f64; 2] = [10.0, 40.0];
 
 impl Model<'_> {
     /// The bytes that [`Model::component_band`] needs.
@@ -91,21 +94,26 @@ impl Band<'_> {
             }
         }
         let likeness = self.peers.likeness(&centre, None);
-        // A curve is neither blurred nor found from degrees.
-        let is_rows = f64::from(self.model.curve().is_none());
         // Rows are found from degrees, which an unseen component moves as far as it has a mean.
-        let spanned = (0..bounds.len())
-            .map(|k| power(self.peers.mean(k), 2))
-            .sum::<f64>();
+        let (mut spanned, mut density) = (0.0, 0.0);
+        for (k, value) in self.model.eigenvalues().iter().enumerate() {
+            let square = power(self.peers.mean(k), 2);
+            (spanned, density) = (spanned + square, density + value * square);
+        }
         let room = self.peers.room(&likeness, &centre[..bounds.len()]);
         let unseen = likeness.limit() * room * (1.0 - spanned).max(0.0);
+        let links = density * nodes * f64::from(self.peers.exposure);
+        let fewness = ((FEW_LINKS[1] - links) / (FEW_LINKS[1] - FEW_LINKS[0])).clamp(0.0, 1.0);
         for (k, range) in bounds.iter_mut().enumerate() {
             let (peers, value) = (self.peers.component(k), self.model.eigenvalues()[k]);
             let alone = likeness.noise.weigh(&peers, |x| x * x) / (value * value);
             // Noise blurs the nodes towards where there are fewer, as the denoiser pulls them back.
             let blur = likeness.weights.weigh(&peers, |x| x - centre[k] as f32) / likeness.alike;
-            let of_rows = is_rows * (blur * blur + unseen / (value * value));
-            let noise = alone / likeness.alike + of_rows + self.peers.hidden(&likeness, &centre, k);
+            let bias = match self.model.curve() {
+                None => blur * blur + unseen / (value * value),
+                Some(_) => fewness * fewness * self.peers.doubt_of_component(&likeness, &centre, k),
+            };
+            let noise = alone / likeness.alike + bias + self.peers.hidden(&likeness, &centre, k);
             let [shifts, both, turns] = self.moments(k, u, &centre);
             for (bound, side) in range.iter_mut().zip([-1.0, 1.0]) {
                 let slope = ((*bound - centre[k]) / window).copysign(last[k] - first[k]);

@@ -7,6 +7,10 @@ use crate::model::fitted::{check_sizes, clamp, unclamped};
 use crate::{Context, Error, Model, Workspace};
 use libm::sqrt;
 
+/// The share of the room for a faint component that a curve needs. With it, pairs of graphons with
+/// a kink, whose components never end, were held about as often as the level says.
+const ON_A_CURVE: f64 = 0.75;
+
 impl Model<'_> {
     /// The bytes that [`Model::probability_intervals`] needs.
     pub fn probability_intervals_workspace(rank: usize, _threads: usize) -> Result<usize, Error> {
@@ -71,8 +75,12 @@ fn variance(model: &Model, peers: &Peers, [i, j]: [usize; 2], p: f64) -> f64 {
     // rightly count twice, since its table is symmetric.
     let shared = cell * (1.0 - first.overlap(&second)) / (first.alike * second.alike);
     let of_rows = x.left + y.left - shared.min(x.left).min(y.left);
-    // A curve finds any that follows the positions, so it needs only half of the room.
-    let share = if model.curve().is_some() { 0.5 } else { 1.0 };
+    // A curve finds any that follows the positions, so it needs less of the room.
+    let share = if model.curve().is_some() {
+        ON_A_CURVE
+    } else {
+        1.0
+    };
     let unseen = share
         * sqrt(first.limit() * second.limit())
         * peers.room(&first, a)
