@@ -164,3 +164,18 @@ def test_numbers_as_labels_are_no_first_edge():
     contacts = pd.DataFrame([(10, 1, 3), (20, 3, 2), (30, 2, 4), (40, 4, 5)])
     for labels in ([1, 2], [2, 3], [0, "to"]):
         assert_read(contacts[[1, 2]].set_axis(labels, axis=1), 5, 4)
+
+
+def test_adjacency_frame_may_have_any_labels_or_be_renamed(matrix, fit):
+    labels = pd.MultiIndex.from_product([range(20), list("abcd")])
+    x = pd.DataFrame(matrix, labels, labels)
+    for each in (x, x.iloc[:, ::-1]):
+        assert degrees(each) == dict(zip(labels, matrix.sum(1), strict=True))
+    assert lrg.fit_graphon(x, node_names=range(5, 85)).node_names == tuple(range(5, 85))
+    hidden = nx.Graph([(79, 0)])
+    assert lrg.fit_graphon(matrix, unobserved=hidden).node_names == fit.node_names
+
+
+def test_named_axis_alone_makes_no_cross_table():
+    x = pd.DataFrame({"source": [1, 2, 3], "target": [2, 3, 4]}).rename_axis(columns="role")
+    assert_read(x, 4, 3)

@@ -52,7 +52,7 @@ class GraphonFit(Model):
         receiving, receiving_order: Directed: the nodes as receivers; the others are the senders'.
         networks, unobserved: How many networks were fitted, and their unobserved pairs.
         kept: With `largest_component`, the rows of the input that were kept; otherwise None.
-        smoothed: Whether the graphon smooths the ordered components, or interpolates them.
+        smoothed: Whether the components were denoised.
         method, seed: As they were used.
         warnings: The texts of the warnings that were issued.
         edges: The edges or arcs of all networks. This and `seed` are None if a model file lacks
@@ -126,6 +126,9 @@ class GraphonFit(Model):
 
     def _kept_values(self) -> int:
         """How many of the spectrum. A singular value gives two components of a bipartite fit."""
+        if self.spectrum and self.curve is not None:
+            # A curve has components of its own.
+            return len(self.spectrum) - 1
         return self.rank // 2 if self.spectrum and self.sides is not None else self.rank
 
     def __repr__(self) -> str:

@@ -49,20 +49,21 @@ def frame(x: Any, names: Names, weighed: bool = False, edges: bool = False) -> R
 
 
 def _pandas(x: Any, names: Names, weighed: bool, edges: bool) -> Record:
-    if x.index.nlevels > 1:
-        x = x.reset_index(allow_duplicates=True)
-    index, record = x.index, {"cross_table": x.columns.name is not None}
-    if not edges and x.shape[1] >= _LEAST_MATRIX_COLUMNS:
+    index, numeric = x.index, all(dtype.kind in "biuf" for dtype in x.dtypes)
+    plain = index.name is None and index.equals(sys.modules["pandas"].RangeIndex(len(index)))
+    # `crosstab` and `pivot` name the axis of the columns.
+    record = {"cross_table": numeric and not plain and x.columns.name is not None}
+    if numeric and not edges and (x.shape[1] >= _LEAST_MATRIX_COLUMNS or x.columns.nlevels > 1):
         sparse = any(hasattr(dtype, "fill_value") for dtype in x.dtypes)
-        same = len(index) == x.shape[1] and list(index) == list(x.columns)
-        if (sparse or same) and all(dtype.kind in "biuf" for dtype in x.dtypes):
+        if sparse or (len(index) == x.shape[1] and set(index) == set(x.columns)):
             return record | {
                 "matrix": _sparse(x) if sparse else matrices.dense(_dense(x), weighed),
                 "row_names": names.declare(name_tuple(index)),
                 "column_names": names.declare(name_tuple(x.columns)),
             }
+    if index.nlevels > 1:
+        return _pandas(x.reset_index(allow_duplicates=True), names, weighed, edges)
     columns = [(str(label), names.column(_cells(cells))) for label, cells in x.items()]
-    plain = index.name is None and index.equals(sys.modules["pandas"].RangeIndex(len(index)))
     return record | {
         "table": Table(list(columns)),
         "edges": edges,

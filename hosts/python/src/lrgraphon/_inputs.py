@@ -24,7 +24,8 @@ def networks(
     x: Any, names: Names, options: Record, node_names: Iterable[Hashable] | None = None
 ) -> Record | list[Record]:
     labels = None if node_names is None else name_tuple(node_names)
-    records = []
+    renamed = None if labels is None else names.declare(labels)
+    records: list[Record] = []
     for each in _several(x) or [x]:
         record = _network(each, names, options)
         if has_own_labels(each):
@@ -33,8 +34,12 @@ def networks(
             raise ValueError(f"bipartite=True needs {sides_of(each)}")
         if record.get("symmetric") and options.get("directed") is True and "model" not in options:
             raise ValueError("directed=True does not apply: x is an undirected graph")
-        if (own := record.get("node_names") if labels is None else labels) is not None:
-            record["node_names"] = names.declare(own)
+        if labels is not None:
+            record["node_names"] = renamed
+        elif "node_names" in record:
+            record["node_names"] = names.declare(record["node_names"])
+        if not records:
+            names.given = next(iter(names.declared), None)
         records.append(record)
     return records if len(records) > 1 else records[0]
 

@@ -63,6 +63,31 @@ class Model:
         parts: Record = vars(self)["_parts"]
         return parts
 
+    @property
+    def curve(self) -> Floats | None:
+        """The smooth graphon's Legendre coefficients, if the nodes lie on a curve."""
+        return self.parts.get("curve")
+
+    @property
+    def positions(self) -> Floats | None:
+        """Where each node lies on the curve, from 0 to 1. None if there is no curve."""
+        return self.parts.get("positions")
+
+    @property
+    def position_errors(self) -> Floats | None:
+        """The standard error of each of the `positions`."""
+        return self.parts.get("position_errors")
+
+    @property
+    def receiving_positions(self) -> Floats | None:
+        """Directed: where each node lies as a receiver; `positions` are the senders'."""
+        return self.parts.get("receiving_positions")
+
+    @property
+    def receiving_position_errors(self) -> Floats | None:
+        """The standard error of each of the `receiving_positions`."""
+        return self.parts.get("receiving_position_errors")
+
     def fitted(self, *, threads: int | None = None) -> Floats:
         """The square matrix of connection probabilities, in the order of `node_names`.
 

@@ -29,14 +29,15 @@ class Names:
     """Spells the values of one call for the library, and finds them again in its result."""
 
     def __init__(self) -> None:
-        self._given: Sequence[Hashable] | None = None
+        # The first network's own list of nodes, if it has one.
+        self.given: Sequence[Hashable] | None = None
+        self.declared: list[Sequence[Hashable]] = []
         self._strings: list[Iterable[str]] = []
         self._texts: dict[Hashable, str] = {}
 
     def declare(self, names: Sequence[Hashable]) -> Any:
         """The names of all the nodes of a network or a model. 1 and "1" stay apart."""
-        if self._given is None:
-            self._given = names
+        self.declared.append(names)
         if isinstance(names, range):
             return None if names == range(len(names)) else np.array(names)
         if len(set(names)) != len(names):
@@ -73,8 +74,8 @@ class Names:
 
     def restore(self, found: Record, nodes: Record) -> Sequence[Hashable]:
         """The names of the `nodes` that a result describes."""
-        if self._given is not None and found.get("nodes_as_given"):
-            return self._given
+        if self.given is not None and found.get("nodes_as_given"):
+            return self.given
         texts, numbers = nodes.get("node_names"), nodes.get("node_numbers")
         worded = nodes["naming"] == "text" and (self._strings or self._texts)
         if not worded and (texts is None or numbers is not None):

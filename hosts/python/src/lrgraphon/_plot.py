@@ -64,10 +64,12 @@ def _components(fit: "GraphonFit", ax: Axes) -> None:
         dots = (fit.receiving if side and fit.receiving is not None else fit.components)[
             rows[places]
         ]
+        own = fit.receiving_positions if side and fit.receiving is not None else fit.positions
+        along = (places + 0.5) / len(rows) if own is None else own[rows[places]]
         for at, k in enumerate(shown):
             label = None if side else f"{k}: {fit.eigenvalues[k]:.3g}"
             ax.plot(u, curves[:, k], "--" if side else "-", color=f"C{at}", lw=1.3, label=label)
-            ax.scatter((places + 0.5) / len(rows), dots[:, k], s=3, alpha=0.2, color=f"C{at}")
+            ax.scatter(along, dots[:, k], s=3, alpha=0.2, color=f"C{at}")
     if shown.size:
         ax.legend(title="component: eigenvalue", ncols=3, fontsize="small", title_fontsize="small")
     part = f" (first {len(shown)} of {len(distinct)})" if len(distinct) > len(shown) else ""
