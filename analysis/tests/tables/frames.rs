@@ -85,6 +85,8 @@ fn row_names_are_no_nodes() {
 
 #[test]
 fn an_index_may_be_an_end() {
+    let by_role = table("@event,source,target", "K,A,B", "1 2 3 4 5");
+    gives(held(&by_role, Holder::Crossed, &python()), [5, 5], "");
     gives(frame(&table("@from,to", "A,B", ""), &python()), [5, 5], "");
     gives(
         frame(&table("@giver,taker,z", "A,B,7", ""), &python()),
@@ -395,6 +397,11 @@ fn a_missing_end_is_named_or_gives_no_edge() {
 
 #[test]
 fn a_frame_of_cells_is_a_matrix() {
+    gives(
+        held("_,_,_;a,b,c;0,1,0;1,0,1;0,1,0", Holder::Rows, &python()),
+        [3, 4],
+        "",
+    );
     for text in [
         "@,a,b,c;a,0,1,0;b,1,0,1;c,0,1,0",
         "X,c,a,b;a,0,-,1;b,1,1,-;c,-,0,1",

@@ -118,6 +118,8 @@ fn the_first_missing_cell_is_named_in_the_language_s_order() {
 
 #[test]
 fn margins_are_left_out() {
+    let bare = "_,_,_,_,_;0,1,1,0,2;1,0,1,1,3;1,1,0,1,3;0,1,1,0,2;2,3,3,2,10";
+    gives(matrix(bare, false, &python()), [4, 10], "");
     let added = "@,x,y,z,Sum;a,1,0,2,3;b,0,1,1,2;Sum,1,1,3,5";
     assert_eq!(
         arcs(&gives(matrix(added, true, &r()), [5, 4], "")),

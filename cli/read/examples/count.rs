@@ -33,11 +33,12 @@ fn main() -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
+    eprintln!("read: {}", network.read_as);
     for note in &network.notes {
         eprintln!("note: {note}");
     }
     for warning in &network.warnings {
-        eprintln!("warning: {warning}");
+        eprintln!("warning: {}", warning.text);
     }
     if arguments.time {
         println!("{} rows in {:.3?}", network.from.len(), start.elapsed());

@@ -51,7 +51,10 @@ pub fn find(table: Table, asked: bool, options: &Options) -> Result<Option<(Grid
         return Ok(None);
     };
     let matched = table.header != Some(false) && names_match(table.rows);
-    let is_sure = asked || matched || table.holder == Some(Holder::Crossed);
+    // A pivot by role has a column for each end.
+    let is_crossed = table.holder == Some(Holder::Crossed)
+        && words::ends_of_header(first).is_none_or(|ends| ends.contains(&0));
+    let is_sure = asked || matched || is_crossed;
     // NetworkX writes a dictionary after the two nodes.
     if !is_sure && (words::ends_of_header(first).is_some() || first.get(2).starts_with('{')) {
         return Ok(None);
@@ -107,9 +110,7 @@ fn described(table: Table) -> Option<(Grid, bool)> {
         return None;
     };
     let is_worded = |&column: &usize| {
-        body.iter()
-            .any(|row| is_text(row.get(column)) && row.get(column).len() > 1)
-            || body.iter().all(|row| is_text(row.get(column)))
+        body.iter().filter(|row| is_text(row.get(column))).count() * 2 > body.len()
     };
     let width = header.width();
     let first = 1
@@ -125,7 +126,9 @@ fn described(table: Table) -> Option<(Grid, bool)> {
     }
     let names: HashSet<&str> = header.texts().skip(first).collect();
     let matches = |column| values(body, &[column]).intersection(&names).count();
-    let keys = (0..first).filter(|&column| values(body, &[column]).len() == body.len());
+    let has_totals = body[body.len() - 1].texts().any(words::is_total);
+    let keys = (0..first)
+        .filter(|&column| values(body, &[column]).len() + usize::from(has_totals) >= body.len());
     let margin = keys.max_by_key(|&column| (matches(column), is_worded(&column)))?;
     let is_matched = matches(margin) * 2 > body.len();
     let is_other_end = |column: usize| {

@@ -7,15 +7,18 @@
 mod cells;
 pub(super) mod doubts;
 mod ends;
+mod evidence;
 mod grid;
 pub mod header;
 pub(super) mod labels;
 mod layout;
 pub(super) mod matrix;
 mod neighbours;
+mod pattern;
 mod profile;
 pub(super) mod rims;
 mod rows;
+mod vocabulary;
 pub mod weights;
 pub mod words;
 

@@ -35,7 +35,7 @@ pub fn choices(table: Table) -> Option<Choices> {
         return None;
     }
     let stems: Vec<Option<String>> = header.texts().map(words::series).collect();
-    let mut questions = (1..stems.len()).filter_map(|first| {
+    let mut questions = (0..stems.len()).filter_map(|first| {
         let stem = stems[first]
             .as_ref()
             .filter(|stem| !stem.is_empty() && !stems[..first].contains(&stems[first]))?;
@@ -81,8 +81,12 @@ impl Choices {
                 || (is_asked && columns.len() > 2 && known(column) * 2 > chosen.len())
         };
         let is_own = |column| !words::is_corner(header, column);
-        let keys = (0..columns[0]).rev().filter(is_key);
-        let respondent = keys.max_by_key(|&column| (is_own(column), known(column)))?;
+        let keys = (0..header.width())
+            .rev()
+            .filter(|column| !columns.contains(column))
+            .filter(is_key);
+        let respondent =
+            keys.max_by_key(|&column| (is_own(column), known(column), column < columns[0]))?;
         let (known, name) = (known(respondent), header.get(respondent));
         // Two numbered columns after the rows' ids are as likely an edge's ends.
         let (are_many, worded) = (columns.len() > 2, chosen.iter().all(|text| is_text(text)));
@@ -207,6 +211,10 @@ pub fn read(table: Table, choices: Option<Choices>, draft: &mut Draft) -> Result
     }
     let (mut nodes, mut codes) = (Nodes::new(draft.options.bipartite), 0);
     body.scan(|row| {
+        if choices.is_some() && words::is_total(row.get(first)) {
+            draft.note_once("a row of totals was skipped");
+            return Ok(true);
+        }
         let mut row = Cow::Borrowed(row);
         if has_colons {
             split_at_colon(row.to_mut())?;
@@ -215,8 +223,8 @@ pub fn read(table: Table, choices: Option<Choices>, draft: &mut Draft) -> Result
             refuse!(at row.offset, "expected a node and then its neighbours; save the network as an edge list");
         }
         nodes.declare(row.get(first), 0, draft).map_err(|fault| fault.at(row.offset))?;
-        for (column, cell) in row.cells.iter().enumerate().skip(first + 1) {
-            let is_other = (choices.as_ref()).is_some_and(|choices| !choices.columns.contains(&column));
+        for (column, cell) in row.cells.iter().enumerate() {
+            let is_other = (choices.as_ref()).map_or(column <= first, |choices| !choices.columns.contains(&column));
             if is_other || cell.text.is_empty() || (padded && !cell.quoted && is_filler(&cell.text)) {
                 continue;
             }

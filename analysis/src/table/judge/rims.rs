@@ -32,17 +32,20 @@ pub fn trim(margins: &Margins, entries: Entries, draft: &mut Draft) -> Result<[R
     let mut kept = margins.shape.map(|size| 0..size);
     let language = draft.options.language;
     let name = |axis: usize, line| margins.name(axis, line).unwrap_or("");
-    // In a matrix of one set of nodes, only a name can set a line apart.
+    // In a matrix of one set of nodes, only a name sets a line apart, or sums in its last place.
     let is_square = margins.shape[0] == margins.shape[1] && !draft.options.bipartite;
     let is_one_set = is_square
         && (margins.names[0] == margins.names[1]
             || margins.names.iter().any(|names| names.is_empty()));
     let mut doubted = None;
-    for (axis, is_last) in [(1, true), (0, true), (1, false), (0, false)]
-        .into_iter()
-        .cycle()
-        .take(4 * MOST_LINES)
-    {
+    let rims = [(1, true), (0, true), (1, false), (0, false)];
+    // The search ends once a round of all the rims has taken nothing off.
+    let mut untouched = 0;
+    for (axis, is_last) in rims.into_iter().cycle().take(rims.len() * MOST_LINES) {
+        untouched += 1;
+        if untouched > rims.len() {
+            break;
+        }
         if kept[axis].len() < 3 {
             continue;
         }
@@ -56,7 +59,8 @@ pub fn trim(margins: &Margins, entries: Entries, draft: &mut Draft) -> Result<[R
             words::is_total(own_name),
             matches!(margins.name(axis, line), Some("All" | "(all)" | "")),
         );
-        if is_one_set && !is_total && !is_margin {
+        let is_plain = is_one_set && !is_total && !is_margin;
+        if is_plain && !(is_last && own_name.is_empty()) {
             continue;
         }
         let is_node_too = margins.names[1 - axis]
@@ -85,10 +89,12 @@ pub fn trim(margins: &Margins, entries: Entries, draft: &mut Draft) -> Result<[R
         let is_telling = beside.iter().filter(|cell| cell.count > 1.0).count() >= FEWEST_SUMS;
         let shown = format!("the {} {}", AXES[axis], margins.label(axis, line, language));
         let is_asked = draft.options.format == Some(Format::Matrix) && is_node_too;
-        if (adds_up || counts_links) && (is_total || is_margin || is_telling) {
+        if (adds_up || (counts_links && !is_plain)) && (is_total || is_margin || is_telling) {
             draft.note(format!(
                 "{shown} holds the sums of the others, and was left out"
             ));
+        } else if is_plain {
+            continue;
         } else if (is_total && !is_asked) || (words::is_effort(own_name) && !is_node_too) {
             let text = format!(
                 "{shown} was left out, since its name is that of sums or of sampling effort and not a node's; rename it if it is a node"
@@ -106,6 +112,7 @@ pub fn trim(margins: &Margins, entries: Entries, draft: &mut Draft) -> Result<[R
             }
             continue;
         }
+        untouched = 0;
         kept[axis] = if is_last {
             kept[axis].start..line
         } else {

@@ -199,8 +199,12 @@ fn starts_with_header(rows: &[Row]) -> bool {
     };
     let cornered =
         first.get(0).is_empty() && first.width() > 2 && first.texts().skip(1).all(is_text);
+    let is_square = body.len() > 2 && body.len() == first.width();
+    let heads_square =
+        is_square && first.texts().all(is_text) && !body.iter().any(|row| row.texts().any(is_text));
     let named = first.filled().all(is_text) && words::ends_of_header(first).is_some();
-    !body.is_empty() && (named || (cornered && values(body, &[0]).len() == body.len()))
+    !body.is_empty()
+        && (named || heads_square || (cornered && values(body, &[0]).len() == body.len()))
 }
 
 /// The ends of the edge that a reader took for the header, if it did.

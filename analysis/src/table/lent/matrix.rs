@@ -4,7 +4,7 @@ use super::frame::two_numberings;
 use super::{Column, Frame, Holder, Values, finish, read_frame};
 use crate::table::draft::{Draft, Remarks, strays};
 use crate::table::error::{Fault, Result, refuse};
-use crate::table::judge::labels::{Margins, Plan};
+use crate::table::judge::labels::{LEFT_OUT, Margins, Plan};
 use crate::table::judge::{Cell, Row, doubts, matrix, words};
 use crate::table::number::{is_number, is_text};
 use crate::table::{Format, Language, Missing, Names, Network, Options, Setting, memory};
@@ -202,7 +202,12 @@ pub(super) fn read(matrix: &Matrix, may_stay: bool, options: &Options) -> Result
         true if in_place => draft.finish(plan.names, Format::Matrix)?,
         true => {
             let (mut names, first) = (Names::default(), language.first_number());
-            (0..matrix.shape[0]).try_for_each(|node| names.push_number("", node + first))?;
+            let left_out = plan.nodes[0]
+                .iter()
+                .filter(|&&node| node == LEFT_OUT)
+                .count();
+            (0..matrix.shape[0] - left_out)
+                .try_for_each(|node| names.push_number("", node + first))?;
             finish(names, Format::Matrix, draft)?
         }
         false => finish(plan.names, Format::Matrix, draft)?,

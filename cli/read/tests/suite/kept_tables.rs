@@ -94,6 +94,7 @@ fn codes_among_cells_are_doubted() {
 fn a_survey_with_a_column_for_each_choice_is_read_whole() {
     let graph = "1~2|1~3|2~3|3~4|4~1|5";
     for text in [
+        "friend1,friend2,id\n2,3,1\n3,,2\n4,,3\n1,,4\n,,5\n10,3,Total\n",
         "id,friend1,friend2\n1,2,3\n2,3,\n3,4,\n4,1,\n5,,\n",
         "pupil,sex,1st choice,2nd choice,class\n1,f,2,3,A\n2,m,3,NA,A\n3,m,4,NA,B\n4,f,1,NA,B\n5,f,NA,NA,B\n",
         "id,nom_1,close_1,nom_2,close_2\n1,2,5,3,4\n2,3,5,0,0\n3,4,1,0,0\n4,1,2,99,0\n5,-9,0,-9,0\n",
@@ -270,6 +271,12 @@ fn columns_and_rows_that_describe_the_nodes_are_passed_over() {
     ] {
         surely_reads(text, "", WEB);
     }
+    refused(
+        ",w,x,y,z\na,ca. 4,2,0,1\nb,0,9,4,0\nc,2,0,1,0\n",
+        "",
+        2,
+        "not a number",
+    );
     let graph = "a~b|a~c|b~c|c~d";
     surely_reads(
         "name,sex,a,b,c,d\na,f,0,1,1,0\nb,m,1,0,1,0\nc,f,1,1,0,1\nd,m,0,0,1,0\n",
