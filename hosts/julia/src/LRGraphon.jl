@@ -33,4 +33,16 @@ include("model.jl")
 include("sampling.jl")
 include("analyses.jl")
 
+# Compiles the common path with the package, as far as it goes without the library.
+let x = sparse([1], [2], [1], 2, 2), model = (nodes = 2, rank = 1, kind = "undirected")
+    parts = (; model..., eigenvalues = [1.0], components = ones(2, 1), reference = 1)
+    fit = as_fit(Dict{Symbol,Any}(:model => parts, :node_names => [1, 2]))
+    arguments = Dict{Symbol,Any}(:model => as_model(fit), :pairs => as_pairs([(1, 2)]))
+    add_network!(arguments, x, fit)
+    encode(Any[], "", arguments)
+    precompile(analyse_with, (typeof(arguments), Any, Any, Any))
+    precompile(call_library, (String, typeof(arguments)))
+    precompile(decode, (lrg_value,))
+end
+
 end
