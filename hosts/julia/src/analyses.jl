@@ -60,8 +60,8 @@ Confidence intervals for the graphon that the nodes of an undirected network wer
 the network `x`, motif densities are right even where the model is not; `fit` is then a fit of it.
 
 The result has `(lower, upper)` for the `eigenvalues` and the `motifs`, with `eigenvalue_estimates`
-and `motif_estimates`; `links` for the given `pairs`; a pointwise `band` for the components if one
-of them orders the nodes; and `warnings` of the assumptions that are contradicted.
+and `motif_estimates`; `links` for the given `pairs`; a pointwise `band` for the components if the
+nodes lie on a curve or one component orders them; and `warnings` of contradicted assumptions.
 """
 function graphon_intervals(x; fit = nothing, pairs = nothing, options...)
     result = analyse("intervals", x, fit; pairs = as_pairs(something(pairs, ())), options...)

@@ -10,7 +10,10 @@ Both also have
 - `sides`: if bipartite, 0 for each node that is a row of the matrix and 1 for each column;
 - `receiving`, `receiving_order`: if directed, the nodes as receivers, while `components` and
   `order` are the senders';
-- `networks`, `unobserved`: how many networks were fitted, and their unobserved pairs.
+- `networks`, `unobserved`: how many networks were fitted, and their unobserved pairs;
+- `curve`, `positions`, `position_errors`: if the nodes lie on a smooth curve, its Legendre
+  coefficients, each node's place on it from 0 to 1, and their standard errors; else `nothing`.
+  If directed, these are the senders', beside `receiving_positions` and `receiving_position_errors`.
 """
 abstract type AbstractGraphonFit end
 
@@ -56,6 +59,10 @@ end
 
 const FIELDS = fieldnames(GraphonFit)[1:end-1]
 
+# These parts are `nothing` in a fit that lacks them.
+const OF_CURVE =
+    (:curve, :positions, :position_errors, :receiving_positions, :receiving_position_errors)
+
 # A `GraphonFit` is of one undirected network with every pair observed.
 const PLAIN = (
     kind = :undirected,
@@ -76,7 +83,8 @@ end
 
 function Base.getproperty(fit::GraphonFit, name::Symbol)
     hasfield(GraphonFit, name) && return getfield(fit, name)
-    return haskey(PLAIN, name) ? PLAIN[name] : get(() -> getfield(fit, name), fit.parts, name)
+    haskey(PLAIN, name) && return PLAIN[name]
+    return get(() -> name in OF_CURVE ? nothing : getfield(fit, name), fit.parts, name)
 end
 
 function Base.getproperty(fit::NetworkFit, name::Symbol)
@@ -85,7 +93,7 @@ function Base.getproperty(fit::NetworkFit, name::Symbol)
 end
 
 function Base.propertynames(fit::AbstractGraphonFit, private::Bool = false)
-    return (FIELDS..., keys(PLAIN)..., sort!(collect(keys(fit.parts)))...)
+    return (FIELDS..., keys(PLAIN)..., union(OF_CURVE, sort!(collect(keys(fit.parts))))...)
 end
 
 function Base.show(io::IO, fit::AbstractGraphonFit)

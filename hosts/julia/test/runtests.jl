@@ -1,6 +1,7 @@
 import JSON
 using LinearAlgebra
 using LRGraphon
+using Random
 using Serialization
 using SparseArrays
 using Test
@@ -12,5 +13,6 @@ using Test
     include("analyses.jl")
     include("tables.jl")
     include("saving.jl")
+    include("curve.jl")
     include("cases.jl")
 end
