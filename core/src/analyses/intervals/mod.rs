@@ -11,7 +11,7 @@ mod peers;
 pub use options::IntervalOptions;
 
 use crate::model::fitted::check_sizes;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Graph, Model, Motifs, Shape, Warning, Warnings, Workspace};
 use densities::{Influence, TRIANGLE};
 use evidence::Evidence;
@@ -36,6 +36,14 @@ const FEWEST_LINKS: f64 = 10.0;
 /// suggest a spectrum that goes on.
 const FAINT: f64 = 2.0;
 
+room! {
+    struct ByComponent<'w>(rank: usize) {
+        estimates: [f64; rank],
+        bounds: [[f64; 2]; rank],
+        variances: [f64; rank],
+    }
+}
+
 /// Intervals for the graphon that a network's nodes were drawn from. They live in a workspace.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -57,9 +65,8 @@ impl<'w> Intervals<'w> {
     /// or none.
     pub fn workspace(shape: Shape, rank: usize, threads: usize) -> Result<usize, Error> {
         check_sizes(shape.nodes, rank)?;
-        let results = Need::new().of::<f64>(rank).of::<[f64; 2]>(rank);
         let work = Influence::need(shape.nodes, rank).and(Evidence::need(shape, rank, threads)?);
-        results.and(work).of::<f64>(rank).bytes()
+        ByComponent::need(rank).and(work).bytes()
     }
 
     /// Intervals from an undirected model. Give the `graph` too if the model was fitted to that
@@ -73,9 +80,13 @@ impl<'w> Intervals<'w> {
     ) -> Result<Self, Error> {
         options.check(model.kind())?;
         let (reach, rank, exposure) = (options.reach(), model.rank(), options.exposure(model)?);
-        let (estimates, bounds) = (ws.take::<f64>(rank)?, ws.take::<[f64; 2]>(rank)?);
+        let ByComponent {
+            estimates,
+            bounds,
+            variances,
+        } = ByComponent::take(rank, ws)?;
         let ws = &mut ws.scope();
-        let (influence, variances) = (Influence::new(model, ws)?, ws.take::<f64>(rank)?);
+        let influence = Influence::new(model, ws)?;
         let evidence = match graph {
             Some(_) if exposure != 1.0 => {
                 let cause =

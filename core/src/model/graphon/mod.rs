@@ -138,8 +138,13 @@ impl<'w> Graphon<'w> {
             add_multiple(row, 1.0 - part, at(below));
             add_multiple(row, part, at(last.min(below + 1)));
         }
-        row.iter_mut()
-            .for_each(|x| *x = x.max(f64::MIN).min(f64::MAX));
+        row.iter_mut().for_each(|x| {
+            *x = if x.is_nan() {
+                0.0
+            } else {
+                x.clamp(f64::MIN, f64::MAX)
+            }
+        });
     }
 }
 

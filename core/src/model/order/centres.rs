@@ -5,7 +5,7 @@
 
 use super::points::Embedding;
 use crate::numeric::linalg::sum_over;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::numeric::seeding::{Column, State, TILE, entry, traverse};
 use crate::{Context, Error, Model, Workspace};
 
@@ -30,17 +30,20 @@ pub(super) struct Centres<'w> {
     pub(super) sums: &'w [WeightSums],
 }
 
-impl<'w> Centres<'w> {
-    pub(super) fn need(sample_size: usize, rank: usize) -> Need {
-        let kept = Need::new()
-            .table::<f64>(most(rank), rank + 1)
-            .of::<WeightSums>(most(rank));
-        let tiles = sample_size.div_ceil(TILE);
-        kept.table::<Column>(tiles, rank + 1)
-            .table::<Column>(tiles, 3)
-            .of::<f32>(rank + 1)
-    }
+room! {
+    pub(super) struct Room<'w>(sample_size: usize, rank: usize) {
+        points: [f64; most(rank), rank + 1] = 0.0,
+        sums: [WeightSums; most(rank)] = [0.0; 3],
+    } + Traversal::need(sample_size.div_ceil(TILE), rank + 1);
 
+    struct Traversal<'w>(count: usize, width: usize) {
+        tiles: [Column; count, width],
+        centre: [f32; width],
+        states: [State; count] = State::at(FAR),
+    }
+}
+
+impl<'w> Centres<'w> {
     pub(super) fn new(
         sample: &Model,
         embedding: &Embedding,
@@ -48,13 +51,13 @@ impl<'w> Centres<'w> {
         ws: &mut Workspace<'w>,
     ) -> Result<Self, Error> {
         let (rank, width) = (sample.rank(), embedding.width());
-        let (points, sums) = (
-            ws.filled(most(rank) * width, 0.0)?,
-            ws.filled(most(rank), [0.0; 3])?,
-        );
+        let Room { points, sums } = Room::take(sample.nodes(), rank, ws)?;
         let (ws, count) = (&mut ws.scope(), sample.nodes().div_ceil(TILE));
-        let (tiles, centre) = (ws.take::<Column>(count * width)?, ws.take(width)?);
-        let states = ws.filled(count, State::at(FAR))?;
+        let Traversal {
+            tiles,
+            centre,
+            states,
+        } = Traversal::take(count, width, ws)?;
         let found = ctx.kernel().run(
             #[inline(always)]
             || {

@@ -4,9 +4,8 @@
 use super::centres::{self, Centres};
 use super::points::Embedding;
 use super::{communities, path};
-use crate::numeric::linalg::sortable;
-use crate::numeric::linalg::{self, add_multiple, sum_over};
-use crate::numeric::runtime::Need;
+use crate::numeric::linalg::{self, add_multiple, sortable, sum_over};
+use crate::numeric::runtime::{Need, room};
 use crate::numeric::seeding::{Column, TILE, accumulate, entry, keep_nearer, splat};
 use crate::{Context, Error, Model, RANK_LIMIT, Workspace};
 
@@ -16,23 +15,32 @@ const TASK: usize = 256 * TILE;
 const PLACE_BITS: u32 = (centres::most(RANK_LIMIT) + 1).ilog2() + 1;
 const NODE_BITS: u32 = 31;
 
+room! {
+    struct Keys<'w>(nodes: usize, threads: usize, columns: usize) {
+        keys: [u64; nodes],
+        scratches: [Column; threads.max(1), columns] = splat(0.0),
+    }
+
+    struct Stops<'w>(count: usize, width: usize) {
+        stops: [usize; count],
+        homes: [usize; count] = ALONG,
+        forms: [f32; count, width + 1],
+        steps: [f32; count + 1] = 0.0,
+        mean: [f64; width] = 0.0,
+    }
+}
+
+/// Those of a tile, and of its distances from the stops.
+fn columns(rank: usize, stops: usize) -> usize {
+    rank + 1 + stops + 2
+}
+
 pub(super) fn need(nodes: usize, sample_size: usize, rank: usize, threads: usize) -> Need {
-    let (most, width) = (centres::most(rank), rank + 1);
-    let stops = Need::new()
-        .of::<usize>(most)
-        .of::<usize>(most)
-        .of::<f32>(most + 1);
-    let keys = Need::new()
-        .of::<u64>(nodes)
-        .table::<Column>(threads.max(1), width + most + 2);
-    Centres::need(sample_size, rank)
-        .and(
-            stops
-                .of::<f32>(rank)
-                .table::<f32>(most, width + 1)
-                .of::<f64>(width),
-        )
-        .and(keys.or(path::need(most)).or(communities::need(most, rank)))
+    let most = centres::most(rank);
+    let routing = path::Distances::need(most).or(communities::Sum::need(most, rank));
+    (Embedding::need(rank).and(centres::Room::need(sample_size, rank)))
+        .and(Stops::need(most, rank + 1))
+        .and(routing.or(Keys::need(nodes, threads, columns(rank, most))))
 }
 
 /// Fills `order` with the nodes of `model`, from clusters that are found in `sample`.
@@ -45,14 +53,10 @@ pub(super) fn sort(
 ) -> Result<(), Error> {
     let (embedding, rank) = (Embedding::new(sample, ws)?, model.rank());
     let route = Route::new(&Centres::new(sample, &embedding, ctx, ws)?, rank, ws)?;
-    let (keys, columns) = (
-        ws.take::<u64>(model.nodes())?,
-        rank + 1 + route.homes.len() + 2,
-    );
+    let columns = columns(rank, route.homes.len());
     let threads = ctx.threads().min(model.nodes().div_ceil(TASK));
-    let scratches = ws
-        .filled(threads * columns, splat(0.0))?
-        .chunks_mut(columns);
+    let Keys { keys, scratches } = Keys::take(model.nodes(), threads, columns, ws)?;
+    let scratches = scratches.chunks_mut(columns);
     let tasks = keys
         .chunks_mut(TASK)
         .zip(model.components().chunks(TASK * rank))
@@ -94,8 +98,13 @@ const ALONG: usize = usize::MAX;
 impl<'w> Route<'w> {
     fn new(centres: &Centres, rank: usize, ws: &mut Workspace<'w>) -> Result<Self, Error> {
         let (count, width) = (centres.len(), rank + 1);
-        let (stops, homes) = (ws.take(count)?, ws.filled(count, ALONG)?);
-        let (forms, steps) = (ws.take(count * (width + 1))?, ws.filled(count + 1, 0.0)?);
+        let Stops {
+            stops,
+            homes,
+            forms,
+            steps,
+            mean,
+        } = Stops::take(count, width, ws)?;
         path::through(centres, stops, &mut ws.scope())?;
         communities::for_each_diffuse(centres, stops, rank, &mut ws.scope(), |first, run| {
             homes[first..][..run.len()].fill(first)
@@ -106,7 +115,6 @@ impl<'w> Route<'w> {
                     .max(f32::EPSILON * f32::EPSILON);
         }
         // Distances are compared with that from the centres' mean, to keep their digits.
-        let mean = ws.scope().filled(width, 0.0)?;
         stops
             .iter()
             .for_each(|&stop| add_multiple(mean, 1.0 / count as f64, centres.point(stop)));

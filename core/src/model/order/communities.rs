@@ -5,7 +5,7 @@
 
 use super::centres::{Centres, WeightSums};
 use crate::numeric::linalg::{add_multiple, dot};
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 use libm::sqrt;
 
@@ -16,12 +16,16 @@ const UNEVEN: f64 = 0.5;
 /// Distinct blocks leave next to none, and a curve cut in k leaves 1/k², less from 4 clusters on.
 const DIFFUSE: f64 = 0.08;
 
-pub(super) fn need(clusters: usize, rank: usize) -> Need {
-    Need::new()
-        .of::<f64>(rank)
-        .of::<f64>(rank)
-        .of::<f64>(clusters + 1)
-        .of::<usize>(clusters + 1)
+room! {
+    pub(super) struct Sum<'w>(clusters: usize, rank: usize) {
+        sum: [f64; rank],
+    } + Cuts::need(clusters, rank);
+
+    struct Cuts<'w>(clusters: usize, rank: usize) {
+        all: [f64; rank] = 0.0,
+        best: [f64; clusters + 1] = 0.0,
+        starts: [usize; clusters + 1] = 0,
+    }
 }
 
 /// Calls `visit` with each run of `stops` that is a diffuse community, and its first place.
@@ -35,7 +39,7 @@ pub(super) fn for_each_diffuse(
     if !is_uneven(centres, stops) {
         return Ok(());
     }
-    let sum = ws.take(rank)?;
+    let Sum { sum } = Sum::take(stops.len(), rank, ws)?;
     let (starts, mut end) = (cut_by_modularity(centres, stops, sum, ws)?, stops.len());
     while end > 0 {
         let run = &stops[starts[end]..end];
@@ -80,12 +84,8 @@ fn cut_by_modularity<'w>(
     sum: &mut [f64],
     ws: &mut Workspace<'w>,
 ) -> Result<&'w [usize], Error> {
-    let all = ws.filled(sum.len(), 0.0)?;
+    let Cuts { all, best, starts } = Cuts::take(stops.len(), sum.len(), ws)?;
     stops.iter().for_each(|&cluster| add(centres, cluster, all));
-    let (best, starts) = (
-        ws.filled(stops.len() + 1, 0.0)?,
-        ws.filled(stops.len() + 1, 0)?,
-    );
     let square = dot(all, all);
     for end in 1..=stops.len() {
         (best[end], starts[end]) = (f64::MIN, end - 1);

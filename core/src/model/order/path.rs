@@ -1,7 +1,7 @@
 //! A short path through the centres of clusters that keeps alike ones together.
 
 use super::centres::Centres;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Error, Workspace};
 use libm::sqrt;
 
@@ -9,15 +9,18 @@ use libm::sqrt;
 const SHORTER: f64 = 0.999;
 const NONE: usize = usize::MAX;
 
-pub(super) fn need(clusters: usize) -> Need {
-    let squares = Need::new()
-        .table::<f64>(clusters, clusters)
-        .table::<f64>(clusters, clusters);
-    squares
-        .table::<usize>(clusters, 2)
-        .table::<usize>(clusters, 2)
-        .of::<f64>(clusters)
-        .of::<usize>(clusters)
+room! {
+    pub(super) struct Distances<'w>(count: usize) {
+        distances: [f64; count, count] = 0.0,
+    } + Groups::need(count);
+
+    struct Groups<'w>(count: usize) {
+        neighbours: [[usize; 2]; count] = [NONE; 2],
+        ends: [[usize; 2]; count],
+        linkage: [f64; count, count],
+        sizes: [f64; count],
+        chain: [usize; count] = 0,
+    }
 }
 
 /// Fills `stops` with the clusters in order, starting from the end with the lower degree.
@@ -27,7 +30,7 @@ pub(super) fn through(
     ws: &mut Workspace,
 ) -> Result<(), Error> {
     let count = centres.len();
-    let distances = ws.filled(count * count, 0.0)?;
+    let Distances { distances } = Distances::take(count, ws)?;
     for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
         // `max` turns the NaN of absurd rows into zero.
         let distance = sqrt(centres.squared_distance(a, b)).max(0.0);
@@ -64,12 +67,13 @@ fn join<'w>(
     ws: &mut Workspace<'w>,
 ) -> Result<&'w [[usize; 2]], Error> {
     let count = centres.len();
-    let (neighbours, ends) = (ws.filled(count, [NONE; 2])?, ws.take::<[usize; 2]>(count)?);
-    let (linkage, sizes, chain) = (
-        ws.take(distances.len())?,
-        ws.take(count)?,
-        ws.filled(count, 0)?,
-    );
+    let Groups {
+        neighbours,
+        ends,
+        linkage,
+        sizes,
+        chain,
+    } = Groups::take(count, ws)?;
     linkage.copy_from_slice(distances);
     for group in 0..count {
         (ends[group], sizes[group]) = ([group; 2], centres.sums[group][0]);

@@ -3,6 +3,7 @@
 
 use crate::model::summary::weight;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
+use crate::numeric::runtime::room;
 use crate::numeric::seeding::{Column, TILE, VECTORS, accumulate, splat};
 use crate::{Error, Model, Workspace};
 use core::hint::black_box;
@@ -12,15 +13,17 @@ use libm::{sqrt, sqrtf};
 /// two nodes as far as that, yet it still tells a core from its periphery.
 const WEIGHT_AXIS: f32 = 0.5;
 
-/// What turns rows into points.
-pub(super) struct Embedding<'w> {
-    /// For each component √|λ|, over the mean weight.
-    scales: &'w [f32],
+room! {
+    /// What turns rows into points.
+    pub(super) struct Embedding<'w>(rank: usize) {
+        /// For each component √|λ|, over the mean weight.
+        scales: [f32; rank],
+    }
 }
 
 impl<'w> Embedding<'w> {
     pub(super) fn new(sample: &Model, ws: &mut Workspace<'w>) -> Result<Self, Error> {
-        let (values, scales) = (sample.eigenvalues(), ws.take(sample.rank())?);
+        let (values, Self { scales }) = (sample.eigenvalues(), Self::take(sample.rank(), ws)?);
         let weights = (0..sample.nodes()).map(|node| weight(values, sample.row(node)));
         let mean = weights.sum::<f64>() / sample.nodes() as f64;
         for (scale, value) in scales.iter_mut().zip(values) {
@@ -59,7 +62,7 @@ impl<'w> Embedding<'w> {
             inverses[v] = Lanes::splat(1.0) / (weights[v] + f32::MIN_POSITIVE);
             last[0][v] = weights[v] / (weights[v] + 1.0) * WEIGHT_AXIS;
         }
-        for (column, &scale) in directions.iter_mut().zip(self.scales) {
+        for (column, &scale) in directions.iter_mut().zip(&*self.scales) {
             for v in 0..VECTORS {
                 column[v] = column[v] * scale * inverses[v];
             }

@@ -4,7 +4,7 @@ use crate::model::fitted::{clamp, unclamped};
 use crate::model::summary::{Averages, mean_row};
 use crate::numeric::linalg::{add_multiple, dot, sort, sortable};
 use crate::numeric::parts::require_moments;
-use crate::numeric::runtime::Need;
+use crate::numeric::runtime::room;
 use crate::{Context, Error, Graph, Model, Workspace};
 
 /// Where two fits are alike the stronger component is the less noisy one, so a weaker one must cut
@@ -21,15 +21,22 @@ const MEAN_STEP: f64 = 2.5;
 /// The most that it may be as a share of a random order's, so that the order explains most of it.
 const UNEXPLAINED: f64 = 0.5;
 
-pub(super) fn need(sample_size: usize, rank: usize) -> Need {
-    let by_node = Need::new()
-        .of::<u32>(sample_size)
-        .of::<u128>(sample_size)
-        .of::<[f64; 2]>(sample_size);
-    by_node
-        .and(Averages::need(rank))
-        .table::<f64>(rank, rank)
-        .of::<f64>(rank)
+room! {
+    pub(super) struct Keys<'w>(nodes: usize) {
+        keys: [u128; nodes],
+    }
+
+    pub(super) struct ByMotifs<'w>(nodes: usize, rank: usize) {
+        order: [u32; nodes],
+        gram: [f64; rank, rank],
+        step: [f64; rank],
+    } + Averages::need(rank).and(Keys::need(nodes));
+
+    pub(super) struct ByNoise<'w>(nodes: usize, rank: usize) {
+        /// Each node's variance in λₖ xₖ, and its row's squared length.
+        scales: [[f64; 2]; nodes],
+        order: [u32; nodes],
+    } + Averages::need(rank).and(Keys::need(nodes));
 }
 
 /// Ties go by the nodes' numbers. `keys` is scratch, with a place for each of the `nodes`.
@@ -51,7 +58,7 @@ pub(super) fn sort_by_component(
     (0..)
         .zip(&mut *order)
         .for_each(|(node, place)| *place = node);
-    let keys = ws.scope().take(order.len())?;
+    let Keys { keys } = Keys::take(order.len(), &mut ws.scope())?;
     sort_by(order, keys, |node| model.row(node)[component]);
     Ok(())
 }
@@ -85,8 +92,8 @@ pub(super) fn by_motifs(
     let triangles: f64 = cubes().map(|(_, cube)| cube).sum();
     let triangle_scale: f64 = cubes().map(|(_, cube)| cube.abs()).sum();
     let four_cycles: f64 = cubes().map(|(x, cube)| x * cube).sum();
-    let (rank, order) = (model.rank(), ws.take(sample.nodes())?);
-    let (gram, step) = (ws.take(rank * rank)?, ws.take(rank)?);
+    let rank = model.rank();
+    let ByMotifs { order, gram, step } = ByMotifs::take(sample.nodes(), rank, ws)?;
     let mut best = (0, f64::INFINITY);
     for component in 0..rank {
         sort_by_component(sample, component, order, ws)?;
@@ -120,11 +127,7 @@ pub(super) fn explaining_all(
     ws: &mut Workspace,
 ) -> Result<Option<usize>, Error> {
     let (values, mean) = (sample.eigenvalues(), mean_row(sample, ws)?);
-    // Each node's variance in λₖ xₖ, and its row's squared length.
-    let (scales, order) = (
-        ws.take::<[f64; 2]>(sample.nodes())?,
-        ws.take(sample.nodes())?,
-    );
+    let ByNoise { scales, order } = ByNoise::take(sample.nodes(), sample.rank(), ws)?;
     for (node, scale) in scales.iter_mut().enumerate() {
         let row = sample.row(node);
         let density = clamp(unclamped(values, row, mean));

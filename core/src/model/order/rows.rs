@@ -17,8 +17,9 @@ fn sample_size(nodes: usize, rank: usize) -> usize {
 
 pub(super) fn need(nodes: usize, rank: usize, threads: usize) -> Need {
     let size = sample_size(nodes, rank);
-    let steps = (reference::need(size, rank))
-        .or(Need::new().of::<u128>(nodes))
+    let steps = (reference::ByMotifs::need(size, rank))
+        .or(reference::ByNoise::need(size, rank))
+        .or(reference::Keys::need(nodes))
         .or(clusters::need(nodes, size, rank, threads));
     steps.table::<f64>(size, rank)
 }

@@ -122,7 +122,7 @@ fn expect<'w>(
     for (cell, &terms) in axes[side].cells.terms.iter().enumerate() {
         let row = times(terms, graphon);
         for (other, &terms) in cells.terms.iter().enumerate() {
-            let chance = (row * terms).sum().max(0.0).min(1.0);
+            let chance = (row * terms).sum().clamp(0.0, 1.0);
             let unsure = chance.max(low).min(high);
             expected.means[cell] += totals.means[other] * chance;
             expected.variances[cell] += totals.variances[other] * (unsure - unsure * unsure);
