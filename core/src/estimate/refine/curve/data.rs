@@ -58,6 +58,10 @@ impl<'a> Data<'a> {
         self.totals[0] * self.totals[self.partner(0)]
     }
 
+    pub(super) fn mean_degree(&self) -> f64 {
+        2.0 * self.density * self.trials() / (self.nodes(0) + self.nodes(self.partner(0))) as f64
+    }
+
     /// The sixteen strongest components of each node.
     pub(super) fn leading(&self, side: usize) -> &[Lanes] {
         self.rows.sides[side].panels()[0]

@@ -30,6 +30,9 @@ use start::{Arcs, Sample, Start};
 
 /// Two for each polynomial. So many nodes on each side, and points of the grid, are the least.
 const FEWEST: usize = 2 * CURVE_TERMS;
+/// With fewer links a node on average, its sums are far from normal, and the verdict cannot tell
+/// a road map from a curve.
+const FEWEST_LINKS: f64 = 8.0;
 /// Points of the grid for each standard error of a position. Rounding to them adds a twelfth to the
 /// variance of a draw, and next to nothing to a posterior mean.
 const POINTS_PER_ERROR: f64 = 1.0;
@@ -88,6 +91,7 @@ pub(super) fn fit<'w>(
     let data = &borrowed;
     let sides = || 0..data.sides();
     let may_be_curve = sides().all(|side| data.nodes(side) >= FEWEST)
+        && data.mean_degree() >= FEWEST_LINKS
         && factors.width > 0
         && data.sharpness.is_finite()
         && verdict::keeps_components(data, factors.weights[0]);

@@ -11,6 +11,7 @@ use crate::numeric::legendre::CURVE_TERMS;
 use crate::numeric::linalg::{Panels, Square, dot};
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Workspace};
+use libm::sqrt;
 
 /// The graphon's coefficients as a sum of `rank` products.
 pub(super) struct Components<'w> {
@@ -32,8 +33,9 @@ impl<'w> Components<'w> {
     }
 
     /// At most the `most` largest of those that stand above the noise. A square of K × K
-    /// coefficients of pure noise has singular values of up to 2 √K standard errors, which
-    /// are larger the less is known of the positions.
+    /// coefficients of pure noise has singular values of up to 2 √K standard errors. If the
+    /// links tell a share ρ of a component, those errors are 1 / ρ times as large, but only about ρ K
+    /// of the degrees are in play.
     #[inline(never)]
     pub(super) fn new(
         graphon: &Square,
@@ -59,7 +61,8 @@ impl<'w> Components<'w> {
         }
         let edge = |k: usize| 4.0 * CURVE_TERMS as f64 * noise.along(left.row(k), right.row(k));
         let known = |k: usize| means[0].known(left.row(k)) * facing(means, 0).known(right.row(k));
-        let clear = (0..CURVE_TERMS).take_while(|&k| values[k] * values[k] * known(k) > edge(k));
+        let clear =
+            (0..CURVE_TERMS).take_while(|&k| values[k] * values[k] * sqrt(known(k)) > edge(k));
         let rank = clear.count().min(most);
         values[rank..].fill(0.0);
         Ok(Self {
