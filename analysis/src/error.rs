@@ -23,6 +23,8 @@ pub struct Error {
 pub enum Cause {
     Unspecified,
     Core(Core),
+    /// An option's value is not one that it takes.
+    Option,
     /// The operating system's number for a failure with a file.
     System(i32),
 }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::error::{Result, refuse};
+use crate::error::{Cause, Error, Result, refuse};
 use crate::table::Language;
 use crate::table::Setting;
 use crate::value::{Record, Value};
@@ -140,7 +140,9 @@ impl Opt {
             (Type::Number, _) => number(f64::is_finite).map(Value::Number),
             _ => None,
         };
-        checked.map_or_else(|| self.refuse(&value, language), Ok)
+        let cause = Cause::Option;
+        (checked.map_or_else(|| self.refuse(&value, language), Ok))
+            .map_err(|error| Error { cause, ..error })
     }
 
     fn refuse<T>(&self, value: &Value, language: Language) -> Result<T> {

@@ -11,8 +11,8 @@ mod plot;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
-use lrgraphon_analysis::Session;
 use lrgraphon_analysis::table::Language;
+use lrgraphon_analysis::{Cause, Error, Session};
 use lrgraphon_core::Context;
 
 use commands::Command;
@@ -32,6 +32,9 @@ struct Arguments {
     #[arg(long, global = true, value_name = "T", display_order = 100)]
     threads: Option<usize>,
 }
+
+/// The status with which clap ends for the flags that it checks itself.
+const BAD_FLAG: u8 = 2;
 
 fn main() -> ExitCode {
     let matches = Arguments::command()
@@ -57,7 +60,10 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::say(format_args!("error: {error:#}"));
-            ExitCode::FAILURE
+            match error.downcast_ref::<Error>() {
+                Some(error) if error.cause == Cause::Option => ExitCode::from(BAD_FLAG),
+                _ => ExitCode::FAILURE,
+            }
         }
     }
 }

@@ -32,6 +32,20 @@ fn a_file_is_replaced_whole_and_keeps_its_permissions() {
 }
 
 #[test]
+fn a_bad_flag_ends_with_another_status_than_a_bad_file() {
+    let folder = Folder::with_model();
+    let status = |arguments| folder.command(arguments).output().unwrap().status.code();
+    for flag in [
+        "fit graph.mtx --rank x",
+        "fit graph.mtx --method y",
+        "fit graph.mtx --z",
+    ] {
+        assert_eq!(status(flag), Some(2), "{flag}");
+    }
+    assert_eq!(status("fit absent.mtx"), Some(1));
+}
+
+#[test]
 fn a_failed_write_loses_nothing() {
     let folder = Folder::with_model();
     folder.write("matrix.csv", "old");
