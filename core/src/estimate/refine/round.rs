@@ -29,7 +29,7 @@ pub(super) struct Sizes {
     pub(super) rank: usize,
     pub(super) threads: usize,
     pub(super) has_gaps: bool,
-    pub(super) is_plain: bool,
+    is_plain: bool,
 }
 
 impl Sizes {

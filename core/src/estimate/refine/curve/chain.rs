@@ -53,9 +53,8 @@ impl<'w> Chain<'w> {
     /// What it keeps, and its scratch beside that of a `product`.
     pub(super) fn need(nodes: usize, sides: usize, points: usize, product: Need) -> (Need, Need) {
         let side = (Cells::need(nodes, points).and(Means::need(nodes))).and(matrices_need(1));
-        let summing = Need::new().of::<Lanes>(nodes).and(product);
         let drawing = Scores::need(points).and(matrices_need(2));
-        let turn = summing.or(drawing).or(regression::Scratch::need(points));
+        let turn = product.or(drawing).or(regression::Scratch::need(points));
         (
             side.times(sides)
                 .and(Grid::need(points))
@@ -143,14 +142,8 @@ impl<'w> Chain<'w> {
         let (partners, mut whitener) = (&self.axes[data.partner(side)], matrix(ctx, ws)?);
         whitener.fill(|a, b| partners.whitener[(a, b)]);
         let sums = ws.take::<Lanes>(data.nodes(side))?;
-        {
-            let (ws, cells) = (&mut ws.scope(), &partners.cells);
-            let source = ws.take(cells.of_node.len())?;
-            ctx.part(0.0, 0.0).update(source, |node, terms| {
-                *terms = cells.terms[usize::from(cells.of_node[node])]
-            })?;
-            data.multiply(side, source, sums, ctx, ws)?;
-        }
+        let terms = |node: usize| &partners.cells.terms[usize::from(partners.cells.of_node[node])];
+        data.multiply(side, &terms, sums, ctx, ws)?;
         if turn == 0 {
             self.regress(data, side, sums, &whitener, end, ws)?;
         }

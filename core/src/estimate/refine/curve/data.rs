@@ -3,13 +3,17 @@
 use crate::estimate::operator::{Block, Exposures, Operator, Sides, facing};
 use crate::estimate::refine::factors::Factors;
 use crate::estimate::refine::round::Problem;
-use crate::numeric::kernels::lanes::Lanes;
+use crate::estimate::refine::search::Search;
+use crate::numeric::kernels::lanes::{LANES, Lanes, Vector};
 use crate::{Context, Error, Workspace};
 use libm::sqrt;
 
 /// A polynomial may leave \[0, 1\]. No pair is taken to be surer than at this share of the density,
 /// or of its complement, so that one link cannot rule a position out.
 const FLOOR: f64 = 0.05;
+
+/// A vector for each node.
+type Source<'a> = &'a (dyn Fn(usize) -> &'a Lanes + Sync);
 
 pub(super) struct Data<'a> {
     /// Unit vectors, and their eigenvalues or singular values.
@@ -22,6 +26,8 @@ pub(super) struct Data<'a> {
     pub(super) density: f64,
     /// The inverse of the standard deviation of an average pair's share of links.
     pub(super) sharpness: f64,
+    /// The columns that the workspace has room to multiply at once.
+    lanes: usize,
 }
 
 impl<'a> Data<'a> {
@@ -36,6 +42,7 @@ impl<'a> Data<'a> {
             exposures: &problem.exposures,
             totals,
             density,
+            lanes: Search::most_lanes(rows.sides[0].rows(), problem.rank - 1),
             sharpness: sqrt(trials / (density * (1.0 - density))),
         }
     }
@@ -83,31 +90,53 @@ impl<'a> Data<'a> {
     pub(super) fn multiply(
         &self,
         side: usize,
-        source: &[Lanes],
+        source: Source,
         out: &mut [Lanes],
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
-        let block = &self.blocks[side];
-        let (own, others) = (self.exposures[side], *facing(self.exposures, side));
-        block.multiply(
-            source,
-            out,
-            #[inline(always)]
-            |_, sum, out| *out = sum,
-            ctx,
-            ws,
-        )?;
-        if !block.counts.has_diagonal() {
+        match self.lanes {
+            LANES => self.multiply_by::<LANES>(side, source, out, ctx, ws)?,
+            _ => self.multiply_by::<{ LANES / 2 }>(side, source, out, ctx, ws)?,
+        }
+        if !self.blocks[side].counts.has_diagonal() {
             return Ok(());
         }
-        ctx.update(
+        let (own, others) = (self.exposures[side], *facing(self.exposures, side));
+        ctx.part(1.0, 1.0).update(
             out,
             #[inline(always)]
             |node, sum| {
                 let chance = self.rows.at(node, node).clamp(0.0, 1.0);
-                *sum += source[node] * (chance * own.at(node) * others.at(node));
+                *sum += *source(node) * (chance * own.at(node) * others.at(node));
             },
         )
+    }
+
+    fn multiply_by<const WIDTH: usize>(
+        &self,
+        side: usize,
+        source: Source,
+        out: &mut [Lanes],
+        ctx: &Context,
+        ws: &mut Workspace,
+    ) -> Result<(), Error> {
+        let ws = &mut ws.scope();
+        let part = ws.take::<Vector<WIDTH>>(self.nodes(self.partner(side)))?;
+        for first in (0..LANES).step_by(WIDTH) {
+            let [from, to] = [first, first + WIDTH].map(|lane| lane as f64 / LANES as f64);
+            ctx.part(from, from).update(part, |node, part| {
+                part.0.copy_from_slice(&source(node).0[first..][..WIDTH])
+            })?;
+            self.blocks[side].multiply(
+                part,
+                out,
+                #[inline(always)]
+                |_, sum, out| out.0[first..][..WIDTH].copy_from_slice(&sum.0),
+                &ctx.part(from, to),
+                ws,
+            )?;
+        }
+        Ok(())
     }
 }

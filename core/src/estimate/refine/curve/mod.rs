@@ -15,7 +15,7 @@ mod verdict;
 
 use super::factors::Factors;
 use super::round::{Problem, Sizes};
-use crate::estimate::operator::{Sides, product_need};
+use crate::estimate::operator::Sides;
 use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::legendre::CURVE_TERMS;
 use crate::numeric::runtime::{Need, room};
@@ -63,10 +63,7 @@ pub(super) fn need(sizes: Sizes) -> (Need, Need) {
     if nodes < FEWEST {
         return Default::default();
     }
-    let product = match sizes.is_plain {
-        true => product_need(LANES, sizes.threads),
-        false => sizes.product(),
-    };
+    let product = sizes.product();
     let (chain, turn) = Chain::need(nodes, sides, points, product);
     let (components, replacing) = Components::need(nodes, sizes.threads);
     let ending = (replacing.or(Scores::need(points)).and(components)).and(matrices_need(1));

@@ -59,7 +59,7 @@ pub(super) fn explains_links(
 ) -> Result<bool, Error> {
     let (ws, own) = (&mut ws.scope(), data.leading(side));
     let (others, sums) = (data.leading(data.partner(side)), ws.take(own.len())?);
-    data.multiply(side, others, sums, ctx, ws)?;
+    data.multiply(side, &|node| &others[node], sums, ctx, ws)?;
     let (expected, largest) = expect(data, side, axes, graphon, ws)?;
 
     let (width, nodes) = (data.rows.width.min(LANES), own.len() as f64);
