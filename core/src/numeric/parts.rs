@@ -20,3 +20,10 @@ pub(crate) fn require_moments() -> Result<(), Error> {
     let cause = c"this build lacks the method of moments";
     is_built.then_some(()).ok_or(Error::InvalidArgument(cause))
 }
+
+/// Guards the code for curves. Only the smallest build, which has neither part above, lacks it:
+/// that build must fit 256 KB of flash.
+#[inline(always)]
+pub(crate) fn has_curves() -> bool {
+    require_kinds().is_ok() || require_moments().is_ok()
+}

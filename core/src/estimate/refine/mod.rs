@@ -20,6 +20,7 @@ mod search;
 
 use crate::estimate::Estimate;
 use crate::estimate::operator::{Counts, Side};
+use crate::numeric::parts::has_curves;
 use crate::numeric::runtime::Need;
 use crate::{Context, Error, Kind, Network, NetworkShape, Options, Report, Warning, Workspace};
 use factors::Factors;
@@ -112,7 +113,10 @@ pub(crate) fn estimate<'w>(
     )?;
     fitted.factors.diagonalise(rank, end, ws)?;
     let curving = &ctx.part(FITTED, 1.0);
-    let curves = curve::fit(&mut fitted.factors, &problem, rng.next_u64(), curving, ws)?;
+    let curves = match has_curves() {
+        true => curve::fit(&mut fitted.factors, &problem, rng.next_u64(), curving, ws)?,
+        false => None,
+    };
     let mut estimate = components::estimate(&fitted, &counts, &ctx.part(1.0, 1.0), ws)?;
     if let Some(curves) = curves {
         estimate.curve = Some(components::curve(

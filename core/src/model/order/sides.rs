@@ -3,7 +3,7 @@
 use super::along;
 use super::rows::{self, arrange};
 use crate::estimate::Curve;
-use crate::numeric::parts::require_kinds;
+use crate::numeric::parts::{has_curves, require_kinds};
 use crate::numeric::runtime::{Need, room};
 use crate::{Context, Error, Graph, Kind, Model, Options, RANK_LIMIT, Workspace};
 
@@ -49,7 +49,7 @@ pub(crate) fn of_axes<'w>(
         let nodes = side(false).chain(side(true));
         (order.iter_mut().zip(nodes)).for_each(|(place, node)| *place = node as u32);
     };
-    if let Some(placed) = curve {
+    if let Some(placed) = curve.as_mut().filter(|_| has_curves()) {
         list(order);
         let mut axes: [_; 2] = order.split_at_mut(side(false).count()).into();
         let axes = &mut axes[..1 + usize::from(kind != Kind::Undirected)];
