@@ -1,7 +1,9 @@
 //! A few points that stand for the rows of a side.
 
+use crate::Kernel;
 use crate::numeric::kernels::lanes::Lanes;
 use heapless::Vec;
+use libm::sqrtf;
 
 /// Half again as many as a curve has terms, so that they follow any curve that can be fitted.
 pub(super) const MOST_CENTRES: usize = 24;
@@ -12,8 +14,14 @@ const TIGHT: f32 = 0.1;
 /// A cluster with under this share of the mean size holds outliers, which would bend the path.
 const STRAY: f32 = 0.2;
 const LLOYD_STEPS: usize = 3;
+/// A curve of directions that is cut in k leaves at least about 1 / k² of their spread. Rays leave
+/// under this share of that; blocks were seen to leave up to 0.13.
+const RAYS: f32 = 0.35;
+/// Directions are compared at this length, at which only equal ones are [`TIGHT`].
+const FAR: f32 = 1000.0;
 
 pub(super) type Centres = Vec<Lanes, MOST_CENTRES>;
+type Clusters = Vec<Cluster, MOST_CENTRES>;
 
 #[derive(Clone, Copy)]
 struct Cluster {
@@ -27,14 +35,50 @@ pub(super) fn square_distance(a: Lanes, b: Lanes) -> f32 {
     ((a - b) * (a - b)).sum()
 }
 
-/// Splits the `rows`, which are in units of their noise, until the clusters are tight or enough.
-/// `owners` is scratch, with a place for each row.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) fn find(rows: &[Lanes], rank: usize, owners: &mut [u8]) -> Centres {
-    owners.fill(0);
-    let mut clusters = Vec::<_, MOST_CENTRES>::from_iter([describe(rows, owners, 0)]);
+/// The centres of `rows` of this rank, which are in units of their noise. `owners` is scratch, with
+/// a place for each row.
+pub(super) fn find(rows: &[Lanes], rank: usize, owners: &mut [u8], kernel: Kernel) -> Centres {
     // One component is a line, which needs only two.
-    let most = if rank == 1 { 2 } else { MOST_CENTRES };
+    let clusters = gather(
+        rows,
+        if rank == 1 { 2 } else { MOST_CENTRES },
+        owners,
+        kernel,
+    );
+    let least = STRAY * rows.len() as f32 / clusters.len() as f32;
+    let large = clusters.iter().filter(|cluster| cluster.size > least);
+    large.map(|cluster| cluster.centre).collect()
+}
+
+/// Whether the rows lie on as many rays as they have components, as blocks do whatever their
+/// degrees. Two rays meet and so are a curve, but three are not. It overwrites the `rows`.
+pub(super) fn are_rays(rows: &mut [Lanes], rank: usize, owners: &mut [u8], kernel: Kernel) -> bool {
+    if rank < 3 {
+        return false;
+    }
+    for row in &mut *rows {
+        *row = *row * (FAR / sqrtf(square_distance(*row, Lanes::ZERO)).max(f32::EPSILON));
+    }
+    let [all, left] = [1, rank].map(|most| {
+        let clusters = gather(rows, most, owners, kernel);
+        clusters.iter().map(|cluster| cluster.squares).sum::<f32>()
+    });
+    left * ((rank * rank) as f32) < RAYS * all
+}
+
+/// Splits the `rows` until the clusters are tight, or the `most`.
+#[inline(never)]
+fn gather(rows: &[Lanes], most: usize, owners: &mut [u8], kernel: Kernel) -> Clusters {
+    kernel.run(
+        #[inline(always)]
+        || split_and_settle(rows, most, owners),
+    )
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn split_and_settle(rows: &[Lanes], most: usize, owners: &mut [u8]) -> Clusters {
+    owners.fill(0);
+    let mut clusters = Clusters::from_iter([describe(rows, owners, 0)]);
     while clusters.len() < most.min(rows.len() / ROWS_PER_CENTRE) {
         // Counting the noise that was removed favours large clusters, as even steps of u do.
         let weight = |at: &usize| (clusters[*at].squares + clusters[*at].size).to_bits();
@@ -62,9 +106,7 @@ pub(super) fn find(rows: &[Lanes], rank: usize, owners: &mut [u8]) -> Centres {
             *cluster = describe(rows, owners, at);
         }
     }
-    let least = STRAY * rows.len() as f32 / clusters.len() as f32;
-    let large = clusters.iter().filter(|cluster| cluster.size > least);
-    large.map(|cluster| cluster.centre).collect()
+    clusters
 }
 
 #[cfg_attr(not(target_os = "none"), inline(always))]

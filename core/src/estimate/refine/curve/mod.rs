@@ -148,9 +148,14 @@ fn run<'w>(
     ws: &mut Workspace<'w>,
 ) -> Result<Option<Chain<'w>>, Error> {
     let first = &ctx.part(0.0, 0.0);
-    let starts = (0..data.sides()).map(|side| Start::new(data, side, first, ws));
-    let starts: Sides<_> = starts.collect::<Result<_, _>>()?;
-    if starts.iter().all(Start::is_flat) || starts.iter().any(Start::is_rough) {
+    let mut starts = Sides::new();
+    for side in 0..data.sides() {
+        match Start::new(data, side, first, ws)? {
+            Some(start) => starts.extend([start]),
+            None => return Ok(None),
+        }
+    }
+    if starts.iter().all(Start::is_flat) {
         return Ok(None);
     }
     let length = starts.iter().map(Start::length).fold(0.0, f64::max);

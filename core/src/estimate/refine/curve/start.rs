@@ -4,7 +4,7 @@
 use super::centres;
 use super::data::Data;
 use super::path::Path;
-use crate::numeric::kernels::lanes::Lanes;
+use crate::numeric::kernels::lanes::{LANES, Lanes};
 use crate::numeric::legendre::CURVE_TERMS;
 use crate::numeric::linalg::{sort, sortable};
 use crate::numeric::random::scramble;
@@ -42,26 +42,32 @@ pub(super) struct Start<'w> {
 }
 
 impl<'w> Start<'w> {
+    /// None if the rows plainly lie on no curve.
     #[inline(never)]
     pub(super) fn new(
         data: &Data,
         side: usize,
         ctx: &Context,
         ws: &mut Workspace<'w>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Option<Self>, Error> {
         let (all, scales) = (data.leading(side), data.scales());
         let (arcs, ws) = (Arcs::take(all.len(), ws)?, &mut ws.scope());
         let Sample { rows, owners, keys } = Sample::take(all.len(), ws)?;
         // A hash picks one node from each run, since even steps could keep time with the numbering.
         let (size, nodes) = (rows.len() as u64, all.len() as u64);
-        for (run, row) in (0..).zip(&mut *rows) {
-            let [first, end] = [run, run + 1].map(|run| run * nodes / size);
-            *row = all[(first + scramble(run) % (end - first)) as usize] * scales;
+        let draw = |rows: &mut [Lanes]| {
+            for (run, row) in (0..).zip(rows) {
+                let [first, end] = [run, run + 1].map(|run| run * nodes / size);
+                *row = all[(first + scramble(run) % (end - first)) as usize] * scales;
+            }
+        };
+        let (rank, kernel) = (data.rows.width.min(LANES), ctx.kernel());
+        draw(rows);
+        if centres::are_rays(rows, rank, owners, kernel) {
+            return Ok(None);
         }
-        let centres = ctx.kernel().run(
-            #[inline(always)]
-            || centres::find(rows, data.rows.width, owners),
-        );
+        draw(rows);
+        let centres = centres::find(rows, rank, owners, kernel);
         let path = Path::through(&centres);
         ctx.update(
             keys,
@@ -74,7 +80,7 @@ impl<'w> Start<'w> {
         sort(keys);
         (arcs.sorted.iter_mut().zip(keys))
             .for_each(|(arc, key)| *arc = f32::from_bits(*key as u32));
-        Ok(Self { path, arcs })
+        Ok(Some(Self { path, arcs }).filter(|start| !start.is_rough()))
     }
 
     fn variance(&self) -> f64 {
@@ -95,7 +101,7 @@ impl<'w> Start<'w> {
 
     /// Whether the nodes crowd and thin out along the path more abruptly than a polynomial can, as
     /// in blocks, or with a few hubs. A hundredth at each end may be noise.
-    pub(super) fn is_rough(&self) -> bool {
+    fn is_rough(&self) -> bool {
         let size = self.arcs.sorted.len();
         let arcs = &self.arcs.sorted[size / 100..size - size / 100];
         let (knot, mut squares) = (|piece: usize| piece * (arcs.len() - 1) / CURVE_TERMS, 0.0);

@@ -202,9 +202,17 @@ fn more_trials_place_the_nodes_better() {
 
 #[test]
 fn what_lies_on_no_curve_keeps_its_rows() {
-    let others: [Function; 5] = [
+    let others: [Function; 6] = [
         |_, _| 0.2,
         |u, v| if (u < 0.4) == (v < 0.4) { 0.3 } else { 0.1 },
+        |u, v| {
+            let pull = (0.3 + 3.0 * u % 1.0) * (0.3 + 3.0 * v % 1.0);
+            pull * if (3.0 * u).floor() == (3.0 * v).floor() {
+                0.2
+            } else {
+                0.04
+            }
+        },
         // A plane, whose second coordinate is the position's later digits.
         |u, v| {
             0.45 + 0.2 * (PI * u).cos() * (PI * v).cos()
