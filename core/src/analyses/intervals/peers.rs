@@ -16,6 +16,8 @@ const PEERS: usize = PANELS * LANES;
 const FEWEST_LINKS: f32 = 0.5;
 /// Nodes whose degrees cannot differ by this share are taken to be alike, as in a clear block.
 const ALIKE: f64 = 0.05;
+/// The standard errors by which the degrees must vary beyond chance before the denoiser shows it.
+const UNSEEN_ERRORS: f64 = 3.0;
 /// The least argument of [`Lanes::exp`].
 const UNDERFLOW: f32 = -80.0;
 
@@ -166,9 +168,10 @@ impl<'a> Peers<'a> {
         let mean = self.mean(k) as f32;
         let spread = all.weigh(&peers, |x| (x - mean) * (x - mean)) / nodes / alone;
         let overall = (sqrt(spread * (spread + 4.0)) - spread) / 2.0;
-        // With one component, no blocks vouch that the nodes are alike. A τ² of √(2 / n), the
-        // standard error of their variance, would not have been seen.
-        let least = f64::from(self.model.rank() == 1) * (sqrt(2.0 / nodes) - ALIKE * ALIKE / alone);
+        // With one component, no blocks vouch that the nodes are alike. The fit would have taken
+        // them to be so at a τ² of up to some standard errors of their variance, √(2 / n).
+        let least = f64::from(self.model.rank() == 1)
+            * (UNSEEN_ERRORS * sqrt(2.0 / nodes) - ALIKE * ALIKE / alone);
         let near = sqrt(likeness.doubt(&peers, row[k], alone).differing / alone);
         alone * near.max(least) * power(1.0 - overall, 2) / (1.0 - overall + overall * overall)
     }
