@@ -9,6 +9,9 @@ const LEAST_MASS: f32 = 1e-3;
 /// The scatter of m nodes has a standard error of 1 / √(2m) of its root, so this over √m is nearly
 /// three. Without it one block in five keeps a second atom, and ten times the error.
 const MARGIN: f32 = 2.0;
+/// The noise at an atom is known only to first order, which shows among thousands of nodes. A real
+/// scatter this slight is a tenth of the noise, and a second atom could gain only its square.
+const SLIGHT: f32 = 0.05;
 
 /// For each atom, the nearest other.
 pub(super) struct Neighbours([u16; MOST_ATOMS]);
@@ -63,10 +66,7 @@ pub(super) fn aim(atoms: &mut Atoms) -> Neighbours {
 /// variance along some line (Marchenko and Pastur, 1967). Says whether any atom went.
 pub(super) fn merge(atoms: &mut Atoms, Neighbours(nearest): &Neighbours, columns: usize) -> bool {
     let len = atoms.len();
-    // Blocks need about one atom for each column. Many more show a continuum, which has no use for
-    // a margin: there, a scatter just past the bound is real.
-    let margin = MARGIN * columns as f32 / len.saturating_sub(columns).max(columns) as f32;
-    let reach = sqrtf(columns as f32) + margin;
+    let reach = sqrtf(columns as f32) + MARGIN;
     for (a, b) in (0..len).map(|a| (a, usize::from(nearest[a]))) {
         if a >= b || usize::from(nearest[b]) != a {
             continue;
@@ -89,7 +89,7 @@ pub(super) fn merge(atoms: &mut Atoms, Neighbours(nearest): &Neighbours, columns
                     .max(f32::MIN_POSITIVE);
             observations += atoms.mass(atom) / atoms.scalar(atom, Scalar::Span);
         }
-        if sqrtf(variance.max(0.0)) < 1.0 + reach / sqrtf(observations) {
+        if sqrtf(variance.max(0.0)) < 1.0 + SLIGHT + reach / sqrtf(observations) {
             atoms.join(a, b);
         }
     }
