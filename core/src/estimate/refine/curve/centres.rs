@@ -16,7 +16,7 @@ const STRAY: f32 = 0.2;
 const LLOYD_STEPS: usize = 3;
 /// A curve of directions that is cut in k leaves at least about 1 / k² of their spread. Rays leave
 /// under this share of that; blocks were seen to leave up to 0.13.
-const RAYS: f32 = 0.35;
+const RAYS: f32 = 0.2;
 /// Directions are compared at this length, at which only equal ones are [`TIGHT`].
 const FAR: f32 = 1000.0;
 
@@ -51,9 +51,9 @@ pub(super) fn find(rows: &[Lanes], rank: usize, owners: &mut [u8], kernel: Kerne
 }
 
 /// Whether the rows lie on as many rays as they have components, as blocks do whatever their
-/// degrees. Two rays meet and so are a curve, but three are not. It overwrites the `rows`.
+/// degrees. It overwrites the `rows`.
 pub(super) fn are_rays(rows: &mut [Lanes], rank: usize, owners: &mut [u8], kernel: Kernel) -> bool {
-    if rank < 3 {
+    if rank < 2 {
         return false;
     }
     for row in &mut *rows {
