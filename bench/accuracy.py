@@ -9,7 +9,7 @@ import numpy as np
 
 import lrgraphon as lrg
 from baselines import eigenpairs, power_iteration
-from graphons import OTHERS, PAPER, SMOOTH, Array, draw
+from graphons import OTHERS, PAPER, SMOOTH, Array, draw, draw_at
 from networks import NETWORKS, read_network
 from page import DATA, figure, table, write_section
 
@@ -107,6 +107,32 @@ def graphon(rng: Random, trials: int) -> str:
             )
         rows.append([number, *with_best_in_bold([printed, *np.mean(errors, 0)])])
     return table(["graphon", "paper", "`moments`", "`refined`"], rows)
+
+
+def blocks(rng: Random, trials: int) -> str:
+    cases = {f"paper's {k}": PAPER[k][1] for k in (6, 7)}
+    cases |= {name: OTHERS[name] for name in ("two equal blocks", "uneven blocks")}
+    rows = []
+    for name, function in cases.items():
+        row = [name]
+        for nodes, repeats in (NODES, trials), (10_000, max(trials // 5, 1)):
+            errors = []
+            for _ in range(repeats):
+                positions = rng.random(nodes)
+                adjacency, truth = draw_at(function, positions, rng)
+                # The nodes of a block have the same probabilities with any partners.
+                profiles = function(positions[:, None], np.linspace(0, 1, 101))
+                block = np.unique(profiles, axis=0, return_inverse=True)[1].ravel()
+                members = np.eye(block.max() + 1)[block]
+                sizes = members.sum(0)
+                rates = members.T @ adjacency @ members / (np.outer(sizes, sizes) - np.diag(sizes))
+                values, vectors = np.linalg.eigh(rates)
+                oracle = squared_error(values, members @ vectors, truth)
+                errors.append([fit_error(truth, adjacency), oracle])
+            row += map(figure, np.mean(errors, 0))
+        rows.append(row)
+    columns = [f"{who}, {nodes}" for nodes in (NODES, "10,000") for who in ("`refined`", "oracle")]
+    return table(["graphon", *columns], rows)
 
 
 def curves(rng: Random, trials: int) -> str:
@@ -216,7 +242,7 @@ def main() -> None:
         sections += [blogs, links]
     else:
         print(f"skipped the real networks: there is no {DATA}")
-    sections.append(curves)
+    sections += [curves, blocks]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trials", type=int, default=10, help="the page's text assumes 10")
     parser.add_argument("--only", choices=[section.__name__ for section in sections])

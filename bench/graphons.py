@@ -68,7 +68,12 @@ def draw(
     graphon: Graphon, nodes: int, rng: np.random.Generator, sparsity: float = 1.0
 ) -> tuple[Array, Array]:
     """An adjacency matrix of booleans, and the probabilities that it was drawn from."""
-    positions = rng.random(nodes)
+    return draw_at(graphon, rng.random(nodes), rng, sparsity)
+
+
+def draw_at(
+    graphon: Graphon, positions: Array, rng: np.random.Generator, sparsity: float = 1.0
+) -> tuple[Array, Array]:
     truth = graphon(positions[:, None], positions[None, :]) * sparsity
     np.fill_diagonal(truth, 0)
     upper = np.triu(rng.random(truth.shape) < truth)
