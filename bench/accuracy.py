@@ -144,9 +144,9 @@ def curves(rng: Random, trials: int) -> str:
             fit = lrg.fit_graphon(adjacency)
             surface = fit.graphon(grid[:, None], grid[None, :])
             squares = [
-                min(np.mean((surface - t) ** 2) for t in (whole, whole[::-1, ::-1])),
+                min(float(np.mean((surface - t) ** 2)) for t in (whole, whole[::-1, ::-1])),
                 squared_error(fit.eigenvalues, fit.components, truth) / 1e4,
-                *np.divide(errors_by_rank(adjacency, truth, 8), 1e4),
+                *(error / 1e4 for error in errors_by_rank(adjacency, truth, 8)),
             ]
             records.append([fit.curve is not None, *np.sqrt(squares)])
         share, of_graphon, of_matrix, *eigen = np.mean(records, 0)

@@ -18,7 +18,8 @@ const LEAST_DEGREE: f32 = 0.05;
 const RESIDUAL_FLOOR: f32 = 0.05;
 
 /// Returns the misfit: Stein's loss, s − 1 − ln s, of the ratio s of scatter to noise, averaged over
-/// directions and over the ends of links.
+/// directions and over the ends of links. It is 0 if no atom scatters beyond its noise, as in a
+/// graph without chance, whose noise is only the floor.
 #[inline(always)]
 pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geometry]) -> f32 {
     let (axes, mut signs) = (geometries[0].axes, ZERO_ROW);
@@ -33,6 +34,7 @@ pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geome
     let [rows, columns] = [&geometries[0], facing(geometries, 0)].map(Geometry::mean_activity);
     let floor = (PROBABILITY_FLOOR * rows * columns).min(0.5);
     let (mut loss, mut ends) = (0.0, f32::MIN_POSITIVE);
+    let mut widest = Lanes::ZERO;
     for (side, tally) in tallies.iter().enumerate() {
         for atom in 0..sides[side].len() {
             let links = sum_links(&sides[side], atom, facing(sides, side), &signs, floor);
@@ -59,15 +61,16 @@ pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geome
                     let cross = tally.mean(atom, Moment::OffsetCross, at) - offset * shift;
                     let scatter = (own - slope * cross * 2.0 + slope * slope * activity) * unbias;
                     let ratio = scatter.max(floor) / atoms.get(atom, Field::Noise)[at];
-                    losses +=
-                        (ratio - 1.0 - ratio.ln()) * axes.gains[at].map(|x| f32::from(x != 0.0));
+                    let is_direction = axes.gains[at].map(|x| f32::from(x != 0.0));
+                    losses += (ratio - 1.0 - ratio.ln()) * is_direction;
+                    widest = widest.max(ratio * is_direction);
                 }
                 let weight = counts.mass * counts.exposure * atoms.first(atom, Field::Centre);
                 (loss, ends) = (loss + weight * losses.sum(), ends + weight);
             }
         }
     }
-    loss / ends / (axes.count - 1).max(1) as f32
+    f32::from(widest.largest() > 1.0) * loss / ends / (axes.count - 1).max(1) as f32
 }
 
 /// Also sets each column's damping to its square.

@@ -106,7 +106,11 @@ impl<'w> Chain<'w> {
         ctx: &Context,
         ws: &mut Workspace,
     ) -> Result<(), Error> {
-        let rounds = (ROUNDS_BY_LENGTH / length).clamp(*ROUNDS.start(), *ROUNDS.end());
+        // From three components on, the path may have taken a wrong turn, which rounds mend.
+        let rounds = match data.rows.width {
+            ..3 => (ROUNDS_BY_LENGTH / length).clamp(*ROUNDS.start(), *ROUNDS.end()),
+            _ => *ROUNDS.end(),
+        };
         // The first half forgets the start, and the second is averaged.
         let (rounds, settling) = (rounds as usize, rounds as usize / 2);
         let turns = rounds * data.sides();

@@ -13,7 +13,7 @@ use libm::{log, sqrt};
 /// is then still clearly the better estimate.
 const MISFIT: f64 = 0.25;
 /// Standard errors that the residuals' variance is allowed beside that.
-const CHANCE: f64 = 2.0;
+const CHANCE: f64 = 3.0;
 /// The logarithm of the odds against any one node's failing by chance.
 const LOG_ODDS: f64 = 7.0;
 
