@@ -66,7 +66,10 @@ pub(super) fn aim(atoms: &mut Atoms) -> Neighbours {
 /// variance along some line (Marchenko and Pastur, 1967). Says whether any atom went.
 pub(super) fn merge(atoms: &mut Atoms, Neighbours(nearest): &Neighbours, columns: usize) -> bool {
     let len = atoms.len();
-    let reach = sqrtf(columns as f32) + MARGIN;
+    // Many atoms of activity alone show a continuum of degrees, which has no use for a margin:
+    // there, a scatter just past the bound is real.
+    let others = if columns == 1 { len.max(2) - 1 } else { 1 };
+    let reach = sqrtf(columns as f32) + MARGIN / others as f32;
     for (a, b) in (0..len).map(|a| (a, usize::from(nearest[a]))) {
         if a >= b || usize::from(nearest[b]) != a {
             continue;
