@@ -9,6 +9,8 @@ use libm::sqrt;
 const TIED: f64 = 3.0;
 /// The usual least count for a normal approximation to a binomial one.
 const FEWEST_CARRIERS: f64 = 10.0;
+/// Hubs that link to all hold half of a component, so this is the share of one in three or four.
+const HUB_SHARE: f64 = 0.125;
 
 /// Fills in an estimate of each eigenvalue λ of the population, and its variance: λ² var(x²) / n
 /// from the draw of the nodes, and then the noise of the links and the error of the correction.
@@ -41,7 +43,11 @@ pub(super) fn are_tied(estimates: &[f64], variances: &[f64]) -> bool {
 }
 
 /// A component that is even on m nodes, and zero elsewhere, has (Σ x²)² / Σ x⁴ = m.
+/// The rest of a component can hide a few hubs from that count, so their share is judged too.
 pub(super) fn are_dominated(model: &Model) -> bool {
-    let mut all = (0..model.rank()).map(|k| moments(model, k));
-    all.any(|of| of.second * of.second < FEWEST_CARRIERS * of.fourth)
+    (0..model.rank()).any(|k| {
+        let Moments { second, fourth, .. } = moments(model, k);
+        let is_hub = |node: usize| power(model.row(node)[k], 2) > HUB_SHARE * second;
+        second * second < FEWEST_CARRIERS * fourth || (0..model.nodes()).any(is_hub)
+    })
 }

@@ -67,8 +67,11 @@ pub(super) fn aim(atoms: &mut Atoms) -> Neighbours {
 pub(super) fn merge(atoms: &mut Atoms, Neighbours(nearest): &Neighbours, columns: usize) -> bool {
     let len = atoms.len();
     // Many atoms of activity alone show a continuum of degrees, which has no use for a margin:
-    // there, a scatter just past the bound is real.
-    let others = if columns == 1 { len.max(2) - 1 } else { 1 };
+    // there, a scatter just past the bound is real. The noise of a degree is known exactly, too.
+    let (others, slight) = match columns {
+        1 => (len.max(2) - 1, 0.0),
+        _ => (1, SLIGHT),
+    };
     let reach = sqrtf(columns as f32) + MARGIN / others as f32;
     for (a, b) in (0..len).map(|a| (a, usize::from(nearest[a]))) {
         if a >= b || usize::from(nearest[b]) != a {
@@ -92,7 +95,7 @@ pub(super) fn merge(atoms: &mut Atoms, Neighbours(nearest): &Neighbours, columns
                     .max(f32::MIN_POSITIVE);
             observations += atoms.mass(atom) / atoms.scalar(atom, Scalar::Span);
         }
-        if sqrtf(variance.max(0.0)) < 1.0 + SLIGHT + reach / sqrtf(observations) {
+        if sqrtf(variance.max(0.0)) < 1.0 + slight + reach / sqrtf(observations) {
             atoms.join(a, b);
         }
     }
