@@ -18,8 +18,8 @@ const LEAST_DEGREE: f32 = 0.05;
 const RESIDUAL_FLOOR: f32 = 0.05;
 
 /// Returns the misfit: Stein's loss, s − 1 − ln s, of the ratio s of scatter to noise, averaged over
-/// directions and over the ends of links. It is 0 if no atom scatters beyond its noise, as in a
-/// graph without chance, whose noise is only the floor.
+/// directions and over the ends of links. It is 0 if there is one direction and no atom scatters
+/// beyond its noise, as in a complete bipartite graph, whose noise is only the floor.
 #[inline(always)]
 pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geometry]) -> f32 {
     let (axes, mut signs) = (geometries[0].axes, ZERO_ROW);
@@ -70,7 +70,9 @@ pub(super) fn update(sides: &mut [Atoms], tallies: &[Tally], geometries: &[Geome
             }
         }
     }
-    f32::from(widest.largest() > 1.0) * loss / ends / (axes.count - 1).max(1) as f32
+    // With many directions, the small atoms of a lattice are as tight, and must not be trusted.
+    let is_exact = axes.count == 2 && widest.largest() <= 1.0;
+    f32::from(!is_exact) * loss / ends / (axes.count - 1).max(1) as f32
 }
 
 /// Also sets each column's damping to its square.
